@@ -1,0 +1,199 @@
+//! Directory entries, and the tree of storages that they form.
+
+use std::ops::Range;
+
+use ms_dtyp::parse::{Parsed, array, decode_utf16, file_time, guid};
+use ms_dtyp::{Diagnostics, Error, FileTime, Guid, Limit, Limits, Location, Result, Structure};
+use nom::Parser;
+use nom::number::complete::{le_u8, le_u16, le_u32, le_u64};
+
+use crate::chain::Stop;
+use crate::header::{Header, Version};
+use crate::sectors::Sectors;
+use crate::{EntryKind, name};
+
+pub(crate) const ENTRY: Structure = Structure::new("Directory Entry", "MS-CFB 2.6.1");
+const TREE: Structure = Structure::new("Red-Black Tree", "MS-CFB 2.6.4");
+const ENTRY_SIZE: usize = 128;
+const NO_STREAM: u32 = 0xFFFF_FFFF;
+
+/// MS-CFB 2.6.1
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct DirectoryEntry {
+    name: [u8; 64],
+    name_length: u16,
+    object_type: u8,
+    left: u32,
+    right: u32,
+    child: u32,
+    pub clsid: Guid,
+    pub state_bits: u32,
+    pub created: FileTime,
+    pub modified: FileTime,
+    pub first_sector: u32,
+    pub size: u64,
+}
+
+impl DirectoryEntry {
+    fn parse(input: &[u8]) -> Parsed<'_, Self> {
+        let (input, (name, name_length, object_type, _colour, left, right, child)) =
+            (array, le_u16, le_u8, le_u8, le_u32, le_u32, le_u32).parse(input)?;
+        let (input, (clsid, state_bits, created, modified, first_sector, size)) =
+            (guid, le_u32, file_time, file_time, le_u32, le_u64).parse(input)?;
+        let entry = Self {
+            name,
+            name_length,
+            object_type,
+            left,
+            right,
+            child,
+            clsid,
+            state_bits,
+            created,
+            modified,
+            first_sector,
+            size,
+        };
+        Ok((input, entry))
+    }
+
+    /// The bytes of the name, and whether its stated length is right.
+    fn name(&self) -> (&[u8], bool) {
+        let units = self.name.as_chunks::<2>().0;
+        let terminated = 2 * units.iter().position(|&unit| unit == [0, 0]).unwrap_or(units.len());
+        let stated = usize::from(self.name_length);
+        // Some producers leave old bytes where the terminator belongs.
+        let unterminated = stated % 2 == 0 && stated >= 4 && stated < terminated;
+        let len = if unterminated { stated - 2 } else { terminated };
+        (&self.name[..len], stated == terminated + 2)
+    }
+}
+
+/// An entry in its place in the tree.
+#[derive(Debug)]
+pub(crate) struct Node {
+    pub entry: DirectoryEntry,
+    pub name: String,
+    pub kind: EntryKind,
+    /// Where the entry lies in the file.
+    pub offset: usize,
+    pub parent: usize,
+    /// Siblings are neighbours in the list of nodes, in the order of [`name::compare`].
+    pub children: Range<usize>,
+}
+
+/// Reads the tree breadth first. The root is node 0.
+pub(crate) fn read(
+    sectors: &Sectors<'_>,
+    header: &Header<'_>,
+    limits: &Limits,
+    diagnostics: &Diagnostics,
+) -> Result<Vec<Node>> {
+    let mut directory = Directory::new(sectors, header, diagnostics);
+    let mut root = directory.take(0).ok_or_else(|| {
+        let place = ENTRY.at_offset(sectors.offset(header.first_directory_sector));
+        let size = sectors.file_size();
+        Error::damaged(place, format!("the directory is missing; the file ends after {size} bytes"))
+    })?;
+    if root.entry.object_type != 5 {
+        diagnostics.violation(ENTRY.at_offset(root.offset), "the first entry is not a root");
+    }
+    root.kind = EntryKind::Storage;
+
+    let mut nodes = vec![root];
+    let mut level = 0..1;
+    for depth in 0.. {
+        limits.check(Limit::Depth, depth)?;
+        for parent in level.clone() {
+            if nodes[parent].kind == EntryKind::Storage {
+                let children = directory.children(&nodes[parent]);
+                let start = nodes.len();
+                nodes.extend(children.into_iter().map(|child| Node { parent, ..child }));
+                nodes[parent].children = start..nodes.len();
+            }
+        }
+        level = level.end..nodes.len();
+        if level.is_empty() {
+            break;
+        }
+    }
+    Ok(nodes)
+}
+
+/// The entries that no storage has claimed yet, so that a cycle finds its entry gone.
+struct Directory<'r> {
+    unclaimed: Vec<Option<(usize, &'r [u8])>>,
+    version: Version,
+    diagnostics: &'r Diagnostics,
+}
+
+impl<'r> Directory<'r> {
+    fn new(sectors: &Sectors<'r>, header: &Header<'_>, diagnostics: &'r Diagnostics) -> Self {
+        let chain = sectors.chain(header.first_directory_sector, u64::MAX, diagnostics);
+        if let Some(stop @ Stop::Cycle(sector)) = chain.stop {
+            diagnostics.violation(ENTRY.at_offset(sectors.offset(sector)), stop.to_string());
+        }
+        let entries = chain.sectors().flat_map(|sector| {
+            let offsets = (sectors.offset(sector)..).step_by(ENTRY_SIZE);
+            offsets.zip(sectors.sector(sector).chunks_exact(ENTRY_SIZE))
+        });
+        Self { unclaimed: entries.map(Some).collect(), version: header.version(), diagnostics }
+    }
+
+    fn take(&mut self, id: u32) -> Option<Node> {
+        let (offset, bytes) = self.unclaimed.get_mut(id as usize)?.take()?;
+        let (_, mut entry) = DirectoryEntry::parse(bytes).ok()?;
+        if self.version == Version::V3 {
+            // Old producers leave the upper half uninitialized.
+            entry.size &= u64::from(u32::MAX);
+        }
+        let (name, length_is_right) = entry.name();
+        let name = decode_utf16(name);
+        if !length_is_right && entry.object_type != 0 {
+            let message = format!("{} is not the length of the name {name:?}", entry.name_length);
+            self.diagnostics.violation(ENTRY.at_offset(offset + 64), message);
+        }
+        let kind = if entry.object_type == 2 { EntryKind::Stream } else { EntryKind::Storage };
+        Some(Node { entry, name, kind, offset, parent: 0, children: 0..0 })
+    }
+
+    /// Walks the tree of siblings in order. It may be as deep as it is large, hence the stack.
+    fn children(&mut self, parent: &Node) -> Vec<Node> {
+        let place = || TREE.at_offset(parent.offset);
+        let mut children: Vec<Node> = Vec::new();
+        let mut pending = Vec::new();
+        let mut next = parent.entry.child;
+        loop {
+            while let Some(node) = self.follow(next, place) {
+                next = node.entry.left;
+                pending.push(node);
+            }
+            let Some(node) = pending.pop() else { break };
+            next = node.entry.right;
+            if matches!(node.entry.object_type, 1 | 2 | 5) {
+                children.push(node);
+            } else {
+                let message = format!("{:?} is neither a stream nor a storage", node.name);
+                self.diagnostics.violation(ENTRY.at_offset(node.offset + 66), message);
+            }
+        }
+        if !children.is_sorted_by(|a, b| name::compare(&a.name, &b.name).is_lt()) {
+            let message = format!("the children of {:?} are unsorted or share a name", parent.name);
+            self.diagnostics.violation(place(), message);
+            children.sort_by(|a, b| name::compare(&a.name, &b.name));
+        }
+        children
+    }
+
+    fn follow(&mut self, id: u32, place: impl Fn() -> Location) -> Option<Node> {
+        if id == NO_STREAM {
+            return None;
+        }
+        match self.unclaimed.get(id as usize) {
+            Some(Some(_)) => return self.take(id),
+            Some(None) => self.diagnostics.violation(place(), format!("it loops to entry {id}")),
+            None => self.diagnostics.loss(place(), format!("entry {id} is missing")),
+        }
+        None
+    }
+}

@@ -1,0 +1,19 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod chain;
+mod directory;
+mod entry;
+mod file;
+mod header;
+mod name;
+mod sectors;
+#[cfg(feature = "write")]
+mod write;
+
+pub use entry::{Entry, EntryKind};
+pub use file::CompoundFile;
+pub use header::Version;
+pub use ms_dtyp::{Diagnostic, Error, ErrorKind, FileTime, Guid, Limit, Limits, Result, Severity};
+#[cfg(feature = "write")]
+pub use write::Storage;

@@ -1,0 +1,42 @@
+//! How names compare and paths split.
+
+use std::cmp::Ordering;
+
+/// The order of siblings: shorter names first, then by upper-cased UTF-16. MS-CFB 2.6.4
+pub(crate) fn compare(a: &str, b: &str) -> Ordering {
+    if a.is_ascii() && b.is_ascii() {
+        let upper = |byte: u8| byte.to_ascii_uppercase();
+        return a.len().cmp(&b.len()).then_with(|| a.bytes().map(upper).cmp(b.bytes().map(upper)));
+    }
+    let length = |name: &str| name.encode_utf16().count();
+    let by_units = || a.encode_utf16().map(upper).cmp(b.encode_utf16().map(upper));
+    length(a).cmp(&length(b)).then_with(by_units)
+}
+
+/// Simple case mapping: a letter such as ß, whose capital is two letters, stays as it is.
+fn upper(unit: u16) -> u16 {
+    let Some(c) = char::from_u32(unit.into()) else { return unit };
+    let mut capital = c.to_uppercase();
+    match (capital.next(), capital.next()) {
+        (Some(only), None) => u16::try_from(u32::from(only)).unwrap_or(unit),
+        _ => unit,
+    }
+}
+
+/// The names along a path. Slashes at either end mean nothing.
+pub(crate) fn components(path: &str) -> impl DoubleEndedIterator<Item = &str> {
+    path.split('/').filter(|name| !name.is_empty())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn length_comes_before_letters_and_case_is_ignored() {
+        assert_eq!(compare("z", "AA"), Ordering::Less);
+        assert_eq!(compare("Модуль1", "МОДУЛЬ1"), Ordering::Equal);
+        assert_eq!(compare("ß", "SS"), Ordering::Less);
+        assert_eq!(compare("a", "_"), Ordering::Less);
+    }
+}

@@ -1,0 +1,89 @@
+use std::fmt;
+
+use crate::{Error, ErrorKind, Result};
+
+/// One bound on the work that a file can cause.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Limit {
+    /// Bytes of input. The default is 1 GiB.
+    InputSize,
+    /// Bytes from any one decompression. The default is 256 MiB.
+    DecompressedSize,
+    /// Levels of storages, tables, fields and the like inside each other. The default is 64.
+    Depth,
+    /// Content as a multiple of the size of the file that holds it. The default is 16.
+    Expansion,
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::InputSize => "input size",
+            Self::DecompressedSize => "decompressed size",
+            Self::Depth => "nesting depth",
+            Self::Expansion => "expansion",
+        })
+    }
+}
+
+/// A value for each [`Limit`].
+///
+/// ```
+/// use ms_dtyp::{Limit, Limits};
+///
+/// let limits = Limits::new().with(Limit::Depth, 8);
+/// assert!(limits.check(Limit::Depth, 8).is_ok());
+/// assert!(limits.check(Limit::Depth, 9).is_err());
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits([u64; 4]);
+
+impl Limits {
+    /// The defaults.
+    pub const fn new() -> Self {
+        Self([1 << 30, 256 << 20, 64, 16])
+    }
+
+    /// These limits, with `limit` set to `value`.
+    #[must_use]
+    pub const fn with(mut self, limit: Limit, value: u64) -> Self {
+        self.0[limit as usize] = value;
+        self
+    }
+
+    /// The greatest value that `limit` allows.
+    pub const fn get(&self, limit: Limit) -> u64 {
+        self.0[limit as usize]
+    }
+
+    /// Fails with [`ErrorKind::Limit`] if `value` is greater than `limit` allows.
+    #[inline]
+    pub fn check(&self, limit: Limit, value: usize) -> Result<()> {
+        if value as u64 <= self.get(limit) { Ok(()) } else { Err(self.exceeded(limit)) }
+    }
+
+    /// Fails if `content` bytes are more than [`Limit::Expansion`] allows from `source` bytes.
+    #[inline]
+    pub fn check_expansion(&self, content: usize, source: usize) -> Result<()> {
+        self.check(Limit::Expansion, content.div_ceil(source.max(1)))
+    }
+
+    /// The error for going past `limit`.
+    #[cold]
+    pub fn exceeded(&self, limit: Limit) -> Error {
+        let unit = match limit {
+            Limit::InputSize | Limit::DecompressedSize => "bytes",
+            Limit::Depth => "levels",
+            Limit::Expansion => "times the size of the file",
+        };
+        let message = format!("past the {limit} limit of {} {unit}", self.get(limit));
+        Error::new(ErrorKind::Limit(limit), message)
+    }
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self::new()
+    }
+}
