@@ -24,6 +24,19 @@ impl CodePage {
         Self(number)
     }
 
+    /// The Unicode encoding that a text file is in, or `None` if it is in some other.
+    ///
+    /// UTF-16 is told by its byte order mark or by a first character below U+0100. Anything else
+    /// is UTF-8 if it has that mark or is well-formed.
+    pub fn of_unicode_text(bytes: &[u8]) -> Option<Self> {
+        match bytes {
+            [0xFF, 0xFE, ..] | [1..=0xFF, 0, ..] => Some(Self::UTF_16),
+            [0xFE, 0xFF, ..] | [0, 1..=0xFF, ..] => Some(Self(1201)),
+            [0xEF, 0xBB, 0xBF, ..] => Some(Self::UTF_8),
+            _ => str::from_utf8(bytes).is_ok().then_some(Self::UTF_8),
+        }
+    }
+
     /// Its number.
     pub const fn number(self) -> u16 {
         self.0

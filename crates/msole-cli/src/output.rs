@@ -1,0 +1,81 @@
+//! Where results go: standard output, or a file that is replaced whole.
+
+use std::fs;
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use msole::{Error, ErrorKind, Result};
+use serde::Serialize;
+use serde_json::ser::{PrettyFormatter, Serializer};
+
+use crate::input::Input;
+use crate::terminal::InertJson;
+
+/// Writes to standard output through a buffer.
+pub fn print(write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+    let mut out = BufWriter::with_capacity(64 << 10, io::stdout().lock());
+    write(&mut out)?;
+    Ok(out.flush()?)
+}
+
+pub fn print_json(value: &impl Serialize) -> Result<()> {
+    print(|out| {
+        let mut json = Serializer::with_formatter(&mut *out, InertJson(PrettyFormatter::new()));
+        value.serialize(&mut json).map_err(io::Error::from)?;
+        Ok(writeln!(out)?)
+    })
+}
+
+/// Writes a binary file to standard output, unless a person is looking at it.
+pub fn print_binary(write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+    if io::stdout().is_terminal() {
+        return Err(usage("the result is binary; redirect standard output or name a file"));
+    }
+    print(write)
+}
+
+/// Writes to the file `path`, which must not be the input.
+pub fn save(
+    path: &Path,
+    input: &Input,
+    write: impl FnOnce(&mut dyn Write) -> Result<()>,
+) -> Result<()> {
+    let real = |path| fs::canonicalize(path).ok();
+    if !input.is_stdin() && real(path).is_some_and(|path| Some(path) == real(&input.file)) {
+        return Err(usage("the output is the input file; only --in-place changes the input"));
+    }
+    msole::save(path, write)
+}
+
+pub fn usage(message: impl Into<String>) -> Error {
+    Error::new(ErrorKind::InvalidInput, message)
+}
+
+/// Where an edited copy of the input goes.
+#[derive(Debug, clap::Args)]
+#[group(required = true, multiple = false)]
+pub struct Destination {
+    /// The file to write, or - for standard output
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+
+    /// Replace the input file
+    #[arg(long)]
+    in_place: bool,
+}
+
+impl Destination {
+    pub fn write(&self, input: &Input, bytes: &[u8]) -> Result<()> {
+        let write = |out: &mut dyn Write| Ok(out.write_all(bytes)?);
+        match &self.output {
+            Some(_) if self.is_stdout() => print_binary(write),
+            Some(path) => save(path, input, write),
+            None if input.is_stdin() => Err(usage("--in-place needs a file, not standard input")),
+            None => msole::save(&input.file, write),
+        }
+    }
+
+    pub fn is_stdout(&self) -> bool {
+        self.output.as_deref() == Some(Path::new("-"))
+    }
+}

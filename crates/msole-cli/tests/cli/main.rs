@@ -1,0 +1,5 @@
+//! The command as a user runs it.
+
+mod meta;
+mod run;
+mod vba;

@@ -1,0 +1,16 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod kind;
+pub mod meta;
+mod options;
+mod save;
+pub mod vba;
+
+pub use kind::FileKind;
+pub use ms_cfb_io as cfb;
+pub use ms_dtyp::{
+    CodePage, Diagnostic, Error, ErrorKind, Limit, Limits, Location, Result, Severity,
+};
+pub use options::Options;
+pub use save::save;

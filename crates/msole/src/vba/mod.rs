@@ -1,0 +1,1 @@
+//! VBA projects in any host file.

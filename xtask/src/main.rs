@@ -1,0 +1,28 @@
+//! Development tasks, run as `cargo xtask <task>`.
+
+mod fixtures;
+mod interop;
+
+use std::path::Path;
+
+use anyhow::Result;
+use clap::Parser;
+
+#[derive(Debug, Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    Fixtures(fixtures::Args),
+    Interop(interop::Args),
+}
+
+fn main() -> Result<()> {
+    match Task::parse() {
+        Task::Fixtures(args) => args.run(),
+        Task::Interop(args) => args.run(),
+    }
+}
+
+/// The top of the repository.
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask is a folder of the workspace")
+}
