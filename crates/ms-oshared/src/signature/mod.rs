@@ -1,0 +1,27 @@
+//! Digital signatures of VBA projects. MS-OSHARED 2.3.2 and 2.3.9
+//!
+//! | stored in | read with |
+//! |---|---|
+//! | a Word document variable such as `Sign`, with its count prefix | [`WordSigBlob::read`] |
+//! | the blob of document summary property 0x18 | [`DigSigBlob::read`] |
+//! | an OOXML part such as `vbaProjectSignature.bin` | [`DigSigInfoSerialized::read`] |
+//!
+//! Each leads to a [`DigSigInfoSerialized`]. With the feature `verify`, `Signature::parse` decodes
+//! the PKCS #7 data in it for checking.
+
+mod blob;
+mod store;
+#[cfg(feature = "verify")]
+mod verify;
+
+pub use blob::{DigSigBlob, DigSigInfoSerialized, WordSigBlob};
+pub use store::{
+    CertStoreCertificateGroup, DocSigSerializedCertStore, EndElementMarkerEntry,
+    SerializedCertificateEntry, SerializedPropertyEntry, VbaSigSerializedCertStore,
+};
+#[cfg(feature = "verify")]
+pub use verify::{
+    Certificate, ContentDigest, DigestAlgorithm, Scheme, SigDataV1Serialized,
+    SigFormatDescriptorV1, Signature, SpcSpOpusInfo, SpcStatementType, Timestamp, TimestampKind,
+    Trust, Verification,
+};

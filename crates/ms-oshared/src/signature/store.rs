@@ -1,0 +1,120 @@
+//! Serialized certificate stores. MS-OSHARED 2.3.2.5 and 2.3.9
+
+use ms_dtyp::{Result, Structure, record};
+use nom::bytes::complete::tag;
+use nom::combinator::verify;
+use nom::multi::{length_data, many0};
+use nom::number::complete::{le_u32, le_u64};
+
+use crate::Context;
+
+const VBA_STORE: Structure = Structure::new("VBASigSerializedCertStore", "MS-OSHARED 2.3.2.5.5");
+const DOC_STORE: Structure = Structure::new("DocSigSerializedCertStore", "MS-OSHARED 2.3.9.1");
+
+const FILE_TYPE: &[u8] = b"CERT";
+const END_ID: u32 = 0;
+const CERTIFICATE_ID: u32 = 0x20;
+const ASN1_ENCODING: u32 = 1;
+
+record! {
+    /// A certificate in a store. MS-OSHARED 2.3.2.5.1
+    #[derive(Copy)]
+    pub struct SerializedCertificateEntry<'a> {
+        let _ = verify(le_u32, |&id| id == CERTIFICATE_ID);
+        /// 1, for ASN.1.
+        pub encoding_type: u32 = le_u32,
+        /// An X.509 certificate in DER.
+        #[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))]
+        pub certificate: &'a [u8] = length_data(le_u32),
+    }
+
+    /// The end of a store. MS-OSHARED 2.3.2.5.2
+    #[derive(Copy)]
+    pub struct EndElementMarkerEntry {
+        let _ = verify(le_u32, |&id| id == END_ID);
+        /// Zero.
+        pub marker: u64 = le_u64,
+    }
+
+    /// Something that Windows noted about a certificate. MS-OSHARED 2.3.2.5.3
+    #[derive(Copy)]
+    pub struct SerializedPropertyEntry<'a> {
+        /// Which property it is.
+        pub id: u32 = verify(le_u32, |&id| id != END_ID && id != CERTIFICATE_ID),
+        /// 1, for ASN.1.
+        pub encoding_type: u32 = le_u32,
+        /// The value, which has no bearing on the signature.
+        #[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))]
+        pub value: &'a [u8] = length_data(le_u32),
+    }
+
+    /// A certificate and its properties. MS-OSHARED 2.3.2.5.4
+    pub struct CertStoreCertificateGroup<'a> {
+        /// The properties.
+        pub element_list: Vec<SerializedPropertyEntry<'a>> = many0(SerializedPropertyEntry::parse),
+        /// The certificate.
+        pub certificate_element: SerializedCertificateEntry<'a> = SerializedCertificateEntry::parse,
+    }
+
+    /// The store of a VBA signature, which holds one certificate. MS-OSHARED 2.3.2.5.5
+    pub struct VbaSigSerializedCertStore<'a> {
+        /// Zero.
+        pub version: u32 = le_u32,
+        let _ = tag(FILE_TYPE);
+        /// The certificate.
+        pub cert_group: CertStoreCertificateGroup<'a> = CertStoreCertificateGroup::parse,
+        /// The end.
+        pub end_marker_element: EndElementMarkerEntry = EndElementMarkerEntry::parse,
+    }
+
+    /// The store that goes with the signatures of a whole document. MS-OSHARED 2.3.9.1
+    pub struct DocSigSerializedCertStore<'a> {
+        /// Zero.
+        pub version: u32 = le_u32,
+        let _ = tag(FILE_TYPE);
+        /// The certificates.
+        pub certificate_list: Vec<CertStoreCertificateGroup<'a>> =
+            many0(CertStoreCertificateGroup::parse),
+        /// The end.
+        pub end_marker_element: EndElementMarkerEntry = EndElementMarkerEntry::parse,
+    }
+}
+
+impl<'a> VbaSigSerializedCertStore<'a> {
+    pub(super) fn read(input: &'a [u8], context: &Context<'_>) -> Result<Self> {
+        let (store, _) = context.read(VBA_STORE, input, Self::parse)?;
+        let groups = std::slice::from_ref(&store.cert_group);
+        for rule in broken_rules(store.version, groups, store.end_marker_element) {
+            context.require(false, VBA_STORE, input, rule);
+        }
+        Ok(store)
+    }
+}
+
+impl<'a> DocSigSerializedCertStore<'a> {
+    /// Reads one from the front of `input`, and gives back the rest.
+    pub fn read(input: &'a [u8], context: &Context<'_>) -> Result<(Self, &'a [u8])> {
+        let (store, rest) = context.read(DOC_STORE, input, Self::parse)?;
+        for rule in broken_rules(store.version, &store.certificate_list, store.end_marker_element) {
+            context.require(false, DOC_STORE, input, rule);
+        }
+        Ok((store, rest))
+    }
+}
+
+fn broken_rules(
+    version: u32,
+    groups: &[CertStoreCertificateGroup<'_>],
+    end: EndElementMarkerEntry,
+) -> impl Iterator<Item = &'static str> {
+    let properties = || groups.iter().flat_map(|group| &group.element_list);
+    let mut encodings = (properties().map(|property| property.encoding_type))
+        .chain(groups.iter().map(|group| group.certificate_element.encoding_type));
+    let rules = [
+        (version == 0, "version is not 0"),
+        (properties().all(|property| property.id <= 0xFFFF), "a property's id is above 0xFFFF"),
+        (encodings.all(|encoding| encoding == ASN1_ENCODING), "an encodingType is not 1"),
+        (end.marker == 0, "the end marker is not 0"),
+    ];
+    rules.into_iter().filter_map(|(holds, otherwise)| (!holds).then_some(otherwise))
+}
