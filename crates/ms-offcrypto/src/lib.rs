@@ -1,0 +1,20 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod cipher;
+mod crypto_api;
+mod info;
+mod rc4;
+mod summary;
+mod xor;
+
+pub use cipher::Cipher;
+pub use crypto_api::{
+    AlgId, EncryptionHeader, EncryptionHeaderFlags, EncryptionVerifier,
+    Rc4CryptoApiEncryptionHeader,
+};
+pub use info::{EncryptionInfo, Version};
+pub use ms_dtyp::{Error, ErrorKind, Result};
+pub use rc4::Rc4EncryptionHeader;
+pub use summary::SummaryEntry;
+pub use xor::XorVerifier;
