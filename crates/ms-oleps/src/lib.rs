@@ -1,2 +1,29 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
+
+pub mod alternate_stream;
+#[cfg(feature = "cfb")]
+mod compound_file;
+mod dictionary;
+pub mod fmtid;
+mod set;
+mod stream;
+mod text;
+mod value;
+
+#[cfg(feature = "cfb")]
+pub use compound_file::{Found, find};
+#[cfg(feature = "cfb-write")]
+pub use compound_file::{store_non_simple, store_simple};
+pub use dictionary::{Dictionary, DictionaryEntry};
+#[cfg(feature = "cfb")]
+pub use ms_cfb_io::Entry;
+#[cfg(feature = "cfb-write")]
+pub use ms_cfb_io::Storage;
+pub use ms_dtyp::{CodePage, Diagnostic, Error, ErrorKind, FileTime, Guid, Result, Severity};
+pub use set::{Property, PropertySet};
+pub use stream::PropertySetStream;
+pub use value::{
+    Array, ArrayDimension, ClipboardData, Currency, Date, Decimal, PropertyType, Value, Vector,
+    VersionedStream,
+};
