@@ -1,0 +1,182 @@
+//! The thumbnail, turned from clipboard data into a picture file.
+
+use std::iter;
+
+use ms_dtyp::parse::Parsed;
+use ms_oleps::Value;
+use nom::Parser;
+use nom::bytes::complete::take;
+use nom::number::complete::{le_i16, le_u16, le_u32};
+
+const CF_WINDOWS: u32 = 0xFFFF_FFFF;
+/// Word for the Macintosh writes this, not the 0xFFFFF000 of the specification.
+const CF_MACINTOSH: u32 = 0xFFFF_FFFE;
+const CF_MACINTOSH_AS_SPECIFIED: u32 = 0xFFFF_F000;
+const CF_METAFILEPICT: u32 = 3;
+/// The specification does not allow it, but it is the most common format in real files.
+const CF_DIB: u32 = 8;
+const CF_DIBV5: u32 = 17;
+const PICT: u32 = u32::from_le_bytes(*b"PICT");
+const HIMETRIC_PER_INCH: u32 = 2540;
+
+/// The file format of a [`Thumbnail`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
+#[non_exhaustive]
+pub enum ThumbnailFormat {
+    /// A Windows metafile, with a placeable header.
+    Wmf,
+    /// An enhanced metafile.
+    Emf,
+    /// A Windows bitmap.
+    Bmp,
+    /// A JPEG picture.
+    Jpeg,
+    /// A PNG picture.
+    Png,
+    /// A Macintosh picture.
+    Pict,
+    /// Data of another format, or too damaged to tell, as it is stored.
+    Unknown,
+}
+
+/// A preview of the document, as an ordinary picture file. MS-OSHARED 2.3.3.1.2
+///
+/// It serializes as its format and size.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+pub struct Thumbnail {
+    format: ThumbnailFormat,
+    #[cfg_attr(feature = "serde", serde(rename = "size", serialize_with = "size"))]
+    bytes: Vec<u8>,
+}
+
+#[cfg(feature = "serde")]
+fn size<S: serde::Serializer>(bytes: &[u8], out: S) -> Result<S::Ok, S::Error> {
+    out.serialize_u64(bytes.len() as u64)
+}
+
+impl Thumbnail {
+    /// The format of the file.
+    pub fn format(&self) -> ThumbnailFormat {
+        self.format
+    }
+
+    /// The usual extension of that format, without a dot; `bin` for an unknown one.
+    pub fn extension(&self) -> &'static str {
+        match self.format {
+            ThumbnailFormat::Wmf => "wmf",
+            ThumbnailFormat::Emf => "emf",
+            ThumbnailFormat::Bmp => "bmp",
+            ThumbnailFormat::Jpeg => "jpg",
+            ThumbnailFormat::Png => "png",
+            ThumbnailFormat::Pict => "pict",
+            ThumbnailFormat::Unknown => "bin",
+        }
+    }
+
+    /// The content of the file.
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    pub(super) fn from_stored(value: &Value<'_>) -> Option<Self> {
+        let clip = match value {
+            Value::ClipboardData(clip) => clip,
+            Value::Blob(bytes) => return Some(Self::as_it_is(bytes)),
+            _ => return None,
+        };
+        let Some((format_id, data)) = clip.data.split_first_chunk() else {
+            return Some(Self::as_it_is(&clip.data));
+        };
+        let headed = match (clip.format, u32::from_le_bytes(*format_id)) {
+            (CF_WINDOWS, CF_METAFILEPICT) => {
+                placeable(data).map(|file| (ThumbnailFormat::Wmf, file))
+            }
+            (CF_WINDOWS, CF_DIB | CF_DIBV5) => {
+                bitmap(data).map(|file| (ThumbnailFormat::Bmp, file))
+            }
+            (CF_MACINTOSH | CF_MACINTOSH_AS_SPECIFIED, PICT) => {
+                Some((ThumbnailFormat::Pict, [&[0; 512], data].concat()))
+            }
+            _ => None,
+        };
+        Some(headed.map_or_else(|| Self::as_it_is(data), |(format, bytes)| Self { format, bytes }))
+    }
+
+    fn as_it_is(bytes: &[u8]) -> Self {
+        let format = match bytes {
+            [0xFF, 0xD8, 0xFF, ..] => ThumbnailFormat::Jpeg,
+            [0x89, b'P', b'N', b'G', ..] => ThumbnailFormat::Png,
+            [b'B', b'M', ..] => ThumbnailFormat::Bmp,
+            _ if bytes.get(40..44) == Some(b" EMF") => ThumbnailFormat::Emf,
+            _ => ThumbnailFormat::Unknown,
+        };
+        Self { format, bytes: bytes.to_vec() }
+    }
+}
+
+/// Replaces the 16-bit `METAFILEPICT` before a metafile with a placeable header. MS-WMF 2.3.2.3
+fn placeable(data: &[u8]) -> Option<Vec<u8>> {
+    let header: Parsed<'_, _> = (le_u16, le_i16, le_i16, le_u16).parse(data);
+    let (metafile, (_mapping_mode, width, height, _handle)) = header.ok()?;
+    let [1 | 2, 0, 9, 0, ..] = metafile else { return None };
+    let size = [width, height].map(i16::saturating_abs);
+
+    // Readers take the box for the window, so it is in the metafile's own units where it has any.
+    let [left, top] = window(metafile, 0x020B).unwrap_or_default();
+    let extent = window(metafile, 0x020C).unwrap_or(size);
+    let scale = u32::from(extent[0].unsigned_abs()) * HIMETRIC_PER_INCH;
+    let per_inch = scale.checked_div(size[0].unsigned_abs().into()).filter(|&units| units > 0);
+    let per_inch = per_inch.and_then(|units| units.try_into().ok()).unwrap_or(1440);
+
+    let corners = [left, top, left.saturating_add(extent[0]), top.saturating_add(extent[1])];
+    let mut words = vec![0xCDD7, 0x9AC6, 0];
+    words.extend(corners.map(i16::cast_unsigned));
+    words.extend([per_inch, 0, 0]);
+    words.push(words.iter().fold(0, |checksum, word| checksum ^ word));
+    Some(words.into_iter().flat_map(u16::to_le_bytes).chain(metafile.iter().copied()).collect())
+}
+
+/// The x and y of the first record that calls `function`.
+fn window(metafile: &[u8], function: u16) -> Option<[i16; 2]> {
+    let mut rest = metafile.get(18..)?;
+    let mut records = iter::from_fn(|| {
+        let record;
+        (rest, record) = metafile_record(rest).ok()?;
+        Some(record)
+    });
+    let (_, &[y0, y1, x0, x1, ..]) = records.find(|record| record.0 == function)? else {
+        return None;
+    };
+    Some([[x0, x1], [y0, y1]].map(i16::from_le_bytes))
+}
+
+fn metafile_record(input: &[u8]) -> Parsed<'_, (u16, &[u8])> {
+    let (input, (words, function)) = (le_u32, le_u16).parse(input)?;
+    let parameters = take(words.saturating_sub(3).saturating_mul(2));
+    parameters.map(|parameters| (function, parameters)).parse(input)
+}
+
+/// Puts a file header, which tells where the pixels start, before a device-independent bitmap.
+fn bitmap(dib: &[u8]) -> Option<Vec<u8>> {
+    const FILE_HEADER_SIZE: u32 = 14;
+    const BI_BITFIELDS: u32 = 3;
+    let field = |offset: usize| Some(u32::from_le_bytes(*dib.get(offset..)?.first_chunk()?));
+    let palette = |bits: u32| if (1..=8).contains(&bits) { 1 << bits } else { 0 };
+    let header_size = field(0)?;
+    let table_size: u32 = match header_size {
+        12 => 3 * palette(field(8)? >> 16),
+        40..=124 => {
+            let masks = if header_size == 40 && field(16)? == BI_BITFIELDS { 3 } else { 0 };
+            let colours =
+                Some(field(32)?).filter(|&used| used > 0).unwrap_or(palette(field(12)? >> 16));
+            colours.checked_add(masks)?.checked_mul(4)?
+        }
+        _ => return None,
+    };
+    let file_size = u32::try_from(dib.len()).ok()?.checked_add(FILE_HEADER_SIZE)?;
+    let pixels = table_size.checked_add(FILE_HEADER_SIZE + header_size)?;
+    let header = [file_size, 0, pixels].map(u32::to_le_bytes);
+    (pixels <= file_size).then(|| [b"BM", header.as_flattened(), dib].concat())
+}
