@@ -7,6 +7,7 @@ use nom::number::complete::{le_u16, le_u32};
 
 use super::VbaSigSerializedCertStore;
 use crate::Context;
+use crate::context::ParseContext;
 
 const INFO: Structure = Structure::new("DigSigInfoSerialized", "MS-OSHARED 2.3.2.1");
 const BLOB: Structure = Structure::new("DigSigBlob", "MS-OSHARED 2.3.2.2");

@@ -7,6 +7,7 @@ use nom::multi::{length_data, many0};
 use nom::number::complete::{le_u32, le_u64};
 
 use crate::Context;
+use crate::context::ParseContext;
 
 const VBA_STORE: Structure = Structure::new("VBASigSerializedCertStore", "MS-OSHARED 2.3.2.5.5");
 const DOC_STORE: Structure = Structure::new("DocSigSerializedCertStore", "MS-OSHARED 2.3.9.1");

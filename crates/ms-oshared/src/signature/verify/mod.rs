@@ -22,6 +22,7 @@ pub use trust::Trust;
 
 use super::DigSigInfoSerialized;
 use crate::Context;
+use crate::context::ParseContext;
 
 const SIGNED_DATA: Structure = Structure::new("SignedData", "MS-OSHARED 2.3.2.4.1");
 const SPC_INDIRECT_DATA: Oid = Oid::new_unwrap("1.3.6.1.4.1.311.2.1.4");
