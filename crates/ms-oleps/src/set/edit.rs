@@ -88,7 +88,7 @@ impl<'a> PropertySet<'a> {
     fn free_id(&self) -> u32 {
         let named = self.dictionary().into_iter().flat_map(|names| &names.entries);
         // Office keeps the link of a property under its identifier with a bit of the top byte set.
-        let ids = self.properties.iter().map(|property| property.id & 0x00FF_FFFF);
+        let ids = self.properties.iter().map(|property| property.id & !0x0100_0000);
         let taken: HashSet<u32> = ids.chain(named.map(|entry| entry.id)).collect();
         (2..Property::LOCALE).find(|id| !taken.contains(id)).unwrap_or(Property::LOCALE)
     }

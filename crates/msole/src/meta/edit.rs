@@ -187,7 +187,7 @@ pub fn edit(bytes: &[u8], options: &Options, edits: &[Edit]) -> Result<Edited> {
             root.set_stream(name, bytes)?;
         }
         let diagnostics = [file.diagnostics(), before.diagnostics, notes].concat();
-        Ok(Edited { bytes: root.to_bytes_as(file.version())?, diagnostics })
+        Ok(Edited { bytes: root.to_bytes_as(file.version()).map_err(blame_file)?, diagnostics })
     })
 }
 
@@ -201,6 +201,15 @@ fn whole_copy<'a>(file: &CompoundFile<'a>) -> Result<Storage<'a>> {
         }
         None => Ok(root),
     }
+}
+
+/// A name that cannot be written came from the file, not from the caller.
+fn blame_file(error: Error) -> Error {
+    if error.kind() != ErrorKind::InvalidInput {
+        return error;
+    }
+    let place = Structure::new("Directory Entry", "MS-CFB 2.6.1");
+    Error::damaged(place, format!("{error}, so a copy would lose data"))
 }
 
 fn signature_note(file: &CompoundFile<'_>) -> Option<Diagnostic> {
