@@ -7,7 +7,10 @@ from typing import Any
 
 import olefile  # type: ignore[import-untyped]
 
-SETS = {"\x05summaryinformation": "summary", "\x05documentsummaryinformation": "document"}
+SETS = {
+    "\x05summaryinformation": "summary",
+    "\x05documentsummaryinformation": "document",
+}
 CODECS = {1200: "latin-1", 10000: "mac_roman", 65001: "utf-8"}
 
 
@@ -20,9 +23,17 @@ def properties(file: Any, name: str) -> dict[int, str]:
     def text(value: object) -> str:
         if isinstance(value, list):
             return "; ".join(map(text, value))
-        return value.decode(codec, "replace") if isinstance(value, bytes) else str(value)
+        if isinstance(value, bytes):
+            is_binary = b"\0" in value
+            return (
+                hashlib.sha256(value).hexdigest()
+                if is_binary
+                else value.decode(codec, "replace")
+            )
+        # olefile 0.47 takes the length of a UTF-16 string from the wrong place, and reads on.
+        return str(value).partition("\0")[0]
 
-    return {key: text(value).rstrip("\0") for key, value in values.items()}
+    return {key: text(value) for key, value in values.items()}
 
 
 def read(path: str) -> dict[str, str]:
@@ -32,9 +43,13 @@ def read(path: str) -> dict[str, str]:
             name = "/".join(parts)
             if label := SETS.get(name.lower()):
                 if file.get_size(name):
-                    found |= {f"{label}:{k}": v for k, v in properties(file, name).items()}
+                    found |= {
+                        f"{label}:{k}": v for k, v in properties(file, name).items()
+                    }
             else:
-                found[f"stream:{name}"] = hashlib.sha256(file.openstream(parts).read()).hexdigest()
+                found[f"stream:{name}"] = hashlib.sha256(
+                    file.openstream(parts).read()
+                ).hexdigest()
     return found
 
 

@@ -35,6 +35,7 @@ const EDITS: [(&str, &str, &str, Option<&str>); 10] = [
     ("custom:Flag:boolean=yes", "custom:Flag", "true", None),
     ("custom:Day:date=1999-12-31", "custom:Day", "1999-12-31T00:00:00Z", None),
 ];
+const LISTS: [&str; 2] = ["document:12", "document:13"];
 const REMOVED: (&str, &str) = ("last_author", "summary:8");
 
 pub fn check(rig: &Rig) -> Result<String> {
@@ -129,9 +130,21 @@ fn compare(
         }
         for key in due.keys().chain(after.keys()).collect::<BTreeSet<_>>() {
             let (found, due) = (after.get(key), due.get(key));
-            ensure!(found == due, "{file}: {key:?} is {found:?}, not {due:?}");
+            let is_cleaned =
+                LISTS.contains(&key.as_str()) && found.zip(due).is_some_and(is_cleaned);
+            ensure!(found == due || is_cleaned, "{file}: {key:?} is {found:?}, not {due:?}");
         }
         compared += usize::from(before.is_some());
     }
     Ok(compared)
+}
+
+/// Visio leaves up to three stale bytes after the terminator of a list's item. olefile shows them
+/// as text, and a change of code page drops them.
+fn is_cleaned((found, due): (&String, &String)) -> bool {
+    let (found, due) = (found.split("; "), due.split("; "));
+    let is_alike = |(found, due): (&str, &str)| {
+        due.strip_prefix(found).is_some_and(|stale| stale.chars().count() <= 3)
+    };
+    found.clone().count() == due.clone().count() && found.zip(due).all(is_alike)
 }
