@@ -1,5 +1,7 @@
 //! Smart tags: the kinds that a document uses, and each tag's properties. MS-OSHARED 2.3.4
 
+use std::collections::BTreeMap;
+
 use ms_dtyp::parse::{Parsed, field};
 use ms_dtyp::{Result, Structure, record};
 use nom::Parser;
@@ -11,7 +13,6 @@ use crate::Context;
 use crate::context::{ParseContext, split_utf16};
 
 const STORE: Structure = Structure::new("PropertyBagStore", "MS-OSHARED 2.3.4.1");
-const FACTOID_TYPE: Structure = Structure::new("FactoidType", "MS-OSHARED 2.3.4.2");
 const BAG: Structure = Structure::new("PropertyBag", "MS-OSHARED 2.3.4.3");
 
 const ANSI_STRING: u16 = 0x8000;
@@ -36,7 +37,9 @@ record! {
     /// A kind of smart tag. MS-OSHARED 2.3.4.2
     pub struct FactoidType(context: impl ParseContext) {
         /// What [`PropertyBag::id`] refers to it by.
-        pub id: u32 = context.checked(FACTOID_TYPE, le_u32, |&id| id <= 0xFFFF, "id is too large"),
+        pub id: u16 = le_u16,
+        /// The high half of `id`. It has to be zero, but Word can leave another number in it.
+        pub unused: u16 = le_u16,
         /// Its XML namespace.
         pub uri: String = pb_string(context),
         /// Its name, such as `date`.
@@ -72,9 +75,9 @@ impl PropertyBagStore {
         context.read(STORE, input, |input| Self::parse(input, context))
     }
 
-    /// The kind of the smart tag `bag`.
-    pub fn factoid_type(&self, bag: &PropertyBag) -> Option<&FactoidType> {
-        self.factoid_types.iter().find(|kind| kind.id == u32::from(bag.id))
+    /// The kinds of tag, by the [`PropertyBag::id`] that refers to each.
+    pub fn types_by_id(&self) -> BTreeMap<u16, &FactoidType> {
+        self.factoid_types.iter().map(|kind| (kind.id, kind)).collect()
     }
 
     /// The key and value of `property`, if the table has both.

@@ -111,6 +111,13 @@ impl SignedHash {
         Ok(Self { key_kind, digest, hash: digest.hash(message), signature: signature.to_vec() })
     }
 
+    /// Whether it is an RSA signature of the hash alone, without the name of its algorithm.
+    pub(super) fn is_bare_rsa(&self, key: &SubjectPublicKeyInfoOwned) -> bool {
+        rsa::PublicKey::try_from(key.owned_to_ref()).is_ok_and(|key| {
+            key.verify(Pkcs1v15Sign::new_unprefixed(), &self.hash, &self.signature).is_ok()
+        })
+    }
+
     pub(super) fn check(&self, key: &SubjectPublicKeyInfoOwned) -> Checked {
         let key = key.owned_to_ref();
         let valid = if key.algorithm.oid != self.key_kind {

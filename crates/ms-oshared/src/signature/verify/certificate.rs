@@ -1,5 +1,6 @@
 //! One X.509 certificate, and the rules that it can be held to alone.
 
+use std::fmt;
 use std::time::SystemTime;
 
 use cms::cert::IssuerAndSerialNumber;
@@ -33,7 +34,7 @@ const UNDERSTOOD: [Oid; 5] = [
 const UNENFORCED: [Oid; 2] = [NameConstraints::OID, PolicyConstraints::OID];
 
 /// An X.509 certificate.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Certificate {
     der: Vec<u8>,
     x509: x509_cert::Certificate,
@@ -172,12 +173,21 @@ impl Certificate {
         }
     }
 
-    fn ensure(&self, holds: bool, otherwise: impl std::fmt::Display) -> Checked {
+    fn ensure(&self, holds: bool, otherwise: impl fmt::Display) -> Checked {
         if holds { Ok(()) } else { Err(self.fault(otherwise)) }
     }
 
-    pub(super) fn fault(&self, what: impl std::fmt::Display) -> String {
+    pub(super) fn fault(&self, what: impl fmt::Display) -> String {
         format!("the certificate {:?} {what}", self.subject)
+    }
+}
+
+impl fmt::Debug for Certificate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Certificate")
+            .field("subject", &self.subject)
+            .field("issuer", &self.issuer)
+            .finish_non_exhaustive()
     }
 }
 

@@ -1,7 +1,7 @@
 //! What a signature says about the project. MS-OSHARED 2.3.2.4.3 and 2.3.2.4.4
 
-use der::Encode;
 use der::asn1::{Any, AnyRef, ObjectIdentifier as Oid, OctetString};
+use der::{Encode, Tag, Tagged};
 use ms_dtyp::parse::Parsed;
 use ms_dtyp::record;
 use nom::Parser;
@@ -55,7 +55,11 @@ impl ContentDigest {
     }
 
     pub(super) fn parse(content: &Any, require: impl Fn(bool, &str)) -> Checked<Self> {
-        let content = content.to_der().map_err(malformed)?;
+        // PKCS #7 holds the structure itself. Libraries that follow CMS wrap it in a string.
+        let content = match content.tag() {
+            Tag::OctetString => content.value().to_vec(),
+            _ => content.to_der().map_err(malformed)?,
+        };
         let [data, digest_info] = fields(&content)?;
         let [algorithm, digest] = fields(digest_info)?;
         let [algorithm] = fields(algorithm)?;

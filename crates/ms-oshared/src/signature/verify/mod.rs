@@ -40,7 +40,7 @@ type Checked<T = ()> = std::result::Result<T, String>;
 /// use ms_oshared::Context;
 /// use ms_oshared::signature::{DigSigInfoSerialized, Signature, Trust};
 ///
-/// fn is_genuine(part: &[u8], normalized_project: &[u8], roots: &[u8]) -> ms_dtyp::Result<bool> {
+/// fn is_genuine(part: &[u8], normalized_project: &[u8], roots: &[u8]) -> ms_oshared::Result<bool> {
 ///     let context = Context::new(part);
 ///     let signature = Signature::parse(&DigSigInfoSerialized::read(part, &context)?, &context)?;
 ///     let verification = signature.verify(&Trust::new().roots(roots)?);

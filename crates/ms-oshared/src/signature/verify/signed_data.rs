@@ -95,7 +95,7 @@ impl SignedData {
         if signed_type != Some(self.content_type) {
             return Err("the type of the content is not the one that was signed".into());
         }
-        self.signer.check(self.content.value(), certificate)
+        self.signer.signed_hash(self.content.value())?.check(certificate.key())
     }
 }
 
@@ -146,8 +146,8 @@ impl Signer {
         self.unsigned.iter().find(|(oid, _)| *oid == kind).map(|(_, value)| &value[..])
     }
 
-    /// Whether the key of `certificate` signed `content`. PKCS #7 9.3 and 9.4
-    pub fn check(&self, content: &[u8], certificate: &Certificate) -> Checked {
+    /// What the signer's key has to have signed, if `content` is unchanged. PKCS #7 9.3 and 9.4
+    pub fn signed_hash(&self, content: &[u8]) -> Checked<SignedHash> {
         let digest = DigestAlgorithm::from_oid(self.info.digest_alg.oid)?;
         let signed = self.signed(MESSAGE_DIGEST).and_then(|value| value.decode_as().ok());
         let signed: OctetString = signed.ok_or("the signer gives no message digest")?;
@@ -155,7 +155,6 @@ impl Signer {
             return Err("the signed data was changed after signing".into());
         }
         let algorithm = self.info.signature_algorithm.oid;
-        SignedHash::new(algorithm, Some(digest), &self.message, self.signature())?
-            .check(certificate.key())
+        SignedHash::new(algorithm, Some(digest), &self.message, self.signature())
     }
 }

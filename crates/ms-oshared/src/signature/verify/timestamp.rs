@@ -89,10 +89,14 @@ fn countersignature(der: &[u8], stamped: &SignedData) -> Checked<Claim> {
     let time = signer.signed(SIGNING_TIME).ok_or("it states no time")?;
     let time: Time = decode(&time.to_der().map_err(malformed)?)?;
     let authority = authority(&signer, &stamped.certificates)?;
+    let signed = signer.signed_hash(stamped.signer.signature()).and_then(|hash| {
+        // Early Authenticode timestamp servers leave out the DigestInfo around the hash.
+        if hash.is_bare_rsa(authority.key()) { Ok(()) } else { hash.check(authority.key()) }
+    });
     Ok(Claim {
         kind: TimestampKind::Countersignature,
         time: file_time(time.to_system_time()),
-        signed: signer.check(stamped.signer.signature(), &authority),
+        signed,
         authority,
         pool: stamped.certificates.clone(),
     })
