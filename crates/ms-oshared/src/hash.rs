@@ -5,9 +5,13 @@ use crc::{CRC_32_XFER, Crc};
 const MOST_UNITS: usize = 255;
 
 /// The hash of a string, which ignores letter case and all past 255 characters. MS-OSHARED 2.4.1
+///
+/// The specification pairs the last character of a string of odd length with the null. In the
+/// hashes that Word stores that character is left out, and so it is here.
 pub fn string_hash(text: &str) -> u32 {
     let units = text.encode_utf16().take_while(|&unit| unit != 0).take(MOST_UNITS);
-    units.enumerate().fold(0, |hash, (index, unit)| hash ^ lower_case(unit) << (index % 2 * 16))
+    let units: Vec<u32> = units.map(lower_case).collect();
+    units.as_chunks().0.iter().fold(0, |hash, [low, high]| hash ^ (high << 16 | low))
 }
 
 /// Windows maps one code unit to one, and so leaves surrogates alone.

@@ -32,7 +32,8 @@ record! {
             MorphData::parse(block, Block { mask, length: block.len() })
         }),
         /// Its own mouse pointer.
-        pub mouse_icon: Option<GuidAndPicture<'a>> = cond(data.has_mouse_icon, GuidAndPicture::parse),
+        pub mouse_icon: Option<GuidAndPicture<'a>> =
+            cond(data.has_mouse_icon, GuidAndPicture::parse),
         /// Its picture.
         pub picture: Option<GuidAndPicture<'a>> = cond(data.has_picture, GuidAndPicture::parse),
         /// Its font.

@@ -3,6 +3,8 @@
 //! The storage [`STORAGE`] has one storage for each item, with the streams [`ITEM_STREAM`] and
 //! [`PROPERTIES_STREAM`]. Nothing is fetched, and an entity that a DTD declares is refused.
 
+#![allow(clippy::doc_markdown, reason = "SharePoint and InfoPath are products")]
+
 mod content_type;
 mod tree;
 
@@ -121,7 +123,8 @@ elements! {
         /// Whether a form shows when the document opens.
         pub show_on_open: Option<bool> = boolean(element.child_text("showOnOpen")),
         /// The namespace whose form shows first.
-        pub default_namespace: Option<String> = element.child_text("defaultPropertyEditorNamespace"),
+        pub default_namespace: Option<String> =
+            element.child_text("defaultPropertyEditorNamespace"),
         /// The forms.
         pub editors: Vec<CustomPropertyEditor> =
             element.children("customPropertyEditor").map(CustomPropertyEditor::of).collect(),

@@ -4,10 +4,11 @@ use ms_oshared::hash::{hyperlink_hash, mso_crc32, string_hash};
 #[test]
 fn strings_hash_in_lower_case_pairs() {
     assert_eq!(string_hash(""), 0);
-    assert_eq!(string_hash("AbC"), 0x0062_0061 ^ 0x63);
-    assert_eq!(string_hash("Я"), 0x044F);
-    assert_eq!(string_hash(&format!("{}z", "a".repeat(255))), 0x0061_0000);
-    assert_eq!(hyperlink_hash("ab", "C"), 0x0062_0002);
+    assert_eq!(string_hash("AbCd"), 0x0062_0061 ^ 0x0064_0063);
+    assert_eq!(string_hash("Я/"), 0x002F_044F);
+    assert_eq!(string_hash("abc"), string_hash("ab"));
+    assert_eq!(string_hash(&format!("{}zzz", "a".repeat(255))), 0x0061_0061);
+    assert_eq!(hyperlink_hash("ab", "Cd"), 0x0006_0002);
 }
 
 #[test]

@@ -40,11 +40,11 @@ type Checked<T = ()> = std::result::Result<T, String>;
 /// use ms_oshared::Context;
 /// use ms_oshared::signature::{DigSigInfoSerialized, Signature, Trust};
 ///
-/// fn is_genuine(part: &[u8], normalized_project: &[u8], roots: &[u8]) -> ms_oshared::Result<bool> {
+/// fn is_genuine(part: &[u8], normalized: &[u8], roots: &[u8]) -> ms_oshared::Result<bool> {
 ///     let context = Context::new(part);
 ///     let signature = Signature::parse(&DigSigInfoSerialized::read(part, &context)?, &context)?;
 ///     let verification = signature.verify(&Trust::new().roots(roots)?);
-///     Ok(signature.digest().matches(normalized_project) && verification.trusted)
+///     Ok(signature.digest().matches(normalized) && verification.trusted)
 /// }
 /// ```
 #[derive(Clone, Debug)]
