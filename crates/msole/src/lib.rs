@@ -1,6 +1,8 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+pub mod dump;
+pub mod extract;
 mod kind;
 pub mod meta;
 mod options;
@@ -9,6 +11,8 @@ pub mod vba;
 
 pub use kind::FileKind;
 pub use ms_cfb_io as cfb;
+pub use ms_doc as doc;
+pub use ms_doc_export as export;
 pub use ms_dtyp::{
     CodePage, Diagnostic, Error, ErrorKind, Limit, Limits, Location, Result, Severity,
 };

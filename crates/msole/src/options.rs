@@ -2,7 +2,9 @@ use std::fmt;
 
 use ms_cfb_io::CompoundFile;
 
-use crate::{FileKind, Limits, Result};
+use ms_doc::Document;
+
+use crate::{ErrorKind, FileKind, Limits, Result};
 
 /// How to open a file.
 #[derive(Clone, Default)]
@@ -29,6 +31,22 @@ impl Options {
     pub fn limits(mut self, limits: Limits) -> Self {
         self.limits = limits;
         self
+    }
+
+    /// Opens `bytes` as a Word document. For any other file, the error says what it is.
+    pub fn document<'a>(&self, bytes: &'a [u8]) -> Result<Document<'a>> {
+        Document::parse_with(bytes, &self.for_word()).map_err(|error| match error.kind() {
+            ErrorKind::Unsupported => match FileKind::detect(bytes) {
+                FileKind::Word | FileKind::RightsManaged => error,
+                other => other.refusal("not a Word document"),
+            },
+            _ => error,
+        })
+    }
+
+    pub(crate) fn for_word(&self) -> ms_doc::Options {
+        let options = ms_doc::Options::new().limits(self.limits);
+        self.password.iter().fold(options, ms_doc::Options::password)
     }
 
     /// Opens `bytes` as a compound file. For any other file, the error says what it is.

@@ -1,8 +1,10 @@
 //! Independent programs read what we write.
 
+mod docx;
 mod meta;
 mod rig;
 mod vba;
+mod write;
 
 use std::path::PathBuf;
 
@@ -12,7 +14,8 @@ use rig::Rig;
 /// A check gives one line that says what it saw.
 type Check = fn(&Rig) -> Result<String>;
 
-const CHECKS: &[(&str, Check)] = &[("meta", meta::check), ("vba", vba::check)];
+const CHECKS: &[(&str, Check)] =
+    &[("meta", meta::check), ("vba", vba::check), ("write", write::check), ("docx", docx::check)];
 
 /// Have POI, olefile, olevba, antiword and LibreOffice read what msole writes
 ///

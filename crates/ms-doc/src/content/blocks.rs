@@ -1,0 +1,72 @@
+use std::fmt;
+
+use ms_dtyp::Result;
+
+use super::nesting::Nesting;
+use super::scanner::Scanner;
+use super::tree::{BlockId, Tree};
+use super::{Paragraph, Table, View};
+use crate::{Document, Story};
+
+/// One of the things that a story or a table cell is a sequence of.
+#[derive(Clone, Copy, Debug)]
+pub enum Block<'b> {
+    /// A paragraph.
+    Paragraph(Paragraph<'b>),
+    /// A table.
+    Table(Table<'b>),
+}
+
+impl<'b> Block<'b> {
+    #[inline]
+    pub(super) fn new(tree: &'b Tree<'b>, id: BlockId) -> Self {
+        match id {
+            BlockId::Paragraph(index) => Self::Paragraph(Paragraph::new(tree, index)),
+            BlockId::Table(index) => Self::Table(Table::new(tree, index)),
+        }
+    }
+}
+
+/// Reads a story one block at a time.
+///
+/// Each block borrows from the reader, which is why this is no `Iterator`: only one paragraph or
+/// outermost table is in memory at once, in buffers that the next one reuses.
+pub struct Blocks<'d> {
+    scanner: Scanner<'d>,
+    nesting: Nesting,
+    /// How many of the batch's outermost blocks have been given out.
+    given: usize,
+}
+
+impl Document<'_> {
+    /// Reads `story` as `view` shows it.
+    pub fn blocks(&self, story: Story, view: View) -> Blocks<'_> {
+        Blocks { scanner: Scanner::new(self, story, view), nesting: Nesting::default(), given: 0 }
+    }
+}
+
+impl Blocks<'_> {
+    /// The next paragraph or table, or `None` at the end of the story.
+    ///
+    /// # Errors
+    /// [`ErrorKind::Limit`](crate::ErrorKind::Limit) if tables or fields nest too deep.
+    #[inline]
+    pub fn next_block(&mut self) -> Result<Option<Block<'_>>> {
+        while self.given == self.nesting.outermost().len() {
+            self.given = 0;
+            self.nesting.clear();
+            if !self.scanner.read_batch()? {
+                return Ok(None);
+            }
+            self.nesting.sort(&mut self.scanner.tree);
+        }
+        self.given += 1;
+        Ok(Some(Block::new(&self.scanner.tree, self.nesting.outermost()[self.given - 1])))
+    }
+}
+
+impl fmt::Debug for Blocks<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Blocks").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,205 @@
+use std::borrow::Cow;
+use std::fmt;
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use ms_cfb_io::{CompoundFile, Entry};
+use ms_dtyp::parse::{Fault, Source};
+use ms_dtyp::{Diagnostic, Diagnostics, Limit, Limits, Location, Result};
+use nom::Parser;
+
+use crate::content::Marker;
+use crate::format::{BinTables, Styles};
+use crate::list::Lists;
+use crate::records::Sttb;
+use crate::records::fib::{FIB, Fib, FibEntry};
+use crate::story::Parts;
+use crate::streams::{DATA_STREAM, Streams, WORD_STREAM};
+use crate::text::{Pieces, SymbolFont};
+use crate::text_box::Anchors;
+use crate::{Bookmark, Comment, Header, Note, Options, Section, TextBox};
+
+/// A Word document, read from bytes in memory.
+///
+/// Opening it reads only the FIB and the piece table. Everything else is read when it is first
+/// asked for. A damaged side structure then gives an empty result and a
+/// [diagnostic](Self::diagnostics), and never costs the main text.
+pub struct Document<'a> {
+    bytes: &'a [u8],
+    file: Option<CompoundFile<'a>>,
+    word: Cow<'a, [u8]>,
+    table: Cow<'a, [u8]>,
+    data: OnceLock<Stored>,
+    fib: Fib,
+    pub(crate) pieces: Pieces,
+    pub(crate) parts: Parts,
+    pub(crate) limits: Limits,
+    pub(crate) found: Diagnostics,
+    pub(crate) cache: Box<Cache>,
+}
+
+/// A `Cow` without a lifetime, which keeps [`Document`] covariant in `'a`.
+enum Stored {
+    InFile(Range<usize>),
+    Copied(Vec<u8>),
+}
+
+/// What is worked out once, on demand, by the module of the same subject.
+#[derive(Default)]
+pub(crate) struct Cache {
+    pub bin_tables: OnceLock<BinTables>,
+    pub styles: OnceLock<Styles>,
+    pub symbol_fonts: OnceLock<Vec<Option<SymbolFont>>>,
+    pub fonts: OnceLock<crate::records::font::SttbfFfn>,
+    pub lists: OnceLock<Lists>,
+    pub sections: OnceLock<Vec<Section>>,
+    pub headers: OnceLock<Vec<Header>>,
+    pub notes: OnceLock<Vec<Note>>,
+    pub comments: OnceLock<Vec<Comment>>,
+    pub text_boxes: OnceLock<Vec<TextBox>>,
+    pub anchors: OnceLock<Anchors>,
+    pub drawings: OnceLock<crate::drawing::Drawings>,
+    pub bookmarks: OnceLock<Vec<Bookmark>>,
+    pub note_markers: OnceLock<Vec<Marker>>,
+    pub all_markers: OnceLock<Vec<Marker>>,
+    pub revision_authors: OnceLock<Sttb>,
+}
+
+impl<'a> Document<'a> {
+    /// Opens a .doc or .dot file that has no password, under the default limits.
+    ///
+    /// # Errors
+    /// By [kind](crate::ErrorKind): `Unsupported` for another kind of file, `Password` for an
+    /// encrypted one, `Damaged` if its text cannot be found, and `Limit`.
+    pub fn parse(bytes: &'a [u8]) -> Result<Self> {
+        Self::parse_with(bytes, &Options::new())
+    }
+
+    /// Like [`parse`](Self::parse), with a password or other limits.
+    pub fn parse_with(bytes: &'a [u8], options: &Options) -> Result<Self> {
+        options.limits.check(Limit::InputSize, bytes.len())?;
+        let found = Diagnostics::new();
+        let (file, Streams { word, table, data }) = Streams::open(bytes, options, &found)?;
+        let fib = Source::stream(WORD_STREAM, &word).parse(FIB, &word, Fib::parse)?;
+        let mut document = Self {
+            bytes,
+            file,
+            word,
+            table,
+            data: data.map(Stored::Copied).map(OnceLock::from).unwrap_or_default(),
+            fib,
+            pieces: Pieces::default(),
+            parts: Parts::default(),
+            limits: options.limits,
+            found,
+            cache: Box::default(),
+        };
+        document.pieces = Pieces::read(&document)?;
+        document.parts = Parts::read(&document)?;
+        options.limits.check_expansion(document.pieces.stored_size(), bytes.len())?;
+        Ok(document)
+    }
+
+    /// The File Information Block.
+    pub fn fib(&self) -> &Fib {
+        &self.fib
+    }
+
+    /// The compound file that holds it. Files from before Word 6 have none.
+    pub fn compound_file(&self) -> Option<&CompoundFile<'a>> {
+        self.file.as_ref()
+    }
+
+    /// The limits that it was opened under.
+    pub fn limits(&self) -> Limits {
+        self.limits
+    }
+
+    /// What was worked around or lost so far, the container's findings first.
+    ///
+    /// Reading is lazy, so ask after the work is done.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        let mut all = self.file.as_ref().map(CompoundFile::diagnostics).unwrap_or_default();
+        all.extend(self.found.to_vec());
+        all
+    }
+
+    /// Adds to the [`diagnostics`](Self::diagnostics), for what an output cannot carry over.
+    pub fn report(&self, diagnostic: Diagnostic) {
+        self.found.push(diagnostic);
+    }
+
+    /// The author of a tracked change, by the index that the change holds. MS-DOC 2.9.290
+    pub fn revision_author(&self, index: u16) -> Option<&str> {
+        let read = || self.optional(FibEntry::SttbfRMark, Sttb::bare, "changes have no authors");
+        self.cache.revision_authors.get_or_init(|| read().unwrap_or_default()).get(index.into())
+    }
+
+    pub(crate) fn word(&self) -> Source<'_> {
+        Source::stream(WORD_STREAM, &self.word)
+    }
+
+    pub(crate) fn table(&self) -> Source<'_> {
+        Source::stream(self.fib.base.table_stream(), &self.table)
+    }
+
+    pub(crate) fn data(&self) -> Source<'_> {
+        let stored = self.data.get_or_init(|| {
+            match self.file.as_ref().and_then(|file| file.entry(DATA_STREAM)).map(Entry::read) {
+                Some(Cow::Borrowed(part)) => {
+                    Stored::InFile(Source::unnamed(self.bytes).range_of(part))
+                }
+                other => Stored::Copied(other.unwrap_or_default().into_owned()),
+            }
+        });
+        let bytes = match stored {
+            Stored::InFile(range) => &self.bytes[range.clone()],
+            Stored::Copied(bytes) => bytes,
+        };
+        Source::stream(DATA_STREAM, bytes)
+    }
+
+    /// The bytes of the structure that `entry` points to, if the file has it.
+    pub(crate) fn entry(&self, entry: FibEntry) -> Result<Option<&[u8]>> {
+        let place = self.fib.place(entry);
+        place
+            .map(|at| self.table().slice(entry.structure(), at.fc.index(), at.lcb as usize))
+            .transpose()
+    }
+
+    /// Where the structure that `entry` points to starts.
+    pub(crate) fn location(&self, entry: FibEntry) -> Location {
+        self.table().at(entry.structure(), self.fib.place(entry).map_or(0, |at| at.fc.index()))
+    }
+
+    /// Parses the structure that `entry` points to, if the file has it.
+    pub(crate) fn read<'d, P>(&'d self, entry: FibEntry, parser: P) -> Result<Option<P::Output>>
+    where
+        P: Parser<&'d [u8], Error = Fault<'d>>,
+    {
+        let parse = |bytes| self.table().parse(entry.structure(), bytes, parser);
+        self.entry(entry)?.map(parse).transpose()
+    }
+
+    /// Like [`read`](Self::read), for a structure whose damage has only `consequence`.
+    pub(crate) fn optional<'d, P>(
+        &'d self,
+        entry: FibEntry,
+        parser: P,
+        consequence: &str,
+    ) -> Option<P::Output>
+    where
+        P: Parser<&'d [u8], Error = Fault<'d>>,
+    {
+        self.found.recover(self.read(entry, parser), consequence)?
+    }
+}
+
+impl fmt::Debug for Document<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Document")
+            .field("version", &self.fib.version())
+            .field("parts", &self.parts)
+            .finish_non_exhaustive()
+    }
+}

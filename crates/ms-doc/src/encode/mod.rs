@@ -1,0 +1,1 @@
+//! Laying out the structures of Word 97 as bytes.

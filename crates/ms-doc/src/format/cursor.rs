@@ -1,0 +1,225 @@
+//! Walking the text and both kinds of formatting page in step.
+
+use std::ops::Range;
+
+use super::{CharacterProperties, Direct, ParagraphProperties, Role};
+use crate::records::Plc;
+use crate::records::fib::FibEntry;
+use crate::records::fkp::{Fkp, FkpEntry, FkpKind, PAGE_SIZE};
+use crate::text::{Piece, Units};
+use crate::{Cp, Document, Fc};
+
+/// Which page formats which bytes. MS-DOC 2.8.5, 2.8.6
+#[derive(Debug)]
+pub(crate) struct BinTables {
+    characters: Plc<u32, Fc>,
+    paragraphs: Plc<u32, Fc>,
+}
+
+/// The formatting of a paragraph.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct ParagraphFormat<'d> {
+    /// The style that the page names, which modifiers may replace.
+    pub istd: u16,
+    pub direct: Direct<'d>,
+    /// Without what its table and list add.
+    pub properties: ParagraphProperties,
+    pub role: Role,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct RunFormat<'d> {
+    pub direct: Direct<'d>,
+    /// Without what its table adds.
+    pub properties: CharacterProperties,
+}
+
+/// A position in the text that moves forward, and the formatting that holds there.
+pub(crate) struct Cursor<'d> {
+    document: &'d Document<'d>,
+    word: &'d [u8],
+    table: &'d [u8],
+    pieces: &'d [Piece],
+    character_pages: Pages<'d>,
+    paragraph_pages: Pages<'d>,
+    pub paragraph: ParagraphFormat<'d>,
+    paragraph_end: Cp,
+    pub run: RunFormat<'d>,
+    /// The paragraph style that `run` was resolved under.
+    run_style: Option<u16>,
+    has_paragraph: bool,
+}
+
+impl<'d> Cursor<'d> {
+    pub fn new(document: &'d Document<'d>, start: Cp) -> Self {
+        let tables = document.cache.bin_tables.get_or_init(|| {
+            let read =
+                |entry, lost| document.optional(entry, Plc::bin_table, lost).unwrap_or_default();
+            BinTables {
+                characters: read(
+                    FibEntry::PlcfBteChpx,
+                    "text has no formatting, and hidden or deleted text shows",
+                ),
+                paragraphs: read(
+                    FibEntry::PlcfBtePapx,
+                    "paragraphs have no styles, lists or tables",
+                ),
+            }
+        });
+        Self {
+            document,
+            word: document.word().bytes(),
+            table: document.table().bytes(),
+            pieces: document.pieces.from(start),
+            character_pages: Pages::new(document, FkpKind::Character, &tables.characters),
+            paragraph_pages: Pages::new(document, FkpKind::Paragraph, &tables.paragraphs),
+            paragraph: ParagraphFormat::default(),
+            paragraph_end: Cp(0),
+            run: RunFormat::default(),
+            run_style: None,
+            has_paragraph: false,
+        }
+    }
+
+    /// Moves to the first stored character in `range`, and gives its position, the characters from
+    /// there that share its formatting, and whether `run` has changed.
+    #[inline]
+    pub fn seek(&mut self, range: Range<Cp>) -> Option<(Cp, Units<'d>, bool)> {
+        while self.pieces.first()?.end <= range.start {
+            self.pieces = &self.pieces[1..];
+        }
+        let piece = self.pieces.first()?;
+        let cp = range.start.max(piece.start);
+        if cp >= range.end {
+            return None;
+        }
+        if cp >= self.paragraph_end {
+            self.enter_paragraph(cp);
+        }
+        let (entry, run_end) = self.character_pages.seek(piece.fc_of(cp));
+        let direct = Direct { page: entry.grpprl, piece: piece.formatting(self.table) };
+        let style = self.paragraph.properties.style;
+        let changed = self.run_style != Some(style) || !direct.is(&self.run.direct);
+        if changed {
+            let base = &self.document.paragraph_style(style).character;
+            self.run =
+                RunFormat { direct, properties: base.with_direct(direct.of_run(), self.document) };
+            self.run_style = Some(style);
+        }
+        let end = piece.cp_of(run_end).min(self.paragraph_end).min(range.end);
+        Some((cp, piece.units(self.word, cp..end), changed))
+    }
+
+    /// A paragraph has the formatting of its mark, which a fast save may have put in a later
+    /// piece. MS-DOC 2.4.2
+    fn enter_paragraph(&mut self, cp: Cp) {
+        let (mut istd, mut direct) = (0, Direct::default());
+        self.paragraph_end = Cp::MAX;
+        for piece in self.pieces {
+            let (entry, end) = self.paragraph_pages.seek(piece.fc_of(cp.max(piece.start)));
+            (istd, direct) =
+                (entry.istd, Direct { page: entry.grpprl, piece: piece.formatting(self.table) });
+            if end <= piece.fc_of(piece.end) {
+                self.paragraph_end = piece.cp_of(end);
+                break;
+            }
+        }
+        if !self.has_paragraph || istd != self.paragraph.istd || !direct.is(&self.paragraph.direct)
+        {
+            let (properties, role) = ParagraphProperties::resolve(istd, direct, self.document);
+            self.paragraph = ParagraphFormat { istd, direct, properties, role };
+            self.has_paragraph = true;
+        }
+    }
+}
+
+impl Document<'_> {
+    /// The properties of the one character at `cp`.
+    pub(crate) fn character_at(&self, cp: Cp) -> Option<CharacterProperties> {
+        let mut cursor = Cursor::new(self, cp);
+        cursor.seek(cp..cp + 1)?;
+        Some(cursor.run.properties)
+    }
+}
+
+/// One kind of formatting page, with the run that was last asked for kept at hand.
+struct Pages<'d> {
+    document: &'d Document<'d>,
+    kind: FkpKind,
+    bins: &'d Plc<u32, Fc>,
+    page: Fkp<'d>,
+    index: usize,
+    range: Range<Fc>,
+    entry: FkpEntry<'d>,
+}
+
+impl<'d> Pages<'d> {
+    fn new(document: &'d Document<'d>, kind: FkpKind, bins: &'d Plc<u32, Fc>) -> Self {
+        let page = Fkp::empty(kind);
+        Self {
+            document,
+            kind,
+            bins,
+            page,
+            index: 0,
+            range: Fc(0)..Fc(0),
+            entry: FkpEntry::default(),
+        }
+    }
+
+    /// The formatting at `fc`, and where it ends, which is always after `fc`.
+    #[inline]
+    fn seek(&mut self, fc: Fc) -> (FkpEntry<'d>, Fc) {
+        if !self.range.contains(&fc) && !self.select(self.index + 1, fc) {
+            self.search(fc);
+        }
+        (self.entry, self.range.end)
+    }
+
+    /// Goes to run `index` of the page, if that holds `fc`.
+    #[inline]
+    fn select(&mut self, index: usize, fc: Fc) -> bool {
+        let (Some(start), Some(end)) = (self.page.bound(index), self.page.bound(index + 1)) else {
+            return false;
+        };
+        if !(start..end).contains(&fc) {
+            return false;
+        }
+        (self.index, self.range) = (index, start..end);
+        self.entry = match self.page.entry(index) {
+            Ok((_, entry)) => entry,
+            Err(error) => {
+                self.report(self.document.word().explain(self.kind.structure(), &[], error));
+                FkpEntry::default()
+            }
+        };
+        true
+    }
+
+    fn search(&mut self, fc: Fc) {
+        let rank = self.bins.positions.partition_point(|&start| start <= fc);
+        let number = rank.checked_sub(1).and_then(|bin| self.bins.elements.get(bin));
+        self.page = number.and_then(|&number| self.load(number)).unwrap_or(Fkp::empty(self.kind));
+        let within = self.page.rank(fc);
+        if within == 0 || !self.select(within - 1, fc) {
+            // No run covers it, so the defaults hold up to whatever comes next.
+            let bounds = [self.page.bound(within), self.bins.positions.get(rank).copied()];
+            let next = bounds.into_iter().flatten().filter(|&bound| bound > fc).min();
+            self.range = fc..next.unwrap_or(Fc(u32::MAX));
+            self.entry = FkpEntry::default();
+        }
+    }
+
+    fn load(&self, number: u32) -> Option<Fkp<'d>> {
+        let (word, structure) = (self.document.word(), self.kind.structure());
+        let page = word.slice(structure, number as usize * PAGE_SIZE, PAGE_SIZE);
+        let page =
+            page.and_then(|page| word.parse(structure, page, |at| Fkp::parse(at, self.kind)));
+        page.map_err(|error| self.report(error)).ok()
+    }
+
+    #[cold]
+    fn report(&self, error: ms_dtyp::Error) {
+        self.document.found.recover::<()>(Err(error), "some text loses its formatting");
+    }
+}

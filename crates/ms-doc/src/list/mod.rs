@@ -1,0 +1,11 @@
+//! Lists, and the labels of their paragraphs. MS-DOC 2.4.6.3, 2.4.6.4
+
+mod definitions;
+mod east_asian;
+mod numbering;
+mod numeral;
+mod words;
+
+pub(crate) use definitions::Lists;
+pub(crate) use numbering::{Counters, Numbered};
+pub(crate) use numeral::write_number;

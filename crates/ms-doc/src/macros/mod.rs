@@ -1,0 +1,1 @@
+//! What a Word document says of its macros outside the VBA project.

@@ -1,0 +1,24 @@
+//! Single property modifiers: the language in which all formatting is stored. MS-DOC 2.2.5, 2.6
+//!
+//! A [`Grpprl`] is a list of [`Prl`]s. Each is a [`Sprm`], which names a property, and the bytes
+//! of a value; [`Prl::property`] reads the two as a typed [`Property`].
+
+mod border;
+mod character;
+mod color;
+mod paragraph;
+mod prl;
+mod property;
+mod section;
+mod shading;
+mod table;
+
+pub use border::*;
+pub use character::*;
+pub use color::*;
+pub use paragraph::*;
+pub use prl::{Grpprl, Prl, Prls, Sprm, SprmGroup};
+pub use property::Property;
+pub use section::*;
+pub use shading::*;
+pub use table::*;

@@ -1,0 +1,168 @@
+//! Turning stored text into UTF-8, a stretch at a time.
+
+use std::sync::LazyLock;
+
+/// Stored characters.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Units<'a> {
+    /// Always Windows-1252, whatever the document's language. MS-DOC 2.9.73
+    Narrow(&'a [u8]),
+    /// Little-endian UTF-16.
+    Wide(&'a [[u8; 2]]),
+}
+
+const ONES: u64 = u64::MAX / 0xFF;
+const WIDE_ONES: u64 = u64::MAX / 0xFFFF;
+
+impl Units<'_> {
+    #[inline]
+    pub fn get(self, index: usize) -> Option<u16> {
+        match self {
+            Self::Narrow(bytes) => bytes.get(index).copied().map(u16::from),
+            Self::Wide(units) => units.get(index).copied().map(u16::from_le_bytes),
+        }
+    }
+
+    /// All but the first `count`.
+    #[inline]
+    pub fn skip(self, count: usize) -> Self {
+        match self {
+            Self::Narrow(bytes) => Self::Narrow(bytes.get(count..).unwrap_or_default()),
+            Self::Wide(units) => Self::Wide(units.get(count..).unwrap_or_default()),
+        }
+    }
+
+    /// Appends the characters before the first control (tabs aside) or surrogate to `out`, and
+    /// tells how many units they took.
+    #[inline]
+    pub fn decode_plain(self, out: &mut Vec<u8>) -> usize {
+        let mut done = 0;
+        loop {
+            done += match self.skip(done) {
+                Self::Narrow(bytes) => copy_ascii(bytes, out),
+                Self::Wide(units) => narrow_ascii(units, out),
+            };
+            // Other scripts come in stretches too, with only spaces between the words.
+            loop {
+                match self.get(done) {
+                    None | Some(0..=8 | 0x0A..=0x1F | 0xD800..=0xDFFF) => return done,
+                    Some(0x21..=0x7E) => break,
+                    Some(unit) => shown_char(unit).into_iter().for_each(|c| push_char(out, c)),
+                }
+                done += 1;
+            }
+        }
+    }
+
+    /// The index of each unit that is one of `needles`.
+    pub fn find_all(self, [a, b]: [u8; 2], mut found: impl FnMut(usize, u8)) {
+        match self {
+            Self::Narrow(bytes) => {
+                memchr::memchr2_iter(a, b, bytes).for_each(|at| found(at, bytes[at]));
+            }
+            Self::Wide(units) => memchr::memchr2_iter(a, b, units.as_flattened())
+                .filter(|at| at % 2 == 0 && units[at / 2][1] == 0)
+                .for_each(|at| found(at / 2, units[at / 2][0])),
+        }
+    }
+}
+
+/// Copies the leading bytes from 0x20 to 0x7E, which it looks at eight at a time.
+#[inline]
+fn copy_ascii(bytes: &[u8], out: &mut Vec<u8>) -> usize {
+    let (words, tail) = bytes.as_chunks::<8>();
+    let in_words = words.iter().enumerate().find_map(|(index, &word)| {
+        // A borrow or carry can only start at a byte that is itself out of range.
+        let word = u64::from_le_bytes(word);
+        let others =
+            (word | word.wrapping_sub(ONES * 0x20) | word.wrapping_add(ONES)) & (ONES * 0x80);
+        (others != 0).then(|| index * 8 + others.trailing_zeros() as usize / 8)
+    });
+    let in_tail =
+        || words.len() * 8 + tail.iter().take_while(|byte| matches!(byte, 0x20..=0x7E)).count();
+    let len = in_words.unwrap_or_else(in_tail);
+    out.extend_from_slice(&bytes[..len]);
+    len
+}
+
+/// The same for UTF-16, four units at a time.
+#[inline]
+fn narrow_ascii(units: &[[u8; 2]], out: &mut Vec<u8>) -> usize {
+    let is_ascii = |word: &&[u8; 8]| {
+        let word = u64::from_le_bytes(**word);
+        (word | word.wrapping_sub(WIDE_ONES * 0x20) | word.wrapping_add(WIDE_ONES))
+            & (WIDE_ONES * 0xFF80)
+            == 0
+    };
+    let whole = 4 * units.as_flattened().as_chunks().0.iter().take_while(is_ascii).count();
+    let len =
+        whole + units[whole..].iter().take_while(|unit| matches!(unit, [0x20..=0x7E, 0])).count();
+    out.extend(units[..len].iter().map(|unit| unit[0]));
+    len
+}
+
+/// The character that a unit which is no surrogate shows as, if it shows at all.
+///
+/// The C1 controls are read as Windows-1252 in wide text too: converters put them there.
+#[inline]
+pub(crate) fn shown_char(unit: u16) -> Option<char> {
+    static C1: LazyLock<Vec<char>> = LazyLock::new(|| {
+        let bytes: Vec<u8> = (0x80..0xA0).collect();
+        encoding_rs::WINDOWS_1252.decode_without_bom_handling(&bytes).0.chars().collect()
+    });
+    match unit {
+        0..=8 | 0x0A..=0x1F | 0x7F | 0xFFFE | 0xFFFF => None,
+        0x80..=0x9F => Some(C1[usize::from(unit) - 0x80]).filter(|c| !c.is_control()),
+        _ => char::from_u32(unit.into()),
+    }
+}
+
+#[inline]
+pub(crate) fn push_char(out: &mut Vec<u8>, c: char) {
+    // A copy of each fixed length is a plain store; one of unknown length is a call.
+    match *c.encode_utf8(&mut [0; 4]).as_bytes() {
+        [a] => out.push(a),
+        [a, b] => out.extend_from_slice(&[a, b]),
+        [a, b, c] => out.extend_from_slice(&[a, b, c]),
+        ref longer => out.extend_from_slice(longer),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    fn check(units: Units<'_>) {
+        let all = (0..).map_while(|index| units.get(index));
+        let plain: Vec<u16> =
+            all.take_while(|&unit| unit == 9 || unit >= 0x20 && unit & 0xF800 != 0xD800).collect();
+        let mut out = Vec::new();
+        assert_eq!(units.decode_plain(&mut out), plain.len());
+        assert_eq!(
+            String::from_utf8(out).unwrap(),
+            String::from_iter(plain.into_iter().filter_map(shown_char))
+        );
+    }
+
+    #[test]
+    fn narrow_text_is_western() {
+        let mut out = Vec::new();
+        assert_eq!(Units::Narrow(b"\x93Zo\xEB\x94\t\x80\x81\x7F5\r.").decode_plain(&mut out), 10);
+        assert_eq!(out, "“Zoë”\t€5".as_bytes());
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+
+        #[test]
+        fn the_fast_paths_agree_with_one_unit_at_a_time(
+            units in prop::collection::vec(prop_oneof![30 => 0x20..0x7F_u16, 2 => 0..0x100_u16, 1 => any::<u16>()], 0..60),
+        ) {
+            check(Units::Narrow(&Vec::from_iter(units.iter().map(|&unit| unit as u8))));
+            check(Units::Wide(&Vec::from_iter(units.iter().map(|unit| unit.to_le_bytes()))));
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! Text boxes, and the anchors of floating shapes. MS-DOC 2.3.6, 2.3.7
+
+use std::collections::HashMap;
+
+use crate::records::Plc;
+use crate::records::fib::FibEntry;
+use crate::records::shape::{Ftxbxs, Spa};
+use crate::{Cp, Document, Story, StoryKind};
+
+/// The text of a shape, or of a chain of linked shapes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TextBox {
+    shape_id: u32,
+    story: Story,
+}
+
+impl TextBox {
+    /// The shape in which the text starts.
+    pub fn shape_id(&self) -> u32 {
+        self.shape_id
+    }
+
+    /// Its text. The story's anchor is that of the shape, or of the group that holds it.
+    pub fn story(&self) -> Story {
+        self.story
+    }
+}
+
+/// The floating shapes of the body and the headers, in order of position.
+pub(crate) type Anchors = Vec<(Cp, Spa)>;
+
+impl Document<'_> {
+    /// The text boxes of the body, and then those of headers and footers.
+    pub fn text_boxes(&self) -> &[TextBox] {
+        self.cache.text_boxes.get_or_init(|| {
+            let mut boxes = self.read_text_boxes(StoryKind::TextBox, FibEntry::PlcftxbxTxt);
+            boxes.extend(self.read_text_boxes(StoryKind::HeaderTextBox, FibEntry::PlcfHdrtxbxTxt));
+            if !boxes.is_empty() {
+                let anchors: HashMap<u32, Cp> =
+                    self.anchors().iter().map(|(cp, spa)| (spa.shape_id, *cp)).collect();
+                for text_box in &mut boxes {
+                    text_box.story.anchor = anchors.get(&text_box.shape_id).copied();
+                }
+            }
+            boxes
+        })
+    }
+
+    fn read_text_boxes(&self, kind: StoryKind, entry: FibEntry) -> Vec<TextBox> {
+        if self.parts.range(kind).is_empty() {
+            return Vec::new();
+        }
+        let Some(plc) =
+            self.optional(entry, Plc::of(22, Ftxbxs::parse), "its stories run together")
+        else {
+            let whole = self.uncut(kind, entry);
+            return whole.map(|story| TextBox { shape_id: 0, story }).into_iter().collect();
+        };
+        // The last element is always a spare, whatever its flag says.
+        let real = plc.elements.len().saturating_sub(1);
+        let pairs = self.cut(kind, entry, &plc.positions).into_iter().zip(&plc.elements).take(real);
+        let in_use = pairs.filter(|(_, head)| !head.reusable);
+        in_use
+            .map(|(story, head)| TextBox {
+                shape_id: head.shape_id,
+                story: self.without_guard(story),
+            })
+            .collect()
+    }
+
+    pub(crate) fn anchors(&self) -> &Anchors {
+        self.cache.anchors.get_or_init(|| {
+            let mut anchors = Vec::new();
+            for (kind, entry) in
+                [(StoryKind::Body, FibEntry::PlcSpaMom), (StoryKind::Header, FibEntry::PlcSpaHdr)]
+            {
+                let start = self.parts.range(kind).start;
+                let plc = self.optional(entry, Plc::of(26, Spa::parse), "shapes have no anchors");
+                anchors.extend(
+                    plc.unwrap_or_default().iter().map(|(at, spa)| (start + at.start.0, *spa)),
+                );
+            }
+            anchors.sort_by_key(|&(cp, _)| cp);
+            anchors
+        })
+    }
+}

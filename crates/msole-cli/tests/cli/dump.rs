@@ -1,0 +1,1 @@
+//! `msole dump` and `msole check`.

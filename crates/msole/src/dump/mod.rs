@@ -1,0 +1,1 @@
+//! Every record of a file, and the rules that it breaks.

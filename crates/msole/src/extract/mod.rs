@@ -1,0 +1,1 @@
+//! Pictures and embedded files, as ordinary files.
