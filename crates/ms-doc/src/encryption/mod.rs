@@ -1,5 +1,18 @@
 //! Documents that need a password to open. MS-DOC 2.2.6
+//!
+//! [`Options::password`](crate::Options::password) opens one, with the feature `encryption`. With
+//! `write` as well, `decrypt` gives a plain copy of the whole file.
 
+#[cfg(feature = "encryption")]
+mod cipher;
+#[cfg(all(feature = "encryption", feature = "write"))]
+mod copy;
+
+#[cfg(all(feature = "encryption", feature = "write"))]
+pub use copy::decrypt;
+#[cfg(all(feature = "encryption", feature = "write"))]
+#[doc(hidden)]
+pub use copy::{Protection, encrypt};
 use ms_cfb_io::CompoundFile;
 use ms_dtyp::{Error, ErrorKind, Result};
 
@@ -9,10 +22,32 @@ use crate::streams::Streams;
 /// The plain streams of a document whose `base` has the flag `ENCRYPTED`, from any version of
 /// Word. `streams` are as stored, with the `Data` stream read; `file` is `None` before Word 6.
 pub(crate) fn decrypt_streams<'a>(
-    _streams: Streams<'a>,
-    _base: &FibBase,
-    _file: Option<&CompoundFile<'a>>,
-    _password: Option<&str>,
+    streams: Streams<'a>,
+    base: &FibBase,
+    file: Option<&CompoundFile<'a>>,
+    password: Option<&str>,
 ) -> Result<Streams<'a>> {
-    Err(Error::new(ErrorKind::Password, "the document is encrypted with a password"))
+    let password = required(password)?;
+    if file.is_none() {
+        let message = "a document from before Word 6 cannot be opened with its password";
+        return Err(Error::new(ErrorKind::Unsupported, message));
+    }
+    unlock(streams, base, password)
+}
+
+fn required(password: Option<&str>) -> Result<&str> {
+    let message = "the document is encrypted, and no password was given";
+    password.ok_or_else(|| Error::new(ErrorKind::Password, message))
+}
+
+#[cfg(feature = "encryption")]
+fn unlock<'a>(mut streams: Streams<'a>, base: &FibBase, password: &str) -> Result<Streams<'a>> {
+    cipher::decrypt(&mut streams, base, password)?;
+    Ok(streams)
+}
+
+#[cfg(not(feature = "encryption"))]
+fn unlock<'a>(_: Streams<'a>, _: &FibBase, _: &str) -> Result<Streams<'a>> {
+    let message = "opening a document with its password needs the feature `encryption` of ms-doc";
+    Err(Error::new(ErrorKind::Unsupported, message))
 }
