@@ -10,6 +10,7 @@ pub mod font;
 pub mod list;
 pub mod note;
 pub mod section;
+pub mod settings;
 pub mod shape;
 pub mod style;
 pub mod text;

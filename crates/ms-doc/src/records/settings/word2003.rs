@@ -1,0 +1,223 @@
+//! The settings that Word 2003 and later versions added.
+
+use ms_dtyp::parse::bits;
+use ms_dtyp::{enumeration, flags, record};
+use nom::Parser;
+use nom::bytes::complete::take;
+use nom::combinator::success;
+use nom::number::complete::{le_u8, le_u16, le_u32};
+
+use crate::Twips;
+
+enumeration! {
+    /// What may be changed in a protected document. MS-DOC 2.7.7
+    pub enum ProtectionMode: u8 {
+        /// Anything, but it is tracked.
+        TrackedChanges = 0,
+        /// Comments, and the permitted ranges.
+        Comments = 1,
+        /// Form fields.
+        Forms = 2,
+        /// Only the permitted ranges.
+        ReadOnly = 3,
+        /// Anything.
+        None = 7,
+    }
+
+    /// How lists of styles are sorted. MS-DOC 2.7.8
+    pub enum StyleOrder: u8 {
+        /// By name.
+        Name = 0,
+        /// As the program likes.
+        Default = 1,
+        /// By font.
+        Font = 2,
+        /// By the style that they inherit from.
+        BasedOn = 3,
+        /// By what they apply to.
+        Kind = 4,
+    }
+
+    /// Where an operator goes when an equation breaks at it. MS-DOC 2.7.15
+    pub enum MathBreak: u8 {
+        /// The break comes before it.
+        Before = 0,
+        /// The break comes after it.
+        After = 1,
+        /// It stands on both lines.
+        Repeat = 2,
+    }
+
+    /// The signs on the two lines when an equation breaks at a minus. MS-DOC 2.7.15
+    pub enum MathMinusBreak: u8 {
+        /// A minus on both.
+        MinusMinus = 0,
+        /// A plus, then a minus.
+        PlusMinus = 1,
+        /// A minus, then a plus.
+        MinusPlus = 2,
+    }
+
+    /// How equations sit on their lines. MS-DOC 2.7.15
+    pub enum MathAlignment: u8 {
+        /// Aligned with each other, and centred together.
+        CenterGroup = 1,
+        /// Each is centred.
+        Center = 2,
+        /// At the left.
+        Left = 3,
+        /// At the right.
+        Right = 4,
+    }
+}
+
+flags! {
+    /// The switches that Word 2003 added. MS-DOC 2.7.7
+    pub struct Dop2003Flags: u32 {
+        /// The lock for comments allows no comments either.
+        const READ_ONLY = 1 << 0;
+        /// Locked styles cannot be used.
+        const STYLE_LOCK = 1 << 1;
+        /// Automatic formatting may use them all the same.
+        const AUTO_FORMAT_OVERRIDE = 1 << 2;
+        /// Saving as XML keeps only custom markup.
+        const SAVE_XML_DATA_ONLY = 1 << 3;
+        /// Saving as XML goes through a transform.
+        const APPLY_TRANSFORM = 1 << 4;
+        /// The lock on styles is in force.
+        const STYLE_LOCK_ENFORCED = 1 << 5;
+        /// The lock for comments is only for programs that cannot lock styles.
+        const FAKE_COMMENT_LOCK = 1 << 6;
+        /// Validation ignores text outside leaf elements.
+        const IGNORE_MIXED_CONTENT = 1 << 7;
+        /// Empty elements show a placeholder.
+        const SHOW_PLACEHOLDERS = 1 << 8;
+        /// Only features that a .doc file can hold are offered.
+        const BINARY_FEATURES = 1 << 10;
+        /// The theme cannot be changed.
+        const LOCK_THEME = 1 << 11;
+        /// The set of styles cannot be replaced.
+        const LOCK_STYLE_SET = 1 << 12;
+    }
+
+    /// Toolbars that the document's state had brought up. MS-DOC 2.7.7
+    pub struct ShownToolbars: u8 {
+        /// Reviewing.
+        const REVIEWING = 1 << 0;
+        /// Web.
+        const WEB = 1 << 1;
+        /// Mail merge.
+        const MAIL_MERGE = 1 << 2;
+    }
+
+    /// The switches for equations. MS-DOC 2.7.15
+    pub struct MathFlags: u32 {
+        /// Fractions are set smaller.
+        const SMALL_FRACTIONS = 1 << 8;
+        /// An integral's limits go below and above it.
+        const INTEGRAL_LIMITS_UNDER_OVER = 1 << 9;
+        /// So do those of sums and the like.
+        const NARY_LIMITS_UNDER_OVER = 1 << 10;
+        /// A continued line starts at the left.
+        const WRAP_LEFT = 1 << 11;
+        /// Displayed equations use these margins.
+        const DISPLAY_DEFAULTS = 1 << 12;
+    }
+}
+
+record! {
+    /// What Word 2003 added. MS-DOC 2.7.7
+    #[derive(Copy)]
+    pub struct Dop2003 {
+        /// Its switches.
+        pub flags: Dop2003Flags = Dop2003Flags::parse,
+        let raw = le_u16;
+        /// Whether reading layout has a fixed page, for ink.
+        pub reading_layout_locked: bool = success(bits(raw, 0, 1) == 1),
+        /// Whether ink comments are shown.
+        pub show_ink: bool = success(bits(raw, 1, 1) == 1),
+        /// Whether comments and tracked changes lose their dates on saving.
+        pub remove_dates: bool = success(bits(raw, 2, 1) == 1),
+        /// Whether `protection` is in force.
+        pub protection_enforced: bool = success(bits(raw, 3, 1) == 1),
+        /// What may be changed.
+        pub protection: ProtectionMode = success((bits(raw, 4, 3) as u8).into()),
+        /// Whether print layout shows the background.
+        pub show_background: bool = success(bits(raw, 7, 1) == 1),
+        /// The width of the fixed page.
+        pub locked_width: Twips = Twips::parse_long,
+        /// Its height.
+        pub locked_height: Twips = Twips::parse_long,
+        /// The size of its text in percent.
+        pub locked_font_scale: u32 = le_u32,
+        /// The toolbars that were up.
+        pub toolbars: ShownToolbars = ShownToolbars::parse,
+        let _empty = le_u8;
+        /// How many lists there were when unused ones were last removed.
+        pub lists_at_cleanup: u16 = le_u16,
+    }
+
+    /// What Word 2007 added. MS-DOC 2.7.8
+    #[derive(Copy)]
+    pub struct Dop2007 {
+        /// Reserved.
+        pub reserved: u32 = le_u32,
+        let raw = le_u32;
+        /// Whether tracking covers formatting.
+        pub track_formatting: bool = success(bits(raw, 0, 1) == 1),
+        /// Whether tracking tells moves from deletions and insertions.
+        pub track_moves: bool = success(bits(raw, 1, 1) == 1),
+        /// How lists of styles are sorted.
+        pub style_order: StyleOrder = success((bits(raw, 5, 4) as u8).into()),
+        /// Whether locked reading layout shows the printed pages.
+        pub actual_pages: bool = success(bits(raw, 9, 1) == 1),
+        /// Whether pictures are compressed on saving.
+        pub compress_pictures: bool = success(bits(raw, 10, 1) == 1),
+        let _empty = take(16_usize);
+        /// The settings for equations.
+        pub math: DopMth = DopMth::parse,
+    }
+
+    /// The settings for equations. MS-DOC 2.7.15
+    #[derive(Copy)]
+    pub struct DopMth {
+        let raw = le_u32;
+        /// How they break at an operator.
+        pub operator_break: MathBreak = success((bits(raw, 0, 2) as u8).into()),
+        /// How they break at a minus.
+        pub minus_break: MathMinusBreak = success((bits(raw, 2, 2) as u8).into()),
+        /// How they sit on their lines.
+        pub alignment: MathAlignment = success((bits(raw, 4, 3) as u8).into()),
+        /// Their switches.
+        pub flags: MathFlags = success(MathFlags::from_bits_truncate(raw)),
+        /// Their font, as an index of the font table.
+        pub font: u16 = le_u16,
+        /// Their left margin.
+        pub left_margin: Twips = Twips::parse_long,
+        /// Their right margin.
+        pub right_margin: Twips = Twips::parse_long,
+        let _empty = take(16_usize);
+        /// The indent of a continued line.
+        pub wrap_indent: Twips = Twips::parse_long,
+    }
+
+    /// What Word 2010 added. Revisions of the specification after 2012 describe it.
+    #[derive(Copy)]
+    pub struct Dop2010 {
+        /// Tells the document apart when several people edit it.
+        pub document_id: u32 = le_u32,
+        /// Reserved.
+        pub reserved: u32 = le_u32,
+        /// Whether the cropped parts of pictures are dropped on saving.
+        pub discard_image_data: bool = le_u32.map(|raw| raw & 1 == 1),
+        /// The resolution to which pictures are compressed.
+        pub image_dpi: u32 = le_u32,
+    }
+
+    /// What Word 2013 added. Revisions of the specification after 2012 describe it.
+    #[derive(Copy)]
+    pub struct Dop2013 {
+        /// Whether the formatting of a chart's points follows their cells.
+        pub charts_track_cells: bool = le_u32.map(|raw| raw & 1 == 1),
+    }
+}
