@@ -1,4 +1,4 @@
-//! Reading and editing metadata. `meta/read_beside_text` must take the same time at every size.
+//! Reading and editing metadata. `meta/read_beside_text` shows that the text is never read.
 
 use std::hint::black_box;
 

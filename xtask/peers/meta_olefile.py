@@ -37,7 +37,7 @@ def properties(file: Any, name: str) -> dict[int, str]:
 
 
 def read(path: str) -> dict[str, str]:
-    found = {}
+    found: dict[str, str] = {}
     with olefile.OleFileIO(path) as file:
         for parts in file.listdir():
             name = "/".join(parts)
