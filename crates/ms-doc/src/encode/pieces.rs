@@ -1,0 +1,159 @@
+//! Storing text in pieces, with the pages and the piece table that lead to it.
+
+use std::ops::Range;
+
+use ms_dtyp::Result;
+
+use super::fkp::{LARGEST_PRC, Pages};
+use super::text::Runs;
+use super::{Assembly, Put, Text, plc, within};
+use crate::records::fib::FibEntry;
+use crate::records::fkp::FkpKind;
+
+/// A shorter stretch of 8-bit text among other scripts is not worth a piece.
+const SHORTEST_NARROW: usize = 256;
+/// The offset of 8-bit text is stored doubled in 30 bits.
+const LAST_OFFSET: usize = (1 << 29) - 1;
+
+/// Text that is stored in one place. MS-DOC 2.9.177
+#[derive(Clone, Debug)]
+pub struct Piece {
+    pub cps: Range<u32>,
+    /// The bits of its `Prm`.
+    pub prm: u16,
+    /// Whether to store it as UTF-16 even if it fits 8 bits.
+    pub wide: bool,
+    /// Modifiers to store after those of each of its runs, for the `Prm` to override.
+    pub superseded: Vec<u8>,
+}
+
+/// What comes next in the `WordDocument` stream.
+#[derive(Clone, Debug)]
+pub enum Stored<'a> {
+    Piece(Piece),
+    /// Text that is no longer part of the document. A paragraph mark is added to it.
+    Leftover(&'a str),
+}
+
+impl Piece {
+    pub fn new(cps: Range<u32>) -> Self {
+        Self { cps, prm: 0, wide: false, superseded: Vec::new() }
+    }
+}
+
+/// The byte for `unit` in an 8-bit piece. MS-DOC 2.9.73
+pub fn narrow(unit: u16) -> Option<u8> {
+    const HIGH: [u16; 32] = [
+        0, 0, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160, 0x2039,
+        0x0152, 0, 0, 0, 0, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014, 0x02DC, 0x2122,
+        0x0161, 0x203A, 0x0153, 0, 0, 0x0178,
+    ];
+    match unit {
+        0..0x80 | 0xA0..=0xFF => Some(unit as u8),
+        _ => HIGH.iter().position(|&high| high == unit).map(|index| 0x80 + index as u8),
+    }
+}
+
+impl Assembly {
+    /// Stores `text` in order, as a full save does: 8 bits to a character where that fits.
+    ///
+    /// `text` is all stories, with the paragraph mark that follows if there are several.
+    pub fn store(&mut self, text: &Text) -> Result<()> {
+        let units = text.units();
+        let (mut pieces, mut start, mut at) = (Vec::new(), 0, 0);
+        let mut cut = |end: usize| {
+            let cps = std::mem::replace(&mut start, end as u32)..end as u32;
+            pieces.extend((!cps.is_empty()).then(|| Stored::Piece(Piece::new(cps))));
+        };
+        for stretch in units.split(|&unit| narrow(unit).is_none()) {
+            if stretch.len() >= SHORTEST_NARROW {
+                let is_last = at + stretch.len() == units.len();
+                cut(at);
+                // An even length keeps the UTF-16 that follows aligned without a gap.
+                cut(at + if is_last { stretch.len() } else { stretch.len() & !1 });
+            }
+            at += stretch.len() + 1;
+        }
+        cut(units.len());
+        self.store_pieces(text, &pieces, &[])
+    }
+
+    /// Stores `text` in pieces that cover it once, in any order. `prcs` are what a `Prm` indexes.
+    ///
+    /// What is stored last must end with a paragraph mark.
+    pub fn store_pieces(&mut self, text: &Text, order: &[Stored], prcs: &[Vec<u8>]) -> Result<()> {
+        let start = self.word.len() as u32;
+        let mut characters = Runs::default();
+        let mut paragraphs = Pages::new(FkpKind::Paragraph, start);
+        let mut placed = Vec::new();
+        for stored in order {
+            match stored {
+                Stored::Leftover(leftover) => {
+                    let units: Vec<u16> = leftover.encode_utf16().chain([0x0D]).collect();
+                    self.put_units(&units, false)?;
+                    characters.extend_to(self.word.len() as u32, &[]);
+                    paragraphs.push_paragraph(self.word.len() as u32, &[0, 0], &mut self.data)?;
+                }
+                Stored::Piece(piece) => {
+                    let Range { start, end } = piece.cps;
+                    let units = &text.units()[start as usize..end as usize];
+                    let (fc, width) = self.put_units(units, piece.wide)?;
+                    let offset = |cp: u32| fc + (cp - start) * width;
+                    for (run, grpprl) in text.formats(start..end) {
+                        characters
+                            .extend_to(offset(run.end), &[grpprl, &piece.superseded].concat());
+                    }
+                    for (cp, papx) in text.paragraphs.after(start).take_while(|run| run.0 <= end) {
+                        paragraphs.push_paragraph(offset(cp), papx, &mut self.data)?;
+                    }
+                    placed.push((piece, if width == 1 { (2 * fc) | (1 << 30) } else { fc }));
+                }
+            }
+        }
+        self.text = start..self.word.len() as u32;
+        let mut pages = Pages::new(FkpKind::Character, start);
+        characters.after(0).try_for_each(|(end, grpprl)| pages.push_characters(end, grpprl))?;
+        for (entry, pages) in [(FibEntry::PlcfBteChpx, pages), (FibEntry::PlcfBtePapx, paragraphs)]
+        {
+            let bins = pages.finish(&mut self.word);
+            self.set(entry, bins);
+        }
+        self.set(FibEntry::Clx, clx(placed, text.len(), prcs)?);
+        Ok(())
+    }
+
+    /// Gives the offset of the characters, and the size of each.
+    fn put_units(&mut self, units: &[u16], wide: bool) -> Result<(u32, u32)> {
+        let bytes = units.iter().map(|&unit| narrow(unit).filter(|_| !wide));
+        let width = match bytes.collect::<Option<Vec<u8>>>() {
+            Some(bytes) => {
+                self.word.bytes(&bytes);
+                1
+            }
+            None => {
+                let padding = self.word.len() % 2;
+                units.iter().copied().fold(self.word.zeros(padding), Put::u16);
+                2
+            }
+        };
+        let end = within("the size in bytes of the text", self.word.len(), 0..=LAST_OFFSET)?;
+        Ok(((end - units.len() * width) as u32, width as u32))
+    }
+}
+
+/// MS-DOC 2.9.38
+fn clx(mut placed: Vec<(&Piece, u32)>, end: u32, prcs: &[Vec<u8>]) -> Result<Vec<u8>> {
+    let (mut out, mut descriptors) = (Vec::new(), Vec::new());
+    for grpprl in prcs {
+        let what = "the size in bytes of a piece's formatting";
+        within(what, grpprl.len(), 0..=LARGEST_PRC)?;
+        out.u8(1).counted(what, grpprl)?;
+    }
+    placed.sort_by_key(|(piece, _)| piece.cps.start);
+    for (piece, fc) in &placed {
+        descriptors.u16(0).u32(*fc).u16(piece.prm);
+    }
+    let pieces = plc(placed.iter().map(|(piece, _)| piece.cps.start).chain([end]), &descriptors);
+    out.u8(2).u32(pieces.len() as u32).bytes(&pieces);
+    Ok(out)
+}
