@@ -11,6 +11,8 @@ use crate::{Cp, Document, Story, StoryKind};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TextBox {
     shape_id: u32,
+    /// Its place in its table, spares counted.
+    index: usize,
     story: Story,
 }
 
@@ -36,14 +38,35 @@ impl Document<'_> {
             let mut boxes = self.read_text_boxes(StoryKind::TextBox, FibEntry::PlcftxbxTxt);
             boxes.extend(self.read_text_boxes(StoryKind::HeaderTextBox, FibEntry::PlcfHdrtxbxTxt));
             if !boxes.is_empty() {
-                let anchors: HashMap<u32, Cp> =
-                    self.anchors().iter().map(|(cp, spa)| (spa.shape_id, *cp)).collect();
-                for text_box in &mut boxes {
-                    text_box.story.anchor = anchors.get(&text_box.shape_id).copied();
-                }
+                self.anchor(&mut boxes);
             }
             boxes
         })
+    }
+
+    /// The text box that is element `index` of the table for `kind`.
+    pub(crate) fn text_box_at(&self, kind: StoryKind, index: usize) -> Option<TextBox> {
+        let boxes = self.text_boxes();
+        let found = boxes.binary_search_by_key(&(kind, index), |it| (it.story.kind(), it.index));
+        found.ok().map(|found| boxes[found])
+    }
+
+    fn anchor(&self, boxes: &mut [TextBox]) {
+        let mut anchors = self.anchors_by_shape();
+        // Only a member of a group has no anchor of its own, so most files skip the drawings.
+        if boxes.iter().any(|text_box| !anchors.contains_key(&text_box.shape_id)) {
+            // Damage here costs no text, and is reported by whatever needs the shapes.
+            let content = self.office_art().unwrap_or_default();
+            for group in content.drawings().iter().flat_map(|it| it.container.shapes()) {
+                let Some(&cp) = anchors.get(&group.shape().fsp.id) else { continue };
+                for member in group.walk() {
+                    anchors.entry(member.fsp.id).or_insert(cp);
+                }
+            }
+        }
+        for text_box in boxes {
+            text_box.story.anchor = anchors.get(&text_box.shape_id).copied();
+        }
     }
 
     fn read_text_boxes(&self, kind: StoryKind, entry: FibEntry) -> Vec<TextBox> {
@@ -54,18 +77,26 @@ impl Document<'_> {
             self.optional(entry, Plc::of(22, Ftxbxs::parse), "its stories run together")
         else {
             let whole = self.uncut(kind, entry);
-            return whole.map(|story| TextBox { shape_id: 0, story }).into_iter().collect();
+            return whole
+                .map(|story| TextBox { shape_id: 0, index: 0, story })
+                .into_iter()
+                .collect();
         };
         // The last element is always a spare, whatever its flag says.
         let real = plc.elements.len().saturating_sub(1);
         let pairs = self.cut(kind, entry, &plc.positions).into_iter().zip(&plc.elements).take(real);
-        let in_use = pairs.filter(|(_, head)| !head.reusable);
+        let in_use = pairs.enumerate().filter(|(_, (_, head))| !head.reusable);
         in_use
-            .map(|(story, head)| TextBox {
+            .map(|(index, (story, head))| TextBox {
                 shape_id: head.shape_id,
+                index,
                 story: self.without_guard(story),
             })
             .collect()
+    }
+
+    pub(crate) fn anchors_by_shape(&self) -> HashMap<u32, Cp> {
+        self.anchors().iter().map(|(cp, spa)| (spa.shape_id, *cp)).collect()
     }
 
     pub(crate) fn anchors(&self) -> &Anchors {

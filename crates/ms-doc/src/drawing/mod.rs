@@ -1,5 +1,62 @@
 //! Pictures, shapes and embedded objects.
+//!
+//! | to get | call |
+//! |---|---|
+//! | what a [`Content::Picture`](crate::Content::Picture) shows | [`Document::picture`] |
+//! | what a [`Content::Shape`](crate::Content::Shape) shows | [`Document::shapes`], then [`Shapes::get`] |
+//! | every picture file | [`Document::images`] |
+//! | every embedded file | [`Document::objects`] |
+//!
+//! ```
+//! # fn list(document: &ms_doc::Document<'_>) -> ms_doc::Result<()> {
+//! for image in document.images() {
+//!     println!("{}: {} bytes", image.file_name(), image.to_file()?.len());
+//! }
+//! # Ok(())
+//! # }
+//! ```
+
+mod bare;
+mod image;
+mod marks;
+mod object;
+mod picture;
+pub mod records;
+mod shape;
+
+use std::ops::Range;
+use std::sync::OnceLock;
+
+pub use image::Image;
+use ms_dtyp::parse::Source;
+pub use ms_odraw as odraw;
+pub use ms_odraw::ImageFormat;
+use ms_odraw::Reader;
+pub use object::{EmbeddedFile, Object};
+pub use picture::{Borders, Picture};
+pub use shape::{Crop, Shape, Shapes};
+
+use crate::{Cp, Document};
 
 /// What is worked out once about the drawings of a document.
 #[derive(Debug, Default)]
-pub(crate) struct Drawings {}
+pub(crate) struct Drawings {
+    marks: OnceLock<marks::Marks>,
+    image_numbers: OnceLock<image::Numbers>,
+    bullets: OnceLock<Option<Range<Cp>>>,
+}
+
+impl Document<'_> {
+    fn drawings(&self) -> &Drawings {
+        self.cache.drawings.get_or_init(Drawings::default)
+    }
+
+    fn art_reader<'d>(&'d self, name: &'d str, stream: Source<'d>) -> Reader<'d, 'd> {
+        Reader::new(name, stream.bytes(), &self.found).with_limits(self.limits)
+    }
+
+    /// The stream that holds the pictures of floating shapes. MS-DOC 2.9.171
+    fn delay_stream(&self) -> Reader<'_, '_> {
+        self.art_reader(crate::streams::WORD_STREAM, self.word())
+    }
+}
