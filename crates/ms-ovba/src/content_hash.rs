@@ -9,7 +9,9 @@ use ms_dtyp::{Error, Result, Structure};
 use crate::module::Condition;
 use crate::records::dir::{id, put, put_header};
 use crate::records::project_stream::{Line, Section};
-use crate::records::{DirStream, ModuleRecord, ProjectInformation, Reference, ReferenceRecord};
+use crate::records::{
+    DirStream, ModuleRecord, ProjectInformation, Reference, ReferenceRecord, Text,
+};
 use crate::source::{lines, starts_with_ignoring_case};
 use crate::{Designer, ModuleKind, Project};
 
@@ -67,7 +69,7 @@ impl Project {
     /// MS-OVBA 2.4.2.1
     fn content(&self, dir: &DirStream<'_>, out: &mut Vec<u8>) {
         out.extend(dir.information.name.bytes());
-        out.extend(dir.information.constants.iter().flat_map(|constants| constants.bytes()));
+        out.extend(dir.information.constants.iter().flat_map(Text::bytes));
         for reference in &dir.references {
             match &reference.record {
                 ReferenceRecord::Registered(_) => out.push(b'{'),

@@ -128,7 +128,7 @@ impl<'a> ProjectInformation<'a> {
             }
             id::CONSTANTS => self.constants = Some(text(self)),
             id::CONSTANTS_UNICODE => {
-                self.constants.get_or_insert_default().unicode = Some(data.into())
+                self.constants.get_or_insert_default().unicode = Some(data.into());
             }
             _ => self.unknown.push(reader.unknown(INFORMATION, id, data)),
         }

@@ -135,7 +135,7 @@ impl<'a> Reference<'a> {
                 put_sized(out, id::REFERENCE_PROJECT, &project.fields());
             }
             ReferenceRecord::Original(original) => {
-                put(out, id::REFERENCE_ORIGINAL, &original.bytes)
+                put(out, id::REFERENCE_ORIGINAL, &original.bytes);
             }
             ReferenceRecord::Control(control) => {
                 if let Some(original) = &control.libid_original {

@@ -1,0 +1,33 @@
+//! Opening the file that holds a project.
+
+use ms_cfb_io::CompoundFile;
+
+use super::package::Package;
+use crate::{FileKind, Limit, Options, Result};
+
+/// The container of a host file.
+pub(super) enum Host<'a> {
+    Compound(Box<CompoundFile<'a>>),
+    Package(Package<'a>),
+}
+
+impl<'a> Host<'a> {
+    /// Every job on macros opens its input here.
+    pub fn open(bytes: &'a [u8], options: &Options) -> Result<Self> {
+        options.limits.check(Limit::InputSize, bytes.len())?;
+        if CompoundFile::has_signature(bytes) {
+            return Ok(Self::Compound(Box::new(options.compound_file(bytes)?)));
+        }
+        let kind = FileKind::detect(bytes);
+        if matches!(kind, FileKind::Ooxml | FileKind::Zip) {
+            let package = Package::open(bytes, options.limits)?;
+            if kind == FileKind::Ooxml || package.has_relationships() {
+                return Ok(Self::Package(package));
+            }
+        }
+        Err(kind.refusal(match kind {
+            FileKind::Word => "any macros in it are WordBasic of Word 1 or 2, and out of reach",
+            _ => "any macros in it are out of reach",
+        }))
+    }
+}

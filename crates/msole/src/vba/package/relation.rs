@@ -1,0 +1,162 @@
+//! The relationships that lead from part to part.
+//!
+//! A kind is the last segment of a relationship's type, which the transitional and the strict
+//! form of OOXML share.
+
+use std::collections::{BTreeMap, HashSet};
+
+use super::xml::{Item, List};
+use super::{Package, damaged, key};
+use crate::{Error, ErrorKind, Result};
+
+pub const PROJECT: &str = "vbaProject";
+pub const SIGNATURES: [&str; 3] =
+    ["vbaProjectSignature", "vbaProjectSignatureAgile", "vbaProjectSignatureV3"];
+pub const COMMANDS: [&str; 2] = ["keyMapCustomizations", "attachedToolbars"];
+pub const RIBBONS: [&str; 2] = ["extensibility", "userCustomization"];
+pub const PACKAGE_SIGNATURES: &str = "origin";
+/// Visio calls its main part "document".
+const MAIN: [&str; 2] = ["officeDocument", "document"];
+const MACRO_SHEETS: [&str; 2] = ["xlMacrosheet", "xlIntlMacrosheet"];
+
+const PROJECT_TYPE: &str = "http://schemas.microsoft.com/office/2006/relationships/vbaProject";
+const EMPTY_LIST: &str = concat!(
+    r#"<?xml version="1.0" encoding="UTF-8" standalone="yes"?>"#,
+    r#"<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">"#,
+    "</Relationships>"
+);
+
+/// The part that lists the relationships of `source`.
+fn list_of(source: &str) -> String {
+    let (folder, name) = source.rsplit_once('/').unwrap_or_default();
+    format!("{folder}/_rels/{name}.rels")
+}
+
+fn is_any(item: &Item, kinds: &[&str]) -> bool {
+    let kind = item.get("Type").rsplit('/').next().unwrap_or_default();
+    kinds.iter().any(|wanted| kind.eq_ignore_ascii_case(wanted))
+}
+
+/// The part that a relationship of `source` points to, unless it leaves the package.
+fn resolve(source: &str, item: &Item) -> Option<String> {
+    let target = item.get("Target").replace('\\', "/");
+    let base = if target.starts_with('/') { "" } else { source.rsplit_once('/')?.0 };
+    let mut path = Vec::new();
+    for segment in base.split('/').chain(target.split('/')) {
+        match segment {
+            "" | "." => {}
+            ".." => _ = path.pop(),
+            name => path.push(name),
+        }
+    }
+    (item.get("TargetMode") != "External").then(|| format!("/{}", path.join("/")))
+}
+
+impl Package<'_> {
+    pub fn has_relationships(&self) -> bool {
+        self.has(&list_of("/"))
+    }
+
+    fn relationships(&mut self, source: &str) -> Result<List> {
+        let part = list_of(source);
+        let bytes = if self.has(&part) { self.read(&part)? } else { EMPTY_LIST.into() };
+        List::parse(&bytes).map_err(|cause| damaged(&part, cause))
+    }
+
+    /// The first part that `source` points to with one of `kinds`, spelled as the archive does.
+    pub fn target(&mut self, source: &str, kinds: &[&str]) -> Result<Option<String>> {
+        let list = self.relationships(source)?;
+        let mut targets = list
+            .items
+            .iter()
+            .filter(|item| is_any(item, kinds))
+            .filter_map(|item| resolve(source, item));
+        Ok(targets.find_map(|part| Some(self.names[*self.indices.get(&key(&part))?].clone())))
+    }
+
+    pub fn main_part(&mut self) -> Result<Option<String>> {
+        self.target("/", &MAIN)
+    }
+
+    pub fn project_part(&mut self) -> Result<Option<String>> {
+        self.main_part()?.map_or(Ok(None), |main| self.target(&main, &[PROJECT]))
+    }
+
+    pub fn macro_sheet(&mut self) -> Result<Option<String>> {
+        self.main_part()?.map_or(Ok(None), |main| self.target(&main, &MACRO_SHEETS))
+    }
+
+    /// Gives a macro-enabled package its first project.
+    pub fn add_project(&mut self, bytes: Vec<u8>) -> Result<()> {
+        let main = self.main_part()?.ok_or_else(|| damaged("/", "it has no main part"))?;
+        if !self.is_macro_enabled(&main)? {
+            let message =
+                "the OOXML package is of a macro-free type; save it as .docm, .xlsm or the like";
+            return Err(Error::new(ErrorKind::Unsupported, message));
+        }
+        let part = format!("{}/vbaProject.bin", main.rsplit_once('/').unwrap_or_default().0);
+        if self.has(&part) {
+            return Err(damaged(&part, "no relationship leads to it"));
+        }
+        let list = self.relationships(&main)?;
+        let taken: HashSet<&str> = list.items.iter().map(|item| item.get("Id")).collect();
+        let id = (1_u32..).map(|n| format!("rId{n}")).find(|id| !taken.contains(id.as_str()));
+        let id = id.unwrap_or_default();
+        let added = list.item(
+            "Relationship",
+            &[("Id", &id), ("Type", PROJECT_TYPE), ("Target", "vbaProject.bin")],
+        );
+        self.rewrite(&list_of(&main), &list, |item| is_any(item, &[PROJECT]), &added)?;
+        self.write(&part, bytes);
+        self.set_content_type(&part, super::content_type::PROJECT)
+    }
+
+    /// Removes the relationships of `kinds` from `source`, and every part that only they led to.
+    /// Tells whether there were any.
+    pub fn unlink(&mut self, source: &str, kinds: &[&str]) -> Result<bool> {
+        let list = self.relationships(source)?;
+        let count = list.items.iter().filter(|item| is_any(item, kinds)).count();
+        if count == 0 {
+            return Ok(false);
+        }
+        let mut orphans = self.reachable()?;
+        if count == list.items.len() {
+            self.changes.insert(key(&list_of(source)), None);
+        } else {
+            self.rewrite(&list_of(source), &list, |item| is_any(item, kinds), "")?;
+        }
+        let kept = self.reachable()?;
+        orphans.retain(|key, _| !kept.contains_key(key));
+        for (name, part) in orphans {
+            self.changes.extend([(name, None), (key(&list_of(&part)), None)]);
+        }
+        self.prune_content_types()?;
+        Ok(true)
+    }
+
+    /// The parts that relationships lead to, by key.
+    fn reachable(&mut self) -> Result<BTreeMap<String, String>> {
+        let (mut found, mut pending) = (BTreeMap::new(), vec!["/".to_owned()]);
+        while let Some(source) = pending.pop() {
+            for part in
+                self.relationships(&source)?.items.iter().filter_map(|it| resolve(&source, it))
+            {
+                if found.insert(key(&part), part.clone()).is_none() {
+                    pending.push(part);
+                }
+            }
+        }
+        Ok(found)
+    }
+
+    pub(super) fn rewrite(
+        &mut self,
+        part: &str,
+        list: &List,
+        drops: impl Fn(&Item) -> bool,
+        added: &str,
+    ) -> Result<()> {
+        self.write(part, list.rewrite(drops, added).map_err(|cause| damaged(part, cause))?);
+        Ok(())
+    }
+}
