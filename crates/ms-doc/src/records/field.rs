@@ -1,4 +1,4 @@
-//! The data of form fields.
+//! Fields: their characters, and the data of forms, hyperlinks and controls.
 
 use ms_dtyp::parse::{Parsed, bits};
 use ms_dtyp::{enumeration, flags, record};
@@ -7,6 +7,8 @@ use nom::bytes::complete::take;
 use nom::combinator::{cond, success, verify};
 use nom::number::complete::{le_u16, le_u32};
 
+pub use super::field_character::*;
+pub use super::field_data::*;
 use super::{Sttb, xstz};
 
 enumeration! {

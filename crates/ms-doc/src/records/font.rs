@@ -3,9 +3,12 @@
 use ms_dtyp::parse::{Parsed, array, bits, decode_utf16};
 use ms_dtyp::{enumeration, record};
 use nom::Parser;
+use nom::bytes::complete::take;
 use nom::combinator::success;
 use nom::multi::{count, length_data};
-use nom::number::complete::{le_u8, le_u16};
+use nom::number::complete::{le_u8, le_u16, le_u32};
+
+use crate::Fc;
 
 /// Where the name starts in an [`Ffn`].
 pub(crate) const NAME_OFFSET: usize = 39;
@@ -56,7 +59,7 @@ record! {
         /// The ten digits of its PANOSE classification. MS-DOC 2.9.173
         pub panose: [u8; 10] = array,
         /// Four words of Unicode ranges and two of code pages that it covers.
-        pub signature: Vec<u32> = count(nom::number::complete::le_u32, 6),
+        pub signature: Vec<u32> = count(le_u32, 6),
         /// Its name.
         pub name: String = terminated_name,
         /// The font to use if it is not installed.
@@ -69,6 +72,30 @@ record! {
         let (len, _extra_size) = (le_u16, le_u16);
         /// The fonts.
         pub fonts: Vec<Ffn> = count(length_data(le_u8).and_then(Ffn::parse), len.into()),
+    }
+
+    /// The embedded fonts. MS-DOC 2.9.296, 2.9.297
+    pub struct SttbTtmbd {
+        let (_, len, _most, _, start) = (le_u16, le_u16, le_u16, le_u16, le_u16);
+        let _ = take(start.saturating_sub(10));
+        /// The fonts.
+        pub fonts: Vec<Ttmbd> = count(Ttmbd::parse, len.into()),
+    }
+
+    /// One embedded font. MS-DOC 2.9.331
+    #[derive(Copy)]
+    pub struct Ttmbd {
+        /// Where it is in the `WordDocument` stream, in the Embedded OpenType format.
+        pub fc: Fc = Fc::parse,
+        /// Its index in the font table.
+        pub font: u16 = le_u16,
+        let raw = le_u16;
+        /// Whether it is the bold face.
+        pub bold: bool = success(bits(raw, 0, 1) == 1),
+        /// Whether it is the italic face.
+        pub italic: bool = success(bits(raw, 1, 1) == 1),
+        /// Its rank by first use, if it has only the characters in use.
+        pub subset: Option<u32> = le_u32.map(|rank| (rank != u32::MAX).then_some(rank)),
     }
 }
 

@@ -16,6 +16,7 @@ pub struct Plc<T, P = Cp> {
     /// Where each element starts, and where the last one ends.
     pub positions: Vec<P>,
     /// The data that goes with each position.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "super::is_unit::<T>"))]
     pub elements: Vec<T>,
 }
 

@@ -4,7 +4,7 @@ use ms_dtyp::parse::bits;
 use ms_dtyp::{enumeration, record};
 use nom::Parser;
 use nom::combinator::success;
-use nom::number::complete::{le_i32, le_u16, le_u32};
+use nom::number::complete::{le_i16, le_i32, le_u16, le_u32};
 
 use crate::Twips;
 
@@ -105,5 +105,19 @@ record! {
         pub shape_id: u32 = le_u32,
         /// Ignored.
         pub undo_id: u32 = le_u32,
+    }
+
+    /// The part of a text box's text that one shape of its chain shows. MS-DOC 2.9.312
+    #[derive(Copy)]
+    pub struct Tbkd {
+        /// The index of its [`Ftxbxs`].
+        pub text_box: i16 = le_i16,
+        /// Left over from layout.
+        pub depend: i16 = le_i16,
+        let raw = le_u16;
+        /// Whether no shape shows it.
+        pub unused: bool = success(bits(raw, 11, 1) == 1),
+        /// Whether it is more than the shape can show.
+        pub overflow: bool = success(bits(raw, 12, 1) == 1),
     }
 }

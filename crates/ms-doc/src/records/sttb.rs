@@ -3,13 +3,13 @@
 use std::fmt::{self, Write};
 
 use ms_dtyp::CodePage;
-use ms_dtyp::parse::{Fault, Parsed, utf16};
+use ms_dtyp::parse::{Fault, Parsed, decode_utf16, utf16};
 use nom::Parser;
 use nom::bytes::complete::{tag, take};
 use nom::combinator::{opt, success};
-use nom::multi::{count, length_data};
+use nom::multi::{count, length_count, length_data};
 use nom::number::complete::{le_u8, le_u16, le_u32};
-use nom::sequence::terminated;
+use nom::sequence::{preceded, terminated};
 
 /// A table of strings, each with the same kind of extra data. MS-DOC 2.2.4
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,6 +30,7 @@ pub struct SttbEntry<T> {
     /// The string.
     pub text: String,
     /// The data that follows it.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "super::is_unit::<T>"))]
     pub extra: T,
 }
 
@@ -89,6 +90,11 @@ impl<'a> Xst<'a> {
         length_data(le_u16.map(|len| 2 * usize::from(len))).map(Self).parse(input)
     }
 
+    /// Its bytes, without the count.
+    pub fn bytes(self) -> &'a [u8] {
+        self.0
+    }
+
     /// Its characters, with U+FFFD for lone surrogates.
     pub fn chars(self) -> impl Iterator<Item = char> + use<'a> {
         let units = self.0.as_chunks().0.iter().map(|&unit| u16::from_le_bytes(unit));
@@ -122,4 +128,26 @@ pub(crate) fn xstz(input: &[u8]) -> Parsed<'_, String> {
 fn narrow(input: &[u8]) -> Parsed<'_, String> {
     let decode = |bytes| CodePage::WINDOWS_1252.decode(bytes).unwrap_or_default().into_owned();
     length_data(le_u8).map(decode).parse(input)
+}
+
+/// All of the input as UTF-16, up to a terminator if it has one.
+pub(crate) fn utf16_to_null(input: &[u8]) -> Parsed<'_, String> {
+    Ok((&input[input.len()..], decode_utf16(super::font::name_bytes(input))))
+}
+
+/// Decodes bytes in `code_page`, up to a terminator if they have one.
+pub(crate) fn ansi(code_page: CodePage) -> impl Fn(&[u8]) -> String {
+    move |bytes| {
+        let text = bytes.split(|&byte| byte == 0).next().unwrap_or_default();
+        code_page.decode(text).unwrap_or_else(|| String::from_utf8_lossy(text)).into_owned()
+    }
+}
+
+/// A table whose "strings" are structures. `len` reads its count, and `element` starts at the
+/// length that each has as a string.
+pub(crate) fn sttb_of_records<'a, T>(
+    len: impl Parser<&'a [u8], Output = u32, Error = Fault<'a>>,
+    element: impl Parser<&'a [u8], Output = T, Error = Fault<'a>>,
+) -> impl Parser<&'a [u8], Output = Vec<T>, Error = Fault<'a>> {
+    preceded(tag(&[0xFF, 0xFF][..]), length_count(terminated(len, le_u16), element))
 }

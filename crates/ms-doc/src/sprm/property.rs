@@ -6,17 +6,12 @@ use nom::multi::many0;
 use nom::number::complete::{le_i8, le_i16, le_i32, le_u8, le_u16, le_u32};
 
 use super::*;
-use crate::records::DateTime;
+use crate::records::{DateTime, bool16};
 use crate::{Cp, Fc, NumberFormat, Twips};
 
 /// MS-DOC 2.9.15
 fn bool8(input: &[u8]) -> Parsed<'_, bool> {
     le_u8.map(|raw| raw != 0).parse(input)
-}
-
-/// MS-DOC 2.9.14
-fn bool16(input: &[u8]) -> Parsed<'_, bool> {
-    le_u16.map(|raw| raw != 0).parse(input)
 }
 
 macro_rules! sprms {
