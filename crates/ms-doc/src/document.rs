@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 use ms_cfb_io::{CompoundFile, Entry};
 use ms_dtyp::parse::{Fault, Source};
 use ms_dtyp::{Diagnostic, Diagnostics, Limit, Limits, Location, Result};
+use ms_oshared::property_set::Properties;
 use nom::Parser;
 
 use crate::content::Marker;
@@ -108,6 +109,19 @@ impl<'a> Document<'a> {
     /// The compound file that holds it. Files from before Word 6 have none.
     pub fn compound_file(&self) -> Option<&CompoundFile<'a>> {
         self.file.as_ref()
+    }
+
+    /// The size of the file in bytes.
+    pub fn size(&self) -> usize {
+        self.bytes.len()
+    }
+
+    /// Its title, author, dates and other properties, which are read on each call.
+    pub fn properties(&self) -> Properties {
+        let properties = self.file.as_ref().map(|file| Properties::read(file.root()));
+        let properties = properties.unwrap_or_default();
+        self.found.extend(properties.diagnostics.iter().cloned());
+        properties
     }
 
     /// The limits that it was opened under.

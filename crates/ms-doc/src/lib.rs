@@ -42,6 +42,7 @@ pub use format::{
 };
 pub use ms_dtyp::{Diagnostic, Error, ErrorKind, Limit, Limits, Result, Severity};
 pub use ms_oshared::basic::Msonfc as NumberFormat;
+pub use ms_oshared::property_set::Properties;
 pub use note::{Note, NoteKind};
 pub use options::Options;
 pub use position::{Cp, Fc, Twips};

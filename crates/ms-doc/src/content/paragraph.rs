@@ -48,6 +48,12 @@ impl<'b> Paragraph<'b> {
         Some(ListLabel { numbered, text: &self.tree.labels[text.clone()] })
     }
 
+    /// Its paragraph style, for [`Document::style`](crate::Document::style).
+    #[inline]
+    pub fn style(self) -> u16 {
+        self.node.format.properties.style
+    }
+
     /// Its level as a heading, from 1 to 9, whatever its style is called.
     #[inline]
     pub fn outline_level(self) -> Option<u8> {

@@ -1,4 +1,6 @@
 use super::instruction::{Instruction, Token};
+use super::{BEGIN, SEPARATOR};
+use crate::{Cp, Document};
 
 /// Where a hyperlink or cross-reference leads.
 ///
@@ -49,6 +51,31 @@ impl Link {
             }
         }
         (link.address.is_some() || link.fragment.is_some()).then_some(link)
+    }
+}
+
+impl Document<'_> {
+    /// The names of the bookmarks that its links and cross-references lead to, with repeats.
+    ///
+    /// This only skims the text for instructions, so an output can ask before it starts.
+    pub fn linked_bookmarks(&self) -> Vec<String> {
+        let mut codes = Vec::new();
+        let mut begin = None;
+        for (start, units) in self.units(Cp(0)..self.pieces.end()) {
+            units.find_all([BEGIN, SEPARATOR], |index, unit| {
+                let cp = start + index as u32;
+                codes.extend(begin.take().filter(|_| unit == SEPARATOR).map(|begin| begin..cp));
+                begin = (unit == BEGIN).then_some(cp + 1);
+            });
+        }
+        let mut code = Vec::new();
+        let names = codes.into_iter().filter_map(|range| {
+            code.clear();
+            self.units(range).for_each(|(_, units)| _ = units.decode_plain(&mut code));
+            let link = Link::of(&Instruction::new(str::from_utf8(&code).ok()?))?;
+            link.fragment.filter(|_| link.address.is_none())
+        });
+        names.collect()
     }
 }
 

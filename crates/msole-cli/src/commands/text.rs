@@ -1,14 +1,32 @@
 use msole::Result;
+use msole::export::{self, Format};
 
 use crate::exit::Outcome;
-use crate::output::usage;
+use crate::input::Input;
+use crate::selection::Selection;
+use crate::{output, terminal};
 
-/// Not available yet
+/// Print the text of a Word document
 #[derive(Debug, clap::Args)]
-pub struct Args {}
+#[command(
+    after_help = "Examples:\n  msole text report.doc\n  msole text report.doc --stories body,footnotes"
+)]
+pub struct Args {
+    #[command(flatten)]
+    input: Input,
+
+    #[command(flatten)]
+    selection: Selection,
+}
 
 impl Args {
     pub fn run(self) -> Result<Outcome> {
-        Err(usage("this command is not available yet"))
+        let bytes = self.input.read()?;
+        let document = self.input.options()?.document(&bytes)?;
+        output::print(|out| {
+            export::write(&document, Format::Text, &self.selection.options(), out)
+        })?;
+        terminal::report(&document.diagnostics());
+        Ok(Outcome::Done)
     }
 }

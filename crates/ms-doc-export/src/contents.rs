@@ -1,0 +1,182 @@
+//! Which stories go into an output, and what the notes among them are called.
+
+use std::cell::Cell;
+use std::collections::HashSet;
+use std::fmt;
+use std::ops::Range;
+
+use ms_doc::{
+    Block, Comment, Content, Cp, Diagnostic, Document, Header, Note, NoteKind, Result, Severity,
+    Story, StoryKind, View,
+};
+use ms_dtyp::Structure;
+
+use crate::{Options, Stories};
+
+const MAIN_DOCUMENT: Structure = Structure::new("Main Document", "MS-DOC 2.3.1");
+
+pub(crate) struct Contents<'d> {
+    pub document: &'d Document<'d>,
+    pub options: &'d Options,
+    /// For each note of the document, its number if it is shown.
+    note_numbers: Vec<Option<usize>>,
+    /// In the order of their anchors, each with whether it is still to be written.
+    text_boxes: Vec<(Story, Cell<bool>)>,
+}
+
+/// What a note is called in an output.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct NoteLabel<'d> {
+    /// Footnotes and endnotes are counted together, so that no two share a number.
+    pub number: usize,
+    custom: Option<&'d str>,
+}
+
+/// The author's own mark, or else the number.
+impl fmt::Display for NoteLabel<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.custom {
+            Some(mark) => f.write_str(mark),
+            None => self.number.fmt(f),
+        }
+    }
+}
+
+impl<'d> Contents<'d> {
+    pub fn new(document: &'d Document<'d>, options: &'d Options) -> Self {
+        let mut contents =
+            Self { document, options, note_numbers: Vec::new(), text_boxes: Vec::new() };
+        // Notes with a mark of their own are numbered last, so that the others count as in Word.
+        let mut notes: Vec<&Note> =
+            document.notes().iter().filter(|note| contents.has(note.story())).collect();
+        notes.sort_by_key(|note| (note.custom_mark().is_some(), note.kind() == NoteKind::Endnote));
+        contents.note_numbers = vec![None; document.notes().len()];
+        for (number, note) in (1..).zip(notes) {
+            contents.note_numbers[note.index()] = Some(number);
+        }
+        let stories = document.text_boxes().iter().map(|text_box| text_box.story());
+        contents.text_boxes = stories
+            .filter(|&story| contents.has(story))
+            .map(|story| (story, true.into()))
+            .collect();
+        contents.text_boxes.sort_by_key(|(story, _)| anchor(*story));
+        contents
+    }
+
+    fn has(&self, story: Story) -> bool {
+        let kind = match story.kind() {
+            StoryKind::Body => Stories::BODY,
+            StoryKind::TextBox => Stories::TEXT_BOXES,
+            StoryKind::Footnote => Stories::FOOTNOTES,
+            StoryKind::Endnote => Stories::ENDNOTES,
+            StoryKind::Comment => Stories::COMMENTS,
+            _ => Stories::HEADERS,
+        };
+        self.options.stories.contains(kind) && self.document.shows(story, self.options.view)
+    }
+
+    pub fn body(&self) -> Option<Story> {
+        Some(self.document.body()).filter(|&body| self.has(body))
+    }
+
+    pub fn notes(&self) -> impl Iterator<Item = (&'d Note, NoteLabel<'d>)> + '_ {
+        self.document.notes().iter().filter_map(|note| Some((note, self.label(note)?)))
+    }
+
+    /// `None` if the note is left out.
+    pub fn label<'n>(&self, note: &'n Note) -> Option<NoteLabel<'n>> {
+        Some(NoteLabel { number: self.note_numbers[note.index()]?, custom: note.custom_mark() })
+    }
+
+    pub fn comments(&self) -> impl Iterator<Item = &'d Comment> + '_ {
+        self.document.comments().iter().filter(|comment| self.has(comment.story()))
+    }
+
+    /// The headers and footers of all sections.
+    pub fn headers(&self) -> impl Iterator<Item = &'d Header> + '_ {
+        self.document
+            .headers()
+            .iter()
+            .filter(|header| header.section().is_some() && self.has(header.story()))
+    }
+
+    /// Takes the text boxes that are anchored in `range`.
+    #[inline]
+    pub fn text_boxes_in(&self, range: Range<Cp>) -> impl Iterator<Item = Story> + '_ {
+        let from = |cp| self.text_boxes.partition_point(|(story, _)| anchor(*story) < cp);
+        take_pending(&self.text_boxes[from(range.start)..from(range.end)], |_| true)
+    }
+
+    /// Takes the text boxes of `kind` that have not been taken.
+    pub fn other_text_boxes(&self, kind: StoryKind) -> impl Iterator<Item = Story> + '_ {
+        take_pending(&self.text_boxes, move |story| story.kind() == kind)
+    }
+
+    /// Visits the outermost blocks of `story`.
+    #[inline]
+    pub fn read(
+        &self,
+        story: Story,
+        view: View,
+        mut visit: impl FnMut(Block<'_>) -> Result<()>,
+    ) -> Result<()> {
+        let mut blocks = self.document.blocks(story, view);
+        while let Some(block) = blocks.next_block()? {
+            visit(block)?;
+        }
+        Ok(())
+    }
+
+    /// Says why an output has no text, if the document has some that the options leave out.
+    pub fn explain_emptiness(&self) -> Result<()> {
+        let mut has_text = false;
+        let all = View::everything().field_codes(false);
+        self.read(self.document.body(), all, |block| {
+            has_text |= holds(
+                block,
+                &|content| matches!(content, Content::Text(text) if !text.trim().is_empty()),
+            );
+            Ok(())
+        })?;
+        if has_text && self.options.stories.contains(Stories::BODY) {
+            let message = "all of the text is hidden or part of a tracked change, and was left out";
+            self.document.report(Diagnostic::new(Severity::Note, MAIN_DOCUMENT, message));
+        }
+        Ok(())
+    }
+}
+
+fn anchor(story: Story) -> Cp {
+    story.anchor().unwrap_or(Cp(u32::MAX))
+}
+
+fn take_pending(
+    boxes: &[(Story, Cell<bool>)],
+    wanted: impl Fn(Story) -> bool,
+) -> impl Iterator<Item = Story> {
+    boxes
+        .iter()
+        .filter(move |(story, pending)| wanted(*story) && pending.take())
+        .map(|found| found.0)
+}
+
+fn holds(block: Block<'_>, test: &impl Fn(Content<'_>) -> bool) -> bool {
+    match block {
+        Block::Paragraph(paragraph) => paragraph.inlines().any(|inline| test(inline.content())),
+        Block::Table(table) => {
+            let cells = table.rows().flat_map(ms_doc::Row::cells);
+            cells.flat_map(ms_doc::Cell::blocks).any(|block| holds(block, test))
+        }
+    }
+}
+
+/// Lets each rendering of a header or footer through once. Sections often repeat them.
+#[derive(Debug, Default)]
+pub(crate) struct Distinct(HashSet<String>);
+
+impl Distinct {
+    pub fn admits(&mut self, rendering: &str) -> bool {
+        let rendering = rendering.trim();
+        !rendering.is_empty() && self.0.insert(rendering.to_owned())
+    }
+}

@@ -1,0 +1,263 @@
+//! One self-contained web page.
+
+mod escape;
+mod head;
+mod inline;
+mod list;
+mod table;
+
+use std::fmt::{Display, Write};
+
+use escape::Escaped;
+use list::Lists;
+use ms_doc::sprm::{Alignment, Color};
+use ms_doc::{Block, Paragraph, ParagraphFlags, Result, Story, StoryKind, View};
+
+use crate::contents::{Contents, Distinct};
+use crate::links::Links;
+use crate::pictures::Pictures;
+use crate::sink::Sink;
+
+pub(crate) fn write(contents: &Contents<'_>, sink: &mut Sink<'_>) -> Result<()> {
+    let links = Links::new(contents.document);
+    let writer = Writer {
+        contents,
+        view: contents.options.view.ranges(links.has_targets()),
+        shows_changes: contents.options.shows_changes(),
+        pictures: Pictures::new(contents),
+        links,
+    };
+    head::write(contents.document, contents.options.picture_folder.is_some(), &mut sink.text);
+    let start = sink.position();
+    if let Some(body) = contents.body() {
+        writer.story(body, sink)?;
+    }
+    contents
+        .other_text_boxes(StoryKind::TextBox)
+        .try_for_each(|story| writer.text_box(story, sink))?;
+    writer.notes(sink)?;
+    writer.comments(sink)?;
+    writer.headers(sink)?;
+    if sink.position() == start {
+        contents.explain_emptiness()?;
+    }
+    sink.text.push_str("</body>\n</html>\n");
+    Ok(())
+}
+
+struct Writer<'c> {
+    contents: &'c Contents<'c>,
+    view: View,
+    shows_changes: bool,
+    links: Links,
+    pictures: Pictures<'c>,
+}
+
+/// What an element inherits from those around it.
+#[derive(Clone, Copy, Debug, Default)]
+struct Surroundings {
+    background: Color,
+    is_bold: bool,
+    right_to_left: bool,
+}
+
+/// A `style` attribute, which is left out if it stays empty.
+#[derive(Debug, Default)]
+struct Style(String);
+
+impl Style {
+    fn add(&mut self, property: &str, value: Option<impl Display>) {
+        value.into_iter().for_each(|value| _ = write!(self.0, ";{property}:{value}"));
+    }
+
+    fn color(&mut self, property: &str, color: Color) {
+        self.add(property, color.components().map(|_| color));
+    }
+
+    fn write(self, out: &mut String) {
+        if let Some(rules) = self.0.strip_prefix(';') {
+            out.extend([" style=\"", rules, "\""]);
+        }
+    }
+}
+
+/// Whether automatic text on `color` is white.
+fn is_dark(color: Color) -> bool {
+    let brightness = |[red, green, blue]: [u32; 3]| (299 * red + 587 * green + 114 * blue) / 1000;
+    color.components().is_some_and(|rgb| brightness(rgb.map(u32::from)) < 96)
+}
+
+/// A `section` that is opened by the first thing put into it.
+struct Section {
+    class: &'static str,
+    is_open: bool,
+}
+
+impl Section {
+    fn new(class: &'static str) -> Self {
+        Self { class, is_open: false }
+    }
+
+    fn add(&mut self, element: impl Display, sink: &mut Sink<'_>) -> Result<()> {
+        if !std::mem::replace(&mut self.is_open, true) {
+            _ = writeln!(sink.text, "<section class=\"{}\">", self.class);
+        }
+        _ = writeln!(sink.text, "{element}");
+        sink.commit()
+    }
+
+    fn close(self, sink: &mut Sink<'_>) -> Result<()> {
+        sink.text.push_str(if self.is_open { "</section>\n" } else { "" });
+        sink.commit()
+    }
+}
+
+impl Writer<'_> {
+    fn rendered(&self, story: Story, sink: &mut Sink<'_>) -> Result<String> {
+        sink.capture(|sink| self.story(story, sink))
+    }
+
+    fn notes(&self, sink: &mut Sink<'_>) -> Result<()> {
+        let mut section = Section::new("notes");
+        for (note, label) in self.contents.notes() {
+            let (number, mut text) = (label.number, self.rendered(note.story(), sink)?);
+            let mark = format!("<a href=\"#ref-{number}\">[{}]</a> ", Escaped(&label.to_string()));
+            let in_first_paragraph =
+                text.find('>').filter(|_| text.starts_with("<p")).map(|end| end + 1);
+            text.insert_str(in_first_paragraph.unwrap_or(0), &mark);
+            section.add(format_args!("<div id=\"note-{number}\">{text}</div>"), sink)?;
+        }
+        section.close(sink)
+    }
+
+    fn comments(&self, sink: &mut Sink<'_>) -> Result<()> {
+        let mut section = Section::new("comments");
+        for comment in self.contents.comments() {
+            let (author, text) = (Escaped(comment.author()), self.rendered(comment.story(), sink)?);
+            section.add(format_args!("<aside title=\"{author}\">{text}</aside>"), sink)?;
+        }
+        section.close(sink)
+    }
+
+    fn headers(&self, sink: &mut Sink<'_>) -> Result<()> {
+        let mut section = Section::new("headers");
+        let mut distinct = Distinct::default();
+        let tag =
+            |header: &ms_doc::Header| if header.kind().is_footer() { "footer" } else { "header" };
+        let headers = self.contents.headers().map(|header| (tag(header), header.story()));
+        let text_boxes =
+            self.contents.other_text_boxes(StoryKind::HeaderTextBox).map(|story| ("aside", story));
+        for (tag, story) in headers.chain(text_boxes) {
+            let text = self.rendered(story, sink)?;
+            if distinct.admits(&text) {
+                section.add(format_args!("<{tag}>{text}</{tag}>"), sink)?;
+            }
+        }
+        section.close(sink)
+    }
+
+    fn text_box(&self, story: Story, sink: &mut Sink<'_>) -> Result<()> {
+        let text = self.rendered(story, sink)?;
+        if !text.is_empty() {
+            sink.text.extend(["<aside>", &text, "</aside>\n"]);
+        }
+        sink.commit()
+    }
+
+    fn story(&self, story: Story, sink: &mut Sink<'_>) -> Result<()> {
+        let mut lists = Lists::default();
+        self.contents.read(story, self.view, |block| {
+            self.block(block, Surroundings::default(), &mut lists, sink)
+        })?;
+        lists.close(&mut sink.text);
+        Ok(())
+    }
+
+    fn block(
+        &self,
+        block: Block<'_>,
+        around: Surroundings,
+        lists: &mut Lists,
+        sink: &mut Sink<'_>,
+    ) -> Result<()> {
+        match block {
+            Block::Paragraph(paragraph) => {
+                self.paragraph(paragraph, around, lists, sink)?;
+                self.contents
+                    .text_boxes_in(paragraph.range())
+                    .try_for_each(|story| self.text_box(story, sink))?;
+                sink.commit()
+            }
+            Block::Table(table) => {
+                lists.close(&mut sink.text);
+                self.table(table, around, sink)
+            }
+        }
+    }
+
+    fn paragraph(
+        &self,
+        paragraph: Paragraph<'_>,
+        around: Surroundings,
+        lists: &mut Lists,
+        sink: &mut Sink<'_>,
+    ) -> Result<()> {
+        let label = paragraph.label().filter(|label| !label.text().trim().is_empty());
+        if label.is_none() && paragraph.inlines().len() == 0 {
+            return Ok(());
+        }
+        let properties = paragraph.properties();
+        let heading = paragraph.outline_level().filter(|_| !paragraph.text().trim().is_empty());
+        let inside = Surroundings {
+            background: if properties.background == Color::AUTO {
+                around.background
+            } else {
+                properties.background
+            },
+            is_bold: around.is_bold || heading.is_some(),
+            right_to_left: properties.flags.contains(ParagraphFlags::RIGHT_TO_LEFT),
+        };
+        let content = sink.capture(|sink| self.inlines(paragraph, inside, sink))?;
+        if label.is_none() && content.trim().is_empty() {
+            return Ok(());
+        }
+
+        let out = &mut sink.text;
+        let tag = match (heading, label) {
+            (None, Some(label)) => {
+                lists.open_item(label, out);
+                None
+            }
+            _ => {
+                lists.close(out);
+                let tag = ["p", "h1", "h2", "h3", "h4", "h5", "h6"]
+                    [usize::from(heading.unwrap_or(0).min(6))];
+                out.extend(["<", tag]);
+                Some(tag)
+            }
+        };
+        if inside.right_to_left != around.right_to_left {
+            out.push_str(if inside.right_to_left { " dir=\"rtl\"" } else { " dir=\"ltr\"" });
+        }
+        let mut style = Style::default();
+        style.add("text-align", text_align(properties.alignment, inside.right_to_left));
+        style.color("background", properties.background);
+        style.write(out);
+        out.push('>');
+        if let Some(label) = label {
+            _ = write!(out, "<span class=\"label\">{}</span> ", Escaped(label.text()));
+        }
+        out.push_str(&content);
+        tag.into_iter().for_each(|tag| out.extend(["</", tag, ">\n"]));
+        Ok(())
+    }
+}
+
+fn text_align(alignment: Alignment, right_to_left: bool) -> Option<&'static str> {
+    match alignment {
+        Alignment::Start | Alignment::Indented | Alignment::Unknown(_) => None,
+        Alignment::Center => Some("center"),
+        Alignment::End => Some(if right_to_left { "left" } else { "right" }),
+        _ => Some("justify"),
+    }
+}

@@ -1,0 +1,76 @@
+use ms_doc::{Revisions, View};
+
+bitflags::bitflags! {
+    /// Kinds of story to convert.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+    pub struct Stories: u16 {
+        /// The main text.
+        const BODY = 1 << 0;
+        /// The text boxes of the main text.
+        const TEXT_BOXES = 1 << 1;
+        /// Footnotes. Without them, their marks go too.
+        const FOOTNOTES = 1 << 2;
+        /// Endnotes. Without them, their marks go too.
+        const ENDNOTES = 1 << 3;
+        /// Comments.
+        const COMMENTS = 1 << 4;
+        /// Headers and footers, with their text boxes.
+        const HEADERS = 1 << 5;
+    }
+}
+
+/// What goes into text, Markdown, HTML and JSON. A .docx package always gets the whole document.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Options {
+    pub(crate) stories: Stories,
+    pub(crate) view: View,
+    revisions: Revisions,
+    pub(crate) picture_folder: Option<String>,
+}
+
+impl Options {
+    /// All stories, with tracked changes accepted and without hidden text.
+    pub fn new() -> Self {
+        Self {
+            stories: Stories::all(),
+            view: View::new(),
+            revisions: Revisions::Accepted,
+            picture_folder: None,
+        }
+    }
+
+    /// Which stories to convert.
+    #[must_use]
+    pub fn stories(self, stories: Stories) -> Self {
+        Self { stories, ..self }
+    }
+
+    /// Whether to include hidden text.
+    #[must_use]
+    pub fn hidden_text(self, include: bool) -> Self {
+        Self { view: self.view.hidden_text(include), ..self }
+    }
+
+    /// What to make of tracked changes.
+    #[must_use]
+    pub fn revisions(self, revisions: Revisions) -> Self {
+        Self { view: self.view.revisions(revisions), revisions, ..self }
+    }
+
+    pub(crate) fn shows_changes(&self) -> bool {
+        self.revisions == Revisions::Shown
+    }
+
+    /// Has Markdown and HTML link to pictures in the folder at this relative path or URL, under
+    /// the names that [`ms_doc::drawing`] gives them. Writing the files there is up to the caller.
+    #[must_use]
+    pub fn picture_folder(self, folder: impl Into<String>) -> Self {
+        Self { picture_folder: Some(folder.into()), ..self }
+    }
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self::new()
+    }
+}

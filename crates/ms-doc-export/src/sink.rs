@@ -1,0 +1,88 @@
+//! Where the outputs that are text put it.
+
+use std::io::Write;
+use std::mem;
+
+use ms_doc::{Document, Limits, Result};
+
+/// How much is gathered before it is passed on.
+const BATCH: usize = 64 << 10;
+/// Markup may take this many times what the expansion limit allows for text.
+const MARKUP_ALLOWANCE: usize = 8;
+
+/// A string to append to, which empties itself into a writer now and then if it has one.
+pub(crate) struct Sink<'w> {
+    pub text: String,
+    out: Option<&'w mut dyn Write>,
+    passed_on: usize,
+    next_check: usize,
+    limits: Limits,
+    allowance: usize,
+}
+
+impl<'w> Sink<'w> {
+    pub fn new(document: &Document<'_>, out: Option<&'w mut dyn Write>) -> Self {
+        let characters = document.body().range().end.0 as usize;
+        let capacity = (characters + characters / 8).min(document.size());
+        Self {
+            text: String::with_capacity(if out.is_some() {
+                capacity.min(2 * BATCH)
+            } else {
+                capacity
+            }),
+            out,
+            passed_on: 0,
+            next_check: BATCH,
+            limits: document.limits(),
+            allowance: document.size().saturating_mul(MARKUP_ALLOWANCE),
+        }
+    }
+
+    /// How many bytes have been appended in all.
+    pub fn position(&self) -> usize {
+        self.passed_on + self.text.len()
+    }
+
+    /// Declares that nothing so far will be looked at or changed again.
+    ///
+    /// This is also where a document is stopped that repeats a long link or label without end.
+    #[inline]
+    pub fn commit(&mut self) -> Result<()> {
+        if self.text.len() < self.next_check { Ok(()) } else { self.pass_on() }
+    }
+
+    /// Fails if the output has outgrown the document, for loops that cannot commit.
+    #[inline]
+    pub fn check(&self) -> Result<()> {
+        if self.text.len() < self.next_check {
+            return Ok(());
+        }
+        self.limits.check_expansion(self.position(), self.allowance)
+    }
+
+    fn pass_on(&mut self) -> Result<()> {
+        self.check()?;
+        if let Some(out) = &mut self.out {
+            out.write_all(self.text.as_bytes())?;
+            self.passed_on += self.text.len();
+            self.text.clear();
+        }
+        self.next_check = self.text.len() + BATCH;
+        Ok(())
+    }
+
+    /// Gives what `write` appends, and leaves no trace of it.
+    pub fn capture(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<String> {
+        let (out, text) = (self.out.take(), mem::take(&mut self.text));
+        let next_check = mem::replace(&mut self.next_check, BATCH);
+        let written = write(self);
+        (self.out, self.next_check) = (out, next_check);
+        written.map(|()| mem::replace(&mut self.text, text))
+    }
+
+    /// All that was not passed on.
+    pub fn finish(mut self) -> Result<String> {
+        self.pass_on()?;
+        Ok(self.text)
+    }
+}

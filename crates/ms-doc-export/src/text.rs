@@ -1,0 +1,140 @@
+//! Plain text.
+
+use std::fmt::Write;
+
+use ms_doc::records::list::LabelSuffix;
+use ms_doc::{Block, Content, Header, Paragraph, Result, Story, StoryKind, Table};
+
+use crate::contents::{Contents, Distinct};
+use crate::sink::Sink;
+
+pub(crate) fn write(contents: &Contents<'_>, sink: &mut Sink<'_>) -> Result<()> {
+    let mut writer =
+        Writer { contents, has_text: false, has_notes: contents.notes().next().is_some() };
+    if let Some(body) = contents.body() {
+        writer.story(body, sink)?;
+    }
+    for story in contents.other_text_boxes(StoryKind::TextBox) {
+        let text = writer.aside(story, sink)?;
+        append("\n", &text, sink)?;
+    }
+    for (index, (note, label)) in contents.notes().enumerate() {
+        let text = format!("[{label}] {}", writer.aside(note.story(), sink)?);
+        append(if index == 0 { "\n" } else { "" }, text.trim_end(), sink)?;
+    }
+    for comment in contents.comments() {
+        let text = writer.aside(comment.story(), sink)?;
+        append("\n", &text, sink)?;
+    }
+    let mut distinct = Distinct::default();
+    for story in contents
+        .headers()
+        .map(Header::story)
+        .chain(contents.other_text_boxes(StoryKind::HeaderTextBox))
+    {
+        let text = writer.aside(story, sink)?;
+        if distinct.admits(&text) {
+            append("\n", &text, sink)?;
+        }
+    }
+    if writer.has_text { Ok(()) } else { contents.explain_emptiness() }
+}
+
+/// Appends the lines of a story other than the body, after `gap` unless they come first.
+fn append(gap: &str, text: &str, sink: &mut Sink<'_>) -> Result<()> {
+    if !text.is_empty() {
+        sink.text.extend([if sink.position() == 0 { "" } else { gap }, text, "\n"]);
+    }
+    sink.commit()
+}
+
+struct Writer<'c> {
+    contents: &'c Contents<'c>,
+    has_text: bool,
+    has_notes: bool,
+}
+
+impl Writer<'_> {
+    /// A story other than the body, without the blank space around it.
+    fn aside(&mut self, story: Story, sink: &mut Sink<'_>) -> Result<String> {
+        let mut text = sink.capture(|sink| self.story(story, sink))?;
+        text.truncate(text.trim_end().len());
+        text.drain(..text.len() - text.trim_start().len());
+        Ok(text)
+    }
+
+    fn story(&mut self, story: Story, sink: &mut Sink<'_>) -> Result<()> {
+        let contents = self.contents;
+        contents.read(story, contents.options.view, |block| match block {
+            Block::Paragraph(paragraph) => {
+                self.paragraph(paragraph, &mut sink.text);
+                sink.text.push('\n');
+                sink.commit()
+            }
+            Block::Table(table) => self.table(table, sink),
+        })
+    }
+
+    #[inline]
+    fn paragraph(&mut self, paragraph: Paragraph<'_>, out: &mut String) {
+        self.has_text = self.has_text || !paragraph.text().trim().is_empty();
+        if let Some(label) = paragraph.label().filter(|label| !label.text().is_empty()) {
+            out.push_str(label.text());
+            if label.suffix() != LabelSuffix::Nothing && !paragraph.text().is_empty() {
+                out.push(' ');
+            }
+        }
+        if !self.has_notes {
+            return out.push_str(paragraph.text());
+        }
+        for inline in paragraph.inlines() {
+            out.push_str(inline.text());
+            if let Content::NoteReference(note) = inline.content()
+                && let Some(label) = self.contents.label(note)
+            {
+                _ = write!(out, "[{label}]");
+            }
+        }
+    }
+
+    fn table(&mut self, table: Table<'_>, sink: &mut Sink<'_>) -> Result<()> {
+        for row in table.rows() {
+            for (index, cell) in row.cells().enumerate() {
+                if index > 0 {
+                    sink.text.push('\t');
+                }
+                let start = sink.text.len();
+                cell.blocks().for_each(|block| self.flatten(block, start, &mut sink.text));
+            }
+            sink.text.push('\n');
+            sink.commit()?;
+        }
+        Ok(())
+    }
+
+    /// Writes part of the cell whose text began at `start`, with spaces for all that would part
+    /// cells or rows.
+    fn flatten(&mut self, block: Block<'_>, start: usize, out: &mut String) {
+        let paragraph = match block {
+            Block::Paragraph(paragraph) => paragraph,
+            Block::Table(table) => {
+                let cells = table.rows().flat_map(ms_doc::Row::cells);
+                return cells
+                    .flat_map(ms_doc::Cell::blocks)
+                    .for_each(|block| self.flatten(block, start, out));
+            }
+        };
+        if paragraph.inlines().len() == 0 && paragraph.label().is_none() {
+            return;
+        }
+        if out.len() > start && !out.ends_with(' ') {
+            out.push(' ');
+        }
+        let from = out.len();
+        self.paragraph(paragraph, out);
+        if memchr::memchr2(b'\t', b'\n', &out.as_bytes()[from..]).is_some() {
+            let flat = out[from..].replace(['\t', '\n'], " ");
+            out.replace_range(from.., &flat);
+        }
+    }
+}
