@@ -13,7 +13,8 @@ use crate::content::Marker;
 use crate::format::{BinTables, Styles};
 use crate::list::Lists;
 use crate::records::Sttb;
-use crate::records::fib::{FIB, Fib, FibEntry};
+use crate::records::fib::{FIB, Fib, FibEntry, FibFlags};
+use crate::records::fkp::PAGE_SIZE;
 use crate::story::Parts;
 use crate::streams::{DATA_STREAM, Streams, WORD_STREAM};
 use crate::text::{Pieces, SymbolFont};
@@ -80,8 +81,20 @@ impl<'a> Document<'a> {
     pub fn parse_with(bytes: &'a [u8], options: &Options) -> Result<Self> {
         options.limits.check(Limit::InputSize, bytes.len())?;
         let found = Diagnostics::new();
-        let (file, Streams { word, table, data }) = Streams::open(bytes, options, &found)?;
-        let fib = Source::stream(WORD_STREAM, &word).parse(FIB, &word, Fib::parse)?;
+        let (file, streams) = Streams::open(bytes, options, &found)?;
+        Self::assemble(bytes, file, streams, 0, options.limits, found)
+    }
+
+    fn assemble(
+        bytes: &'a [u8],
+        file: Option<CompoundFile<'a>>,
+        Streams { word, table, data }: Streams<'a>,
+        fib_offset: usize,
+        limits: Limits,
+        found: Diagnostics,
+    ) -> Result<Self> {
+        let source = Source::stream(WORD_STREAM, &word);
+        let fib = source.parse(FIB, source.tail(FIB, fib_offset)?, Fib::parse)?;
         let mut document = Self {
             bytes,
             file,
@@ -91,14 +104,28 @@ impl<'a> Document<'a> {
             fib,
             pieces: Pieces::default(),
             parts: Parts::default(),
-            limits: options.limits,
+            limits,
             found,
             cache: Box::default(),
         };
         document.pieces = Pieces::read(&document)?;
         document.parts = Parts::read(&document)?;
-        options.limits.check_expansion(document.pieces.stored_size(), bytes.len())?;
+        limits.check_expansion(document.pieces.stored_size(), bytes.len())?;
         Ok(document)
+    }
+
+    /// The second document that a template keeps its AutoText entries in. MS-DOC 2.5.2
+    pub fn glossary(&self) -> Result<Option<Document<'_>>> {
+        let base = &self.fib.base;
+        if base.pn_next == 0 || base.flags.contains(FibFlags::GLOSSARY) {
+            return Ok(None);
+        }
+        let data = Some(self.data().bytes().to_vec());
+        let streams =
+            Streams { word: Cow::Borrowed(&self.word), table: Cow::Borrowed(&self.table), data };
+        let offset = usize::from(base.pn_next) * PAGE_SIZE;
+        Document::assemble(self.bytes, None, streams, offset, self.limits, Diagnostics::new())
+            .map(Some)
     }
 
     /// The File Information Block.
