@@ -1,8 +1,8 @@
 //! The worked examples of MS-OLEPS 3.
 //!
-//! Where the dump of 3.2 contradicts the sections that explain it, property_bag.hex follows
-//! those: the format identifier, the C of "DisplayColour", the length of "MyStorage", and the type
-//! of the price.
+//! Where the dump of 3.2 contradicts the sections that explain it, `property_bag.hex` follows
+//! those: the format identifier, the C of `DisplayColour`, the length of `MyStorage`, and the
+//! type of the price.
 
 use ms_oleps::alternate_stream::{self, ControlStream, Form};
 use ms_oleps::*;

@@ -1,4 +1,6 @@
 //! The worked example of MS-OSHARED 3.2.
+//!
+//! `document_summary.hex` takes the spelling of the document parts from 3.2.2.5.
 
 use ms_oleps::{PropertySetStream, fmtid};
 use ms_oshared::property_set::*;
