@@ -19,12 +19,10 @@ const LAST_OFFSET: usize = (1 << 29) - 1;
 #[derive(Clone, Debug)]
 pub struct Piece {
     pub cps: Range<u32>,
-    /// The bits of its `Prm`.
+    /// The bits of its `Prm`. Unless they are 0, they stand for all its character formatting.
     pub prm: u16,
     /// Whether to store it as UTF-16 even if it fits 8 bits.
     pub wide: bool,
-    /// Modifiers to store after those of each of its runs, for the `Prm` to override.
-    pub superseded: Vec<u8>,
 }
 
 /// What comes next in the `WordDocument` stream.
@@ -37,7 +35,7 @@ pub enum Stored<'a> {
 
 impl Piece {
     pub fn new(cps: Range<u32>) -> Self {
-        Self { cps, prm: 0, wide: false, superseded: Vec::new() }
+        Self { cps, prm: 0, wide: false }
     }
 }
 
@@ -101,7 +99,7 @@ impl Assembly {
                     let offset = |cp: u32| fc + (cp - start) * width;
                     for (run, grpprl) in text.formats(start..end) {
                         characters
-                            .extend_to(offset(run.end), &[grpprl, &piece.superseded].concat());
+                            .extend_to(offset(run.end), if piece.prm == 0 { grpprl } else { &[] });
                     }
                     for (cp, papx) in text.paragraphs.after(start).take_while(|run| run.0 <= end) {
                         paragraphs.push_paragraph(offset(cp), papx, &mut self.data)?;

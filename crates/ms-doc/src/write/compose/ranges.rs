@@ -1,0 +1,87 @@
+//! Bookmarks, and the tables that they share with the ranges of comments.
+
+use std::collections::{BTreeMap, HashSet};
+use std::ops::Range;
+
+use ms_dtyp::Result;
+
+use super::catalog::check_name;
+use super::{Composer, PartKind};
+use crate::encode::{Assembly, Put, plc, refuse, sttb, within};
+use crate::records::fib::FibEntry;
+
+/// Where each range starts that has not ended yet.
+pub type Starts<'b> = BTreeMap<&'b str, u32>;
+
+#[derive(Debug, Default)]
+pub struct Bookmarks<'b> {
+    ended: Vec<(PartKind, Range<u32>, &'b str)>,
+    /// In lower case.
+    names: HashSet<String>,
+}
+
+impl<'b> Composer<'b> {
+    pub fn start_bookmark(&mut self, name: &'b str, part: PartKind) -> Result<()> {
+        check_name("bookmark", name, 39)?;
+        let is_word = name.chars().all(|c| c == '_' || c.is_alphanumeric());
+        if !is_word || name.chars().next().is_none_or(char::is_numeric) {
+            return Err(refuse(format!(
+                "the bookmark {name:?} must be letters, digits and underscores, and start with no digit"
+            )));
+        }
+        if !self.bookmarks.names.insert(name.to_lowercase()) {
+            return Err(refuse(format!("two bookmarks are called {name:?}")));
+        }
+        self.scope.bookmarks.insert(name, self.position(part));
+        Ok(())
+    }
+
+    pub fn end_bookmark(&mut self, name: &'b str, part: PartKind) -> Result<()> {
+        let start = take_start(&mut self.scope.bookmarks, "bookmark", name)?;
+        self.bookmarks.ended.push((part, start..self.position(part), name));
+        Ok(())
+    }
+}
+
+pub fn take_start(starts: &mut Starts<'_>, what: &str, name: &str) -> Result<u32> {
+    starts.remove(name).ok_or_else(|| {
+        refuse(format!("the {what} {name:?} does not start in the story or cell in which it ends"))
+    })
+}
+
+impl Bookmarks<'_> {
+    pub fn store(self, assembly: &mut Assembly, part_lengths: [u32; 7], end: u32) -> Result<()> {
+        if self.ended.is_empty() {
+            return Ok(());
+        }
+        let placed = self.ended.into_iter().map(|(part, range, name)| {
+            let before: u32 = part_lengths[..part as usize].iter().sum();
+            (before + range.start..before + range.end, name)
+        });
+        let entries = [FibEntry::PlcfBkf, FibEntry::PlcfBkl];
+        let names = store_ranges(assembly, entries, "bookmarks", placed.collect(), end)?;
+        assembly.set(FibEntry::SttbfBkmk, sttb(names)?);
+        Ok(())
+    }
+}
+
+/// Stores the starts and the ends, and gives the values in the order of the starts. MS-DOC 2.8.10
+pub fn store_ranges<T>(
+    assembly: &mut Assembly,
+    [starts, ends]: [FibEntry; 2],
+    what: &str,
+    mut ranges: Vec<(Range<u32>, T)>,
+    end: u32,
+) -> Result<Vec<T>> {
+    within(&format!("the number of {what}"), ranges.len(), 0..=0x3FFB)?;
+    ranges.sort_by_key(|(range, _)| range.start);
+    let mut by_end: Vec<usize> = (0..ranges.len()).collect();
+    by_end.sort_by_key(|&index| ranges[index].0.end);
+    let mut ranks = vec![0; ranges.len()];
+    (0..).zip(&by_end).for_each(|(rank, &index)| ranks[index] = rank);
+    let mut data = Vec::new();
+    ranks.into_iter().fold(&mut data, Put::u32);
+    assembly.set(starts, plc(ranges.iter().map(|(range, _)| range.start).chain([end + 1]), &data));
+    assembly.set(ends, plc(by_end.iter().map(|&index| ranges[index].0.end).chain([end + 1]), &[]));
+    Ok(ranges.into_iter().map(|(_, value)| value).collect())
+}
