@@ -49,8 +49,11 @@ impl Project {
 
     /// The root storage of each project in `file`, those of embedded objects included.
     pub fn find<'f, 'a>(file: &'f CompoundFile<'a>) -> impl Iterator<Item = Entry<'f, 'a>> {
-        let holds_project =
-            |entry: &Entry<'_, '_>| entry.child("VBA").is_some_and(Entry::is_storage);
+        // Publisher calls the root storage VBA too.
+        let is_vba_storage = |it: Entry<'_, '_>| {
+            it.child("dir").is_some() || (it.children().len() > 0 && it.child("VBA").is_none())
+        };
+        let holds_project = move |it: &Entry<'_, '_>| it.child("VBA").is_some_and(is_vba_storage);
         [file.root()].into_iter().chain(file.walk()).filter(holds_project)
     }
 

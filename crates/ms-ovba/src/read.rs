@@ -183,6 +183,10 @@ impl<'f, 'a, 'd> Reader<'f, 'a, 'd> {
             let place = stream.at(MODULE_STREAM, bytes.len());
             result.damage.get_or_insert_with(|| Error::damaged(place, "the stream is cut short"));
         }
+        if result.bytes.is_empty() && offset.is_some_and(|offset| offset > 0) {
+            let place = stream.at(MODULE_STREAM, 0);
+            result.damage.get_or_insert_with(|| Error::damaged(place, "it has only compiled code"));
+        }
         if let Some(damage) = result.damage {
             self.diagnostics.recover::<()>(Err(damage), "the rest of this module is lost");
             condition = Condition::Damaged;
@@ -304,6 +308,12 @@ impl<'f, 'a, 'd> Reader<'f, 'a, 'd> {
 /// Whether a stream of the VBA storage that is called `name` cannot be a module's.
 pub(crate) fn is_reserved(name: &str) -> bool {
     name.eq_ignore_ascii_case("dir") || name.eq_ignore_ascii_case("_VBA_PROJECT") || is_srp(name)
+}
+
+/// Whether an entry of the root storage that is called `name` cannot be a designer's.
+#[cfg(feature = "write")]
+pub(crate) fn is_reserved_in_root(name: &str) -> bool {
+    ["VBA", "PROJECT", "PROJECTwm", "PROJECTlk"].iter().any(|it| name.eq_ignore_ascii_case(it))
 }
 
 /// Office numbers these caches in hexadecimal, though MS-OVBA 2.2.6 allows only decimal digits.

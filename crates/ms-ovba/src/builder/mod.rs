@@ -6,6 +6,8 @@ mod references;
 mod write;
 
 use std::borrow::Cow;
+use std::collections::HashMap;
+use std::mem::discriminant;
 
 use ms_dtyp::{CodePage, Error, ErrorKind, Guid, Result};
 use sha1::{Digest, Sha1};
@@ -39,8 +41,9 @@ pub struct Builder<'a> {
 /// A module as it will be written.
 #[derive(Clone, Debug)]
 struct Draft<'a> {
-    /// The name in lower case.
+    // The names of the module and of its stream, in lower case.
     key: String,
+    stream_key: String,
     record: ModuleRecord<'a>,
     kind: ModuleKind,
     /// The version of a document's Automation server.
@@ -59,8 +62,13 @@ impl Project {
         if !self.is_dir_whole {
             return Err(Error::damaged(DIR, "the project is too damaged to be edited"));
         }
-        let (dir, project_stream) = (self.dir(), self.project_stream());
-        let versions: std::collections::HashMap<&[u8], u32> = (project_stream.properties.iter())
+        let (mut dir, project_stream) = (self.dir(), self.project_stream());
+        // A project that names no known code page gets the one that new text will be in, unless
+        // that could change the meaning of its old text.
+        if self.modules.iter().all(|module| module.source.is_ascii()) {
+            dir.information.code_page = self.code_page;
+        }
+        let versions: HashMap<&[u8], u32> = (project_stream.properties.iter())
             .filter_map(|property| match property {
                 ProjectProperty::DocModule(name, version) => Some((name.bytes(), *version)),
                 _ => None,
@@ -68,6 +76,7 @@ impl Project {
             .collect();
         let modules = dir.modules.into_iter().zip(&self.modules).map(|(record, module)| Draft {
             key: module.name.to_lowercase(),
+            stream_key: record.stream_name.decode().to_lowercase(),
             server_version: versions.get(record.name.bytes()).copied().unwrap_or(0),
             record,
             kind: module.kind,
@@ -168,7 +177,7 @@ impl<'a> Builder<'a> {
 
     fn set_property(&mut self, property: ProjectProperty<'a>) -> &mut Self {
         let properties = &mut self.project_stream.properties;
-        properties.retain(|old| std::mem::discriminant(old) != std::mem::discriminant(&property));
+        properties.retain(|old| discriminant(old) != discriminant(&property));
         properties.push(property);
         self
     }

@@ -3,7 +3,7 @@ use std::borrow::Cow;
 use ms_dtyp::{Error, ErrorKind, Result};
 
 use super::{Builder, Draft, attributes, invalid};
-use crate::read::is_reserved;
+use crate::read::{is_reserved, is_reserved_in_root};
 use crate::records::{ModuleRecord, Text, VbFrame};
 use crate::source::lines;
 use crate::{Designer, ModuleKind};
@@ -26,6 +26,7 @@ impl Builder<'_> {
         };
         self.modules.push(Draft {
             key: name.to_lowercase(),
+            stream_key: record.stream_name.decode().to_lowercase(),
             record,
             kind,
             server_version: 0,
@@ -42,7 +43,7 @@ impl Builder<'_> {
         let draft = &mut self.modules[index];
         let header = attributes::default_header(name, draft.kind);
         let earlier = if draft.is_damaged { header.as_bytes() } else { &draft.source };
-        let source = attributes::complete(draft.record.name.bytes(), &source, earlier);
+        let source = attributes::complete(&draft.record.name.encode(), &source, earlier);
         if is_private(draft.kind, &source) != is_private(draft.kind, earlier) {
             draft.record.is_private = is_private(draft.kind, &source);
         }
@@ -75,7 +76,8 @@ impl Builder<'_> {
             }
         }
         draft.source = attributes::complete(text.bytes(), &draft.source, &[]).into();
-        draft.key = new_name.to_lowercase();
+        (draft.key, draft.stream_key) =
+            (new_name.to_lowercase(), stream_name.decode().to_lowercase());
         (draft.record.name, draft.record.stream_name) = (text, stream_name);
         Ok(self)
     }
@@ -107,11 +109,10 @@ impl Builder<'_> {
         // A form's storage has the name of its stream, and lies beside these.
         let is_free = |stream: &String| {
             let key = stream.to_lowercase();
-            let uses = |(index, draft): (usize, &Draft<'_>)| {
-                Some(index) != own && draft.record.stream_name.decode().to_lowercase() == key
-            };
+            let uses =
+                |(index, draft): (usize, &Draft<'_>)| Some(index) != own && draft.stream_key == key;
             !is_reserved(stream)
-                && !["vba", "project", "projectwm", "projectlk"].contains(&key.as_str())
+                && !is_reserved_in_root(stream)
                 && !self.modules.iter().enumerate().any(uses)
         };
         let spares = (1_u32..).map(|number| format!("Stream{number}"));

@@ -1,11 +1,13 @@
 //! From a [`Builder`] to streams.
 
+use std::collections::HashSet;
+
 use ms_cfb_io::Storage;
 use ms_dtyp::{Error, Result};
 
 use super::{Builder, Draft, invalid};
 use crate::designer::DESIGNER;
-use crate::read::is_srp;
+use crate::read::{is_reserved, is_reserved_in_root, is_srp};
 use crate::records::dir::{MODULE, id, put};
 use crate::records::project_stream::{HOST_EXTENDERS, WORKSPACE};
 use crate::records::{ProjectInformation, ProjectProperty, ProjectWindow, Text};
@@ -36,7 +38,8 @@ impl Builder<'_> {
     /// [`Damaged`](crate::ErrorKind::Damaged) if a damaged module was neither replaced nor
     /// removed, or a form has no designer.
     pub fn write_into(&self, root: &mut Storage<'_>) -> Result<()> {
-        self.modules.iter().try_for_each(Draft::check)?;
+        let mut streams = HashSet::new();
+        self.modules.iter().try_for_each(|draft| draft.check(streams.insert(&draft.stream_key)))?;
         let dir = compress(&self.dir_stream()?);
         self.remove_original(root);
         root.set_stream("VBA/dir", dir)?;
@@ -113,14 +116,19 @@ impl Builder<'_> {
 }
 
 impl<'a> Draft<'a> {
-    fn check(&self) -> Result<()> {
+    fn check(&self, has_own_stream: bool) -> Result<()> {
         let (name, stream) = (&self.record.name, self.record.stream_name.decode());
         let (structure, problem) = if self.is_damaged {
             (MODULE, "is damaged; replace or remove it")
         } else if self.kind == ModuleKind::Form && self.designer.is_none() {
             (DESIGNER, "is a form without a designer")
-        } else if stream.is_empty() || stream.contains('/') || crate::read::is_reserved(&stream) {
-            (MODULE, "has a stream name that is not allowed; rename or remove it")
+        } else if !has_own_stream
+            || stream.is_empty()
+            || stream.contains('/')
+            || is_reserved(&stream)
+            || (self.designer.is_some() && is_reserved_in_root(&stream))
+        {
+            (MODULE, "has a stream name that is taken or not allowed; rename or remove it")
         } else {
             return Ok(());
         };
@@ -174,8 +182,11 @@ impl<'a> Draft<'a> {
 
 /// The `VBFrame` stream of `designer` under `name`, if it bears another.
 fn renamed_frame(designer: &Designer, name: &Text<'_>) -> Option<Vec<u8>> {
-    let frame = designer.frame(name.code_page).filter(|frame| frame.name.bytes != name.bytes)?;
-    let begin = [format!("Begin {{{}}} ", frame.class_id).as_bytes(), name.bytes(), b" "].concat();
+    let (frame, encoded) = (designer.frame(name.code_page)?, name.encode());
+    if [name.bytes(), &encoded].contains(&frame.name.bytes()) {
+        return None;
+    }
+    let begin = [format!("Begin {{{}}} ", frame.class_id).as_bytes(), &encoded, b" "].concat();
     let renamed = lines(designer.frame_bytes()?)
         .map(|line| if starts_with_ignoring_case(line, "Begin ") { &begin } else { line });
     Some(renamed.flat_map(|line| [line, b"\r\n"]).flatten().copied().collect())

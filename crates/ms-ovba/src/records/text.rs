@@ -36,6 +36,13 @@ impl<'a> Text<'a> {
         self.code_page.decode(&self.bytes).unwrap_or_default()
     }
 
+    /// The text in the project's code page. That is not [`bytes`](Self::bytes) in a project that
+    /// came from a Macintosh: Windows converts its source, but not the names of its modules.
+    #[cfg(feature = "write")]
+    pub(crate) fn encode(&self) -> Vec<u8> {
+        self.code_page.encode(&self.decode()).unwrap_or_else(|_| self.bytes.to_vec())
+    }
+
     /// The UTF-16 form, made up if the file has none.
     pub(crate) fn to_utf16(&self) -> Cow<'_, [u8]> {
         match &self.unicode {

@@ -43,6 +43,19 @@ fn new_source_keeps_the_attributes_that_it_lacks() {
 }
 
 #[test]
+fn a_name_that_is_left_in_mac_roman_does_not_enter_the_source() {
+    let mut root =
+        new(1252).add_module("Mó", ModuleKind::Standard, "").unwrap().to_storage().unwrap();
+    let mut dir = ms_ovba::decompress(root.stream("VBA/dir").unwrap()).unwrap();
+    let accent = dir.iter().position(|&byte| byte == 0xF3).unwrap();
+    dir[accent] = 0x97;
+    root.set_stream("VBA/dir", compress(&dir)).unwrap();
+    root.set_stream("PROJECT", &b"Module=M\x97\r\n"[..]).unwrap();
+    let edited = finish(read(&root).edit().unwrap().set_source("Mó", "").unwrap());
+    assert_eq!(edited.modules()[0].source(), "Attribute VB_Name = \"Mó\"\r\n");
+}
+
+#[test]
 fn compiled_code_is_dropped_and_foreign_streams_stay() {
     let mut root = storage();
     root.set_stream("VBA/_VBA_PROJECT", &b"\xCC\x61\xB2\0\0\x03\0cache"[..]).unwrap();

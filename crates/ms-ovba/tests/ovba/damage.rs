@@ -81,6 +81,31 @@ fn a_short_macintosh_project_is_read() {
 }
 
 #[test]
+fn a_root_storage_called_vba_is_not_taken_for_the_vba_storage() {
+    let mut root = ms_ovba::cfb::Storage::new();
+    root.set_storage("VBA", storage()).unwrap();
+    assert_eq!(read(&root).modules().len(), 3);
+}
+
+#[test]
+fn compiled_code_without_source_is_a_loss() {
+    let (mut root, mut dir) = (storage(), dir());
+    dir[0x524] = 4;
+    root.set_stream("VBA/dir", compress(&dir)).unwrap();
+    root.set_stream("VBA/ThisWorkbook", b"code\x01").unwrap();
+    assert!(read(&root).modules()[0].is_damaged());
+}
+
+#[test]
+fn code_page_zero_is_read_and_written_as_1252() {
+    let mut dir = dir();
+    dir[0x24..0x26].fill(0);
+    let project = with("VBA/dir", compress(&dir));
+    assert_eq!((project.code_page().number(), project.diagnostics()), (1252, &[][..]));
+    assert_eq!(project.edit().unwrap().to_storage().unwrap(), storage());
+}
+
+#[test]
 fn the_limit_on_decompression_covers_all_modules_together() {
     let mut root = storage();
     for name in ["VBA/Sheet1", "VBA/ThisWorkbook"] {

@@ -1,5 +1,6 @@
 //! What a search for macros found.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 use std::fmt;
 
@@ -117,7 +118,7 @@ struct ModuleView<'a> {
     kind: ModuleKind,
     project: &'a str,
     damaged: bool,
-    source: std::borrow::Cow<'a, str>,
+    source: Cow<'a, str>,
 }
 
 /// A reference, as the JSON output and the manifest of a folder list it.

@@ -24,6 +24,7 @@
 //! ```
 
 mod auto_run;
+mod budget;
 mod edit;
 mod excel;
 mod folder;

@@ -6,6 +6,7 @@ use ms_doc::macros::MacroLinks;
 use ms_dtyp::Diagnostics;
 use ms_ovba::Project;
 
+use super::budget::Budget;
 use super::host::Host;
 use super::package::{self, Package};
 use super::signature::Signatures;
@@ -27,7 +28,8 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Macros> {
 pub(super) fn search(host: &mut Host<'_>, size: usize, options: &Options) -> Result<Macros> {
     let limits = options.limits;
     let (projects, unreachable, diagnostics) = (Vec::new(), Vec::new(), Diagnostics::new());
-    let mut search = Search { limits, size, unpacked: 0, projects, unreachable, diagnostics };
+    let mut search =
+        Search { limits, budget: Budget::new(size, limits), projects, unreachable, diagnostics };
     let top = Place { prefix: String::new(), depth: 0 };
     match host {
         Host::Compound(file) => search.compound(file, &top)?,
@@ -67,21 +69,13 @@ impl Place {
 
 struct Search {
     limits: Limits,
-    size: usize,
-    unpacked: usize,
+    budget: Budget,
     projects: Vec<HostedProject>,
     unreachable: Vec<Unreachable>,
     diagnostics: Diagnostics,
 }
 
 impl Search {
-    /// Counts unpacked bytes, so that many small bombs are stopped like one big one.
-    fn count(&mut self, bytes: usize) -> Result<()> {
-        self.unpacked = self.unpacked.saturating_add(bytes);
-        let allowance = self.limits.get(Limit::DecompressedSize).try_into().unwrap_or(usize::MAX);
-        self.limits.check_expansion(self.unpacked.saturating_sub(allowance), self.size)
-    }
-
     fn give_up(&mut self, location: impl Into<String>, reason: impl ToString) {
         let (location, reason) = (location.into(), reason.to_string());
         self.unreachable.push(Unreachable { location, reason });
@@ -109,7 +103,8 @@ impl Search {
     }
 
     fn add(&mut self, hosted: HostedProject, place: &Place) -> Result<()> {
-        self.count(hosted.project.modules().iter().map(|it| it.source_bytes().len()).sum())?;
+        self.budget
+            .spend(hosted.project.modules().iter().map(|it| it.source_bytes().len()).sum())?;
         self.report(hosted.project.diagnostics().iter().cloned(), place);
         self.projects.push(hosted);
         Ok(())
@@ -118,7 +113,7 @@ impl Search {
     /// Searches a file that is stored in another.
     fn embedded(&mut self, bytes: &[u8], place: &Place) -> Result<()> {
         self.limits.check(Limit::Depth, place.depth)?;
-        self.count(bytes.len())?;
+        self.budget.spend(bytes.len())?;
         let has = |needle: &str| memmem::find(bytes, needle.as_bytes()).is_some();
         let result = if CompoundFile::has_signature(bytes) {
             CompoundFile::parse_with(bytes, self.limits)
@@ -183,7 +178,7 @@ impl Search {
     fn entry(&mut self, entry: Entry<'_, '_>, place: &Place) -> Result<()> {
         let parent = entry.parent().unwrap_or(entry);
         let name = entry.name().to_ascii_lowercase();
-        let mut read = || self.count(entry.size() as usize).map(|()| entry.read());
+        let mut read = || self.budget.spend(entry.size() as usize).map(|()| entry.read());
         let reason = match name.as_str() {
             "_vba_project" if entry.is_storage() && entry.child("VBA").is_none() => {
                 Some("Excel 5 and 95 store them compiled, without source")
@@ -244,7 +239,7 @@ impl Search {
         is_embedded: bool,
         place: &Place,
     ) -> Result<()> {
-        self.count(bytes.len())?;
+        self.budget.spend(bytes.len())?;
         let file = project_container(bytes, place.name(), self.limits)?;
         let project = Project::read(file.root())?;
         self.report(file.diagnostics(), place);
@@ -282,7 +277,7 @@ impl Search {
             };
             self.contain(inner.name(), result)?;
         }
-        self.count(package.unpacked())
+        self.budget.spend(package.unpacked())
     }
 }
 

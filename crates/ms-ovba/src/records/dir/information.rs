@@ -90,7 +90,7 @@ impl<'a> ProjectInformation<'a> {
             let (id, data) = reader.record(INFORMATION)?;
             self.set(id, data, reader);
         }
-        // Office writes 0, which stands for the code page of whichever system opens the file.
+        // Some projects have 0, which to Windows means the system's own code page.
         if self.text_code_page() != self.code_page && self.code_page.number() != 0 {
             let message = format!("code page {} is unknown, so 1252 is used", self.code_page);
             reader.violation(INFORMATION, start, message);

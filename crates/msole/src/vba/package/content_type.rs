@@ -1,5 +1,7 @@
 //! The list that gives each part its type.
 
+use std::collections::HashSet;
+
 use super::xml::{Item, List};
 use super::{Package, damaged, key};
 use crate::Result;
@@ -73,7 +75,7 @@ impl Package<'_> {
     /// Drops the entries of removed parts, and a default for projects that no part needs.
     pub(super) fn prune_content_types(&mut self) -> Result<()> {
         let list = self.content_types()?;
-        let overridden: std::collections::HashSet<String> =
+        let overridden: HashSet<String> =
             list.items.iter().map(|item| key(item.get("PartName"))).collect();
         let mut defaulted = self.parts();
         defaulted.retain(|part| !overridden.contains(&key(part)));

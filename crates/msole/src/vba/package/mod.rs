@@ -14,6 +14,7 @@ use ms_dtyp::Structure;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
+use super::budget::Budget;
 use crate::{Error, Limit, Limits, Location, Result};
 
 pub(super) const PART: Structure = Structure::new("Part", "ECMA-376-2");
@@ -27,7 +28,7 @@ pub(super) struct Package<'a> {
     /// By key: the name and the new content of a part, or `None` if it is removed.
     changes: BTreeMap<String, Option<(String, Vec<u8>)>>,
     limits: Limits,
-    unpacked: usize,
+    budget: Budget,
 }
 
 /// What two spellings of a part's name have in common.
@@ -55,7 +56,14 @@ impl<'a> Package<'a> {
         };
         let names: Vec<String> = archive.file_names_raw().map(part).collect();
         let indices = names.iter().enumerate().map(|(index, name)| (key(name), index)).collect();
-        Ok(Self { archive, names, indices, changes: BTreeMap::new(), limits, unpacked: 0 })
+        Ok(Self {
+            archive,
+            names,
+            indices,
+            changes: BTreeMap::new(),
+            limits,
+            budget: Budget::new(bytes.len(), limits),
+        })
     }
 
     pub fn parts(&self) -> Vec<String> {
@@ -69,7 +77,7 @@ impl<'a> Package<'a> {
 
     /// How many bytes have been read from it.
     pub fn unpacked(&self) -> usize {
-        self.unpacked
+        self.budget.spent()
     }
 
     pub fn read(&mut self, part: &str) -> Result<Vec<u8>> {
@@ -93,8 +101,9 @@ impl<'a> Package<'a> {
         let index = *self.indices.get(&key(part)).ok_or_else(|| damaged(part, "it is missing"))?;
         let member = self.archive.by_index(index).map_err(|cause| damaged(part, cause))?;
         let mut bytes = Vec::new();
-        member.take(most).read_to_end(&mut bytes).map_err(|cause| damaged(part, cause))?;
-        self.unpacked += bytes.len();
+        let outcome = member.take(most).read_to_end(&mut bytes);
+        self.budget.spend(bytes.len())?;
+        outcome.map_err(|cause| damaged(part, cause))?;
         Ok(bytes)
     }
 
