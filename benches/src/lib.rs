@@ -1,5 +1,7 @@
 //! The input that the benchmarks share.
 
+pub mod converters;
+
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 

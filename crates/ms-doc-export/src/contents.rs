@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 use std::collections::HashSet;
-use std::fmt;
+
 use std::ops::Range;
 
 use ms_doc::{
@@ -18,28 +18,11 @@ const MAIN_DOCUMENT: Structure = Structure::new("Main Document", "MS-DOC 2.3.1")
 pub(crate) struct Contents<'d> {
     pub document: &'d Document<'d>,
     pub options: &'d Options,
-    /// For each note of the document, its number if it is shown.
+    /// For each note of the document, its number if it is shown. Footnotes and endnotes are
+    /// counted together, so that no two share one.
     note_numbers: Vec<Option<usize>>,
     /// In the order of their anchors, each with whether it is still to be written.
     text_boxes: Vec<(Story, Cell<bool>)>,
-}
-
-/// What a note is called in an output.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct NoteLabel<'d> {
-    /// Footnotes and endnotes are counted together, so that no two share a number.
-    pub number: usize,
-    custom: Option<&'d str>,
-}
-
-/// The author's own mark, or else the number.
-impl fmt::Display for NoteLabel<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.custom {
-            Some(mark) => f.write_str(mark),
-            None => self.number.fmt(f),
-        }
-    }
 }
 
 impl<'d> Contents<'d> {
@@ -79,13 +62,14 @@ impl<'d> Contents<'d> {
         Some(self.document.body()).filter(|&body| self.has(body))
     }
 
-    pub fn notes(&self) -> impl Iterator<Item = (&'d Note, NoteLabel<'d>)> + '_ {
-        self.document.notes().iter().filter_map(|note| Some((note, self.label(note)?)))
+    /// The notes that are shown, each with its number.
+    pub fn notes(&self) -> impl Iterator<Item = (&'d Note, usize)> + '_ {
+        self.document.notes().iter().filter_map(|note| Some((note, self.number(note)?)))
     }
 
     /// `None` if the note is left out.
-    pub fn label<'n>(&self, note: &'n Note) -> Option<NoteLabel<'n>> {
-        Some(NoteLabel { number: self.note_numbers[note.index()]?, custom: note.custom_mark() })
+    pub fn number(&self, note: &Note) -> Option<usize> {
+        self.note_numbers[note.index()]
     }
 
     pub fn comments(&self) -> impl Iterator<Item = &'d Comment> + '_ {

@@ -1,22 +1,122 @@
+//! The pictures that an inline stands for, and how an output refers to them.
+
+use std::cell::{Cell, RefCell};
+use std::collections::HashSet;
+
+use base64::Engine;
+use base64::prelude::BASE64_STANDARD;
+use ms_doc::drawing::{Image, Shape, Shapes};
+use ms_doc::{Content, Diagnostic, Document, ErrorKind, Inline, Result, Severity, Twips};
+use ms_dtyp::Structure;
+
 use crate::contents::Contents;
-use ms_doc::{Inline, Result};
-pub(crate) struct Pictures<'c>(&'c Contents<'c>);
-pub(crate) struct Picture<'c> {
+use crate::links;
+
+const PICTURE: Structure = Structure::new("PICFAndOfficeArtData", "MS-DOC 2.9.192");
+/// A page has to hold a picture again for each time it is shown. Those copies may take this many
+/// times the size of the file.
+const COPY_ALLOWANCE: usize = 8;
+
+/// A picture, or a shape whose outline is text.
+pub(crate) struct Picture<'d> {
+    /// Its alternative text, on one line.
     pub description: String,
-    pub size: Option<(ms_doc::Twips, ms_doc::Twips)>,
-    p: &'c (),
+    pub size: Option<(Twips, Twips)>,
+    pub image: Option<Image<'d>>,
 }
-impl<'c> Pictures<'c> {
-    pub fn new(c: &'c Contents<'c>) -> Self {
-        Self(c)
+
+impl<'d> Picture<'d> {
+    fn new(
+        description: Option<String>,
+        size: Option<(Twips, Twips)>,
+        image: Option<Image<'d>>,
+    ) -> Option<Self> {
+        let description = description.unwrap_or_default();
+        let words = description.split(|c: char| c.is_whitespace() || c.is_control());
+        let description = Vec::from_iter(words.filter(|word| !word.is_empty())).join(" ");
+        (image.is_some() || !description.is_empty()).then_some(Self { description, size, image })
     }
-    pub fn of(&self, _: Inline<'_>) -> Result<Vec<Picture<'c>>> {
-        Ok(vec![])
+
+    fn of_shape(shape: Shape<'_, 'd>, size: Option<(Twips, Twips)>) -> Option<Self> {
+        let image = shape.image();
+        Self::new(if image.is_some() { shape.description() } else { shape.word_art() }, size, image)
     }
-    pub fn url(&self, _: &Picture<'_>) -> Option<String> {
-        None
+}
+
+pub(crate) struct Pictures<'d> {
+    document: &'d Document<'d>,
+    folder: Option<&'d str>,
+    shapes: Shapes<'d>,
+    embedded: RefCell<HashSet<usize>>,
+    copied: Cell<usize>,
+}
+
+impl<'d> Pictures<'d> {
+    pub fn new(contents: &Contents<'d>) -> Self {
+        let (document, folder) = (contents.document, contents.options.picture_folder.as_deref());
+        Self {
+            document,
+            folder,
+            shapes: document.shapes(),
+            embedded: RefCell::default(),
+            copied: 0.into(),
+        }
     }
-    pub fn data_url(&self, _: &Picture<'_>) -> Result<Option<String>> {
-        Ok(None)
+
+    /// What `inline` shows: one picture, or those of a group.
+    pub fn of(&self, inline: Inline<'_>) -> Vec<Picture<'d>> {
+        let Content::Shape(anchor) = inline.content() else {
+            let picture = self.document.picture(inline).and_then(|picture| {
+                Picture::new(
+                    picture.description(),
+                    Some((picture.width(), picture.height())),
+                    picture.image(),
+                )
+            });
+            return Vec::from_iter(picture);
+        };
+        let Some(outermost) = self.shapes.get(anchor) else { return Vec::new() };
+        let (bounds, between) =
+            (anchor.bounds, |from: Twips, to: Twips| Twips(to.0.saturating_sub(from.0)));
+        let size = (between(bounds.left, bounds.right), between(bounds.top, bounds.bottom));
+        let size = outermost.group().is_none().then_some(size);
+        outermost.walk().filter_map(|shape| Picture::of_shape(shape, size)).collect()
+    }
+
+    /// Its place in the folder of pictures, if there is one.
+    pub fn url(&self, picture: &Picture<'_>) -> Option<String> {
+        let (folder, mut url) = (self.folder?, String::new());
+        let separator = if folder.is_empty() || folder.ends_with('/') { "" } else { "/" };
+        links::encode(
+            &format!("{folder}{separator}{}", picture.image.as_ref()?.file_name()),
+            &mut url,
+        );
+        Some(url)
+    }
+
+    /// Its file as a URL. A damaged one is reported and gives `None`.
+    pub fn data_url(&self, picture: &Picture<'_>) -> Result<Option<String>> {
+        let Some(image) = &picture.image else { return Ok(None) };
+        let is_copy = !self.embedded.borrow_mut().insert(image.number());
+        if is_copy && self.copied.get() > self.document.size().saturating_mul(COPY_ALLOWANCE) {
+            let message =
+                "pictures repeat so often that later copies have only their alternative text";
+            self.document.report(Diagnostic::new(Severity::Note, PICTURE, message));
+            return Ok(None);
+        }
+        let file = match image.to_file() {
+            Ok(file) => file,
+            Err(error) if error.kind() == ErrorKind::Damaged => {
+                let place = error.location().cloned().unwrap_or_else(|| PICTURE.into());
+                let message = format!("{}; the picture is left out", error.message());
+                self.document.report(Diagnostic::new(Severity::Loss, place, message));
+                return Ok(None);
+            }
+            Err(error) => return Err(error),
+        };
+        self.copied.set(self.copied.get() + if is_copy { file.len() } else { 0 });
+        let mut url = format!("data:{};base64,", image.format().media_type());
+        BASE64_STANDARD.encode_string(&file, &mut url);
+        Ok(Some(url))
     }
 }

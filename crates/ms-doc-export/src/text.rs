@@ -18,8 +18,8 @@ pub(crate) fn write(contents: &Contents<'_>, sink: &mut Sink<'_>) -> Result<()> 
         let text = writer.aside(story, sink)?;
         append("\n", &text, sink)?;
     }
-    for (index, (note, label)) in contents.notes().enumerate() {
-        let text = format!("[{label}] {}", writer.aside(note.story(), sink)?);
+    for (index, (note, number)) in contents.notes().enumerate() {
+        let text = format!("[{number}] {}", writer.aside(note.story(), sink)?);
         append(if index == 0 { "\n" } else { "" }, text.trim_end(), sink)?;
     }
     for comment in contents.comments() {
@@ -90,9 +90,9 @@ impl Writer<'_> {
         for inline in paragraph.inlines() {
             out.push_str(inline.text());
             if let Content::NoteReference(note) = inline.content()
-                && let Some(label) = self.contents.label(note)
+                && let Some(number) = self.contents.number(note)
             {
-                _ = write!(out, "[{label}]");
+                _ = write!(out, "[{number}]");
             }
         }
     }

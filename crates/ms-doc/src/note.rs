@@ -25,8 +25,8 @@ pub struct Note {
     index: usize,
     story: Story,
     custom_mark: Option<String>,
-    /// How many characters its reference takes.
-    pub(crate) reference_len: u32,
+    /// How many characters its custom mark takes.
+    pub(crate) mark_len: u32,
 }
 
 impl Note {
@@ -50,6 +50,8 @@ impl Note {
     }
 
     /// The mark that the author typed, such as `*`, if it is not numbered automatically.
+    ///
+    /// Such a mark is also ordinary text, just before the reference and at the start of the note.
     pub fn custom_mark(&self) -> Option<&str> {
         self.custom_mark.as_deref()
     }
@@ -83,11 +85,10 @@ impl Document<'_> {
         let references = self.optional(refs, Plc::of(2, le_u16), "notes have no references");
         let references = references.unwrap_or_default();
         for (index, story) in self.annotations(kind, texts, &references).into_iter().enumerate() {
-            let mut note = Note { index: notes.len(), story, custom_mark: None, reference_len: 1 };
+            let mut note = Note { index: notes.len(), story, custom_mark: None, mark_len: 0 };
             if let Some(anchor) = story.anchor.filter(|_| references.elements[index] == 0) {
-                note.story.mark_len = self.shared_prefix(anchor, story);
-                note.reference_len = note.story.mark_len.max(1);
-                let mark = (0..note.reference_len).filter_map(|i| self.char_at(anchor + i));
+                note.mark_len = self.shared_prefix(anchor, story).max(1);
+                let mark = (0..note.mark_len).filter_map(|i| self.char_at(anchor + i));
                 note.custom_mark = Some(mark.collect()).filter(|mark: &String| !mark.is_empty());
             }
             notes.push(note);

@@ -39,13 +39,11 @@ pub struct Story {
     end: Cp,
     /// The character in another story that calls for this one.
     pub(crate) anchor: Option<Cp>,
-    /// The length of the custom mark that a note starts with.
-    pub(crate) mark_len: u32,
 }
 
 impl Story {
     pub(crate) fn new(kind: StoryKind, range: Range<Cp>) -> Self {
-        Self { kind, start: range.start, end: range.end, anchor: None, mark_len: 0 }
+        Self { kind, start: range.start, end: range.end, anchor: None }
     }
 
     pub(crate) fn anchored(self, anchor: Option<Cp>) -> Self {

@@ -156,14 +156,9 @@ impl Writer<'_> {
             }
             Content::Break(_) => out.push_str("<br>"),
             Content::NoteReference(note) => {
-                if let Some(label) = self.contents.label(note) {
+                if let Some(n) = self.contents.number(note) {
                     open.close(out);
-                    let (number, mark) = (label.number, label.to_string());
-                    _ = write!(
-                        out,
-                        "<sup><a id=\"ref-{number}\" href=\"#note-{number}\">[{}]</a></sup>",
-                        Escaped(&mark)
-                    );
+                    _ = write!(out, "<sup><a id=\"ref-{n}\" href=\"#note-{n}\">[{n}]</a></sup>");
                 }
             }
             Content::BookmarkStart(bookmark) => {
@@ -174,7 +169,7 @@ impl Writer<'_> {
             Content::Picture | Content::Shape(_) => {
                 self.enter_link(inline.link_field(), open, out);
                 self.pictures
-                    .of(inline)?
+                    .of(inline)
                     .iter()
                     .try_for_each(|picture| self.picture(picture, out))?;
             }

@@ -119,9 +119,9 @@ impl Writer<'_> {
 
     fn notes(&self, sink: &mut Sink<'_>) -> Result<()> {
         let mut section = Section::new("notes");
-        for (note, label) in self.contents.notes() {
-            let (number, mut text) = (label.number, self.rendered(note.story(), sink)?);
-            let mark = format!("<a href=\"#ref-{number}\">[{}]</a> ", Escaped(&label.to_string()));
+        for (note, number) in self.contents.notes() {
+            let mut text = self.rendered(note.story(), sink)?;
+            let mark = format!("<a href=\"#ref-{number}\">[{number}]</a> ");
             let in_first_paragraph =
                 text.find('>').filter(|_| text.starts_with("<p")).map(|end| end + 1);
             text.insert_str(in_first_paragraph.unwrap_or(0), &mark);

@@ -103,7 +103,7 @@ impl<'c> Blocks<'c> {
         let mut repeated = 0;
         while let Some(inline) = inlines.next() {
             let Content::Text(text) = inline.content() else {
-                values.extend(self.other(inline)?);
+                values.extend(self.other(inline));
                 continue;
             };
             let (mut text, look) = (text.to_owned(), self.look(&inline.properties()));
@@ -133,12 +133,12 @@ impl<'c> Blocks<'c> {
         Ok(values)
     }
 
-    fn other(&self, inline: Inline<'_>) -> Result<Vec<Value>> {
-        Ok(vec![match inline.content() {
+    fn other(&self, inline: Inline<'_>) -> Vec<Value> {
+        vec![match inline.content() {
             Content::Break(kind) => json!({ "type": "break", "kind": kind }),
-            Content::NoteReference(note) => match self.contents.label(note) {
-                Some(label) => json!({ "type": "note_reference", "number": label.number }),
-                None => return Ok(Vec::new()),
+            Content::NoteReference(note) => match self.contents.number(note) {
+                Some(number) => json!({ "type": "note_reference", "number": number }),
+                None => return Vec::new(),
             },
             Content::BookmarkStart(bookmark) => {
                 json!({ "type": "bookmark_start", "name": bookmark.name() })
@@ -154,15 +154,15 @@ impl<'c> Blocks<'c> {
                 json!({ "type": "comment_reference", "id": comment.index() })
             }
             Content::Picture | Content::Shape(_) => {
-                let pictures = self.pictures.of(inline)?.into_iter().map(|picture| {
+                let pictures = self.pictures.of(inline).into_iter().map(|picture| {
                     let (width, height) = picture.size.unzip();
-                    let head = json!({ "type": "picture", "description": picture.description, "width": width, "height": height });
+                    let head = json!({ "type": "picture", "name": picture.image.map(|image| image.file_name()), "description": picture.description, "width": width, "height": height });
                     sparse(merged(head, fields(inline)))
                 });
-                return Ok(pictures.collect());
+                return pictures.collect();
             }
-            _ => return Ok(Vec::new()),
-        }])
+            _ => return Vec::new(),
+        }]
     }
 
     fn look(&self, properties: &CharacterProperties) -> Value {

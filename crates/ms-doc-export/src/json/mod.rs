@@ -43,10 +43,10 @@ pub(crate) fn write(contents: &Contents<'_>, sink: &mut Sink<'_>) -> Result<()> 
         (story, json!({ "anchor": story.anchor(), "in_header": story.kind() == StoryKind::HeaderTextBox }))
     });
     stories("text_boxes", text_boxes, &blocks, sink)?;
-    let notes = contents.notes().map(|(note, label)| {
+    let notes = contents.notes().map(|(note, number)| {
         (
             note.story(),
-            json!({ "kind": note.kind(), "number": label.number, "mark": label.to_string() }),
+            json!({ "kind": note.kind(), "number": number, "custom_mark": note.custom_mark() }),
         )
     });
     stories("notes", notes, &blocks, sink)?;

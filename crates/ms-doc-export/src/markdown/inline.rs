@@ -59,8 +59,8 @@ pub(super) struct Setting<'s> {
 }
 
 /// Writes one paragraph's inlines, joining neighbours that look alike.
-pub(super) struct Line<'l, 'w> {
-    writer: &'l Writer<'l>,
+pub(super) struct Line<'l, 'c, 'w> {
+    writer: &'l Writer<'c>,
     setting: Setting<'l>,
     sink: &'l mut Sink<'w>,
     text: &'l str,
@@ -78,10 +78,10 @@ pub(super) struct Line<'l, 'w> {
     after_reference: Option<usize>,
 }
 
-impl<'l, 'w> Line<'l, 'w> {
+impl<'l, 'c, 'w> Line<'l, 'c, 'w> {
     /// Tells whether anything was written.
     pub fn write(
-        writer: &'l Writer<'l>,
+        writer: &'l Writer<'c>,
         paragraph: Paragraph<'l>,
         label: &str,
         setting: Setting<'l>,
@@ -133,8 +133,8 @@ impl<'l, 'w> Line<'l, 'w> {
                 self.pending = after..after;
             }
             Content::NoteReference(note) => {
-                if let Some(label) = self.writer.contents.label(note) {
-                    self.markup(false, |out| _ = write!(out, "[^{}]", label.number));
+                if let Some(number) = self.writer.contents.number(note) {
+                    self.markup(false, |out| _ = write!(out, "[^{number}]"));
                     self.after_reference = Some(self.sink.text.len());
                 }
             }
@@ -145,7 +145,7 @@ impl<'l, 'w> Line<'l, 'w> {
             }
             Content::Picture | Content::Shape(_) => {
                 self.enter_link(inline.link_field());
-                self.writer.pictures.of(inline)?.iter().for_each(|picture| self.picture(picture));
+                self.writer.pictures.of(inline).iter().for_each(|picture| self.picture(picture));
             }
             _ => {}
         }

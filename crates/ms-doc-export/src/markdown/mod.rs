@@ -32,9 +32,9 @@ pub(crate) fn write(contents: &Contents<'_>, sink: &mut Sink<'_>) -> Result<()> 
     for story in contents.body().into_iter().chain(contents.other_text_boxes(StoryKind::TextBox)) {
         writer.story(story, &mut flow, sink)?;
     }
-    for (note, label) in contents.notes() {
+    for (note, number) in contents.notes() {
         flow.start_block(false, sink);
-        _ = write!(sink.text, "[^{}]: ", label.number);
+        _ = write!(sink.text, "[^{number}]: ");
         let mut inner = Flow::new(NOTE_MARGIN);
         writer.story(note.story(), &mut inner, sink)?;
         sink.text.push_str(if inner.is_first { "\n" } else { "" });

@@ -29,9 +29,10 @@ pub enum Content<'b> {
     Break(Break),
     /// A place where a word may be hyphenated.
     OptionalHyphen,
-    /// The mark in the body that calls for a note.
+    /// The mark in the body that calls for a note. A [custom mark](Note::custom_mark) comes just
+    /// before it, as text.
     NoteReference(&'b Note),
-    /// The place in a note where its own mark stands.
+    /// The place in a note where its automatic number stands.
     NoteMark,
     /// A picture, or the preview of an object, that sits in the line.
     Picture,

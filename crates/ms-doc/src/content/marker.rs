@@ -7,8 +7,7 @@ use crate::{Cp, Document};
 pub(crate) struct Marker {
     pub(super) cp: Cp,
     pub(super) kind: ItemKind,
-    /// How many characters it stands in for.
-    pub(super) len: u32,
+
     /// Among those at one position: ends, then starts, then ends of empty ranges, then references.
     rank: u8,
 }
@@ -20,8 +19,14 @@ impl Document<'_> {
         cache.get_or_init(|| {
             let mut markers = Vec::new();
             for note in self.notes() {
-                let (kind, len) = (ItemKind::NoteReference(note.index()), note.reference_len);
-                markers.extend(note.story().anchor().map(|cp| Marker { cp, kind, len, rank: 3 }));
+                // A custom mark is text. Its last character decides whether the reference shows.
+                let (kind, last) =
+                    (ItemKind::NoteReference(note.index()), note.mark_len.saturating_sub(1));
+                markers.extend(note.story().anchor().map(|cp| Marker {
+                    cp: cp + last,
+                    kind,
+                    rank: 3,
+                }));
             }
             if with_ranges {
                 self.add_ranges(&mut markers);
@@ -35,8 +40,8 @@ impl Document<'_> {
         let pair = |range: std::ops::Range<Cp>, start, end| {
             let rank = if range.is_empty() { 2 } else { 0 };
             [
-                Marker { cp: range.start, kind: start, len: 0, rank: 1 },
-                Marker { cp: range.end, kind: end, len: 0, rank },
+                Marker { cp: range.start, kind: start, rank: 1 },
+                Marker { cp: range.end, kind: end, rank },
             ]
         };
         for (index, bookmark) in self.bookmarks().iter().enumerate() {
@@ -54,9 +59,9 @@ impl Document<'_> {
                     ItemKind::CommentEnd(index),
                 ));
             }
-            // The reference character is a control, so the text skips it unaided.
+
             let kind = ItemKind::CommentReference(index);
-            markers.extend(comment.story().anchor().map(|cp| Marker { cp, kind, len: 0, rank: 3 }));
+            markers.extend(comment.story().anchor().map(|cp| Marker { cp, kind, rank: 3 }));
         }
     }
 }

@@ -75,7 +75,7 @@ impl<'b> Paragraph<'b> {
         // A style that brings its own list has that list's indents already.
         let is_listed_directly = (plain.ilfo, plain.ilvl) != (in_style.ilfo, in_style.ilvl);
         let list = document.list_use(plain.ilfo).filter(|_| is_listed_directly);
-        let level = list.and_then(|list| list.level(plain.ilvl.into(), document));
+        let level = list.and_then(|list| list.level(list.nearest(plain.ilvl).into(), document));
         let table = self.style_in_table();
         if level.is_none() && table.is_none() {
             return plain;

@@ -24,6 +24,11 @@ pub(crate) struct ListUse {
 }
 
 impl ListUse {
+    /// A list of one level serves paragraphs that claim a deeper one.
+    pub fn nearest(&self, level: u8) -> u8 {
+        if usize::from(level) < LEVELS && self.levels[1].is_none() { 0 } else { level }
+    }
+
     pub fn level<'d>(&self, level: usize, document: &'d Document<'_>) -> Option<Lvl<'d>> {
         let offset = (*self.levels.get(level)?)?;
         Lvl::parse(&document.table().bytes()[offset..]).ok().map(|(_, lvl)| lvl)

@@ -46,6 +46,7 @@ impl Counters {
         mark: &CharacterProperties,
         out: &mut String,
     ) -> Option<Numbered> {
+        let level = document.list_use(ilfo).map_or(level, |list| list.nearest(level));
         let index = usize::from(level);
         let Some((list, lvl)) =
             document.list_use(ilfo).and_then(|list| Some((list, list.level(index, document)?)))

@@ -69,7 +69,7 @@ impl Scanner<'_> {
         }
     }
 
-    fn read_one(&mut self, unit: u16) -> Result<()> {
+    pub(super) fn read_one(&mut self, unit: u16) -> Result<()> {
         let mut len = 1;
         match u8::try_from(unit) {
             Ok(mark @ (PARAGRAPH_MARK | CELL_MARK)) => {

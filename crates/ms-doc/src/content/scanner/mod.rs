@@ -12,6 +12,7 @@ use super::{Marker, View};
 use crate::field::{AutoNumbers, FieldStack};
 use crate::format::Cursor;
 use crate::list::Counters;
+use crate::text::Units;
 use crate::{Cp, Document, Story, StoryKind};
 
 pub(super) struct Scanner<'d> {
@@ -99,10 +100,7 @@ impl<'d> Scanner<'d> {
             self.cp = cp;
             self.run_is_stored &= !changed;
             if is_marked {
-                self.pass_marker();
-            } else if cp == self.story.range().start && self.story.mark_len > 0 {
-                self.push_if_shown(ItemKind::NoteMark, "");
-                self.cp = cp + self.story.mark_len;
+                self.pass_marker(units)?;
             } else {
                 self.read_run(units)?;
             }
@@ -110,15 +108,21 @@ impl<'d> Scanner<'d> {
         Ok(self.tree.paragraphs.len() > count)
     }
 
-    fn pass_marker(&mut self) {
-        let Some((marker, rest)) = self.markers.split_first() else { return };
+    /// `units` are the characters at the marker.
+    fn pass_marker(&mut self, units: Units<'_>) -> Result<()> {
+        let Some((marker, rest)) = self.markers.split_first() else { return Ok(()) };
         self.markers = rest;
         match marker.kind {
-            ItemKind::NoteReference(_) => self.push_if_shown(marker.kind, ""),
+            ItemKind::NoteReference(_) => {
+                if let Some(last_of_custom_mark @ 0x20..) = units.get(0) {
+                    self.read_one(last_of_custom_mark)?;
+                }
+                self.push_if_shown(marker.kind, "");
+            }
             ItemKind::CommentReference(_) if self.is_removed() => {}
             kind => self.push(kind, self.text.len()),
         }
-        self.cp = self.cp.max(marker.cp + marker.len);
+        Ok(())
     }
 
     /// Whether the run is not there at all in the view of the changes.
