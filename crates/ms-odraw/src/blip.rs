@@ -6,6 +6,7 @@ use nom::Parser;
 use nom::combinator::{cond, rest};
 use nom::number::complete::{le_u8, le_u32};
 
+use crate::image::NOT_COMPRESSED;
 use crate::{ImageFormat, Point, Reader, Record, RecordType, Rect};
 
 pub(crate) const BLIP: Structure = Structure::new("OfficeArtBlip", "MS-ODRAW 2.2.23");
@@ -63,6 +64,27 @@ fn length<S: serde::Serializer>(bytes: &[u8], out: S) -> Result<S::Ok, S::Error>
 }
 
 impl<'a> OfficeArtBlip<'a> {
+    /// A picture that a host keeps outside any record, at `location`, so that it too can be made
+    /// [a file](Self::to_file). `extent` is the size to draw a metafile at.
+    pub fn bare(format: ImageFormat, data: &'a [u8], extent: Point, location: Location) -> Self {
+        let size = data.len().try_into().unwrap_or(u32::MAX);
+        let metafile = OfficeArtMetafileHeader {
+            size,
+            bounds: Rect::default(),
+            extent,
+            saved_size: size,
+            compression: NOT_COMPRESSED,
+            filter: 0xFE,
+        };
+        let (format, header) = match format {
+            ImageFormat::Emf | ImageFormat::Wmf | ImageFormat::Pict => {
+                (format, BlipHeader::Metafile(metafile))
+            }
+            _ => (ImageFormat::of_bitmap(data).unwrap_or(format), BlipHeader::Tag(0xFF)),
+        };
+        Self { format, uid: [0; 16], header, data, location }
+    }
+
     /// The format of the file that it gives. A bitmap's own signature counts for more than the
     /// type of its record.
     pub fn format(&self) -> ImageFormat {

@@ -27,6 +27,13 @@ record! {
     }
 }
 
+impl Point {
+    /// The point with these coordinates.
+    pub const fn new(x: i32, y: i32) -> Self {
+        Self { x, y }
+    }
+}
+
 impl Rect {
     /// The rectangle with these edges.
     pub const fn new(left: i32, top: i32, right: i32, bottom: i32) -> Self {

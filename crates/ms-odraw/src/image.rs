@@ -14,7 +14,7 @@ const EMUS_PER_INCH: i64 = 914_400;
 const PLACEABLE_KEY: [u8; 4] = [0xD7, 0xCD, 0xC6, 0x9A];
 const BMP_HEADER_SIZE: u64 = 14;
 const PICT_HEADER: [u8; 512] = [0; 512];
-const NOT_COMPRESSED: u8 = 0xFE;
+pub(crate) const NOT_COMPRESSED: u8 = 0xFE;
 
 /// The format of a picture file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

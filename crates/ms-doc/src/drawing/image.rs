@@ -1,14 +1,16 @@
 //! The picture files of a document, and their names.
 
 use std::borrow::Cow;
+use std::collections::hash_map::Entry;
 use std::collections::{HashMap, HashSet};
 use std::fmt;
 
-use ms_dtyp::Result;
+use ms_dtyp::{Limit, Result};
 use ms_odraw::{ImageFormat, OfficeArtBlip};
 
-use super::records::PicfAndOfficeArtData;
-use super::{Picture, Shape};
+use super::Shape;
+use super::bare::Bitmap;
+use super::records::PICF;
 use crate::{Cp, Document};
 
 /// The address and length of an image's stored bytes, which stay put while the document lives.
@@ -17,27 +19,32 @@ type Place = (usize, usize);
 /// The number of the image at each place.
 pub(super) type Numbers = HashMap<Place, usize>;
 
+/// The number of the images that are past the expansion limit.
+const UNNUMBERED: usize = 0;
+
 /// A picture file that the document holds. Any number of pictures and shapes may show it.
 #[derive(Clone)]
 pub struct Image<'d> {
     document: &'d Document<'d>,
     blip: OfficeArtBlip<'d>,
+    /// For a device-dependent bitmap, whose data is rows of pixels and no more.
+    layout: Option<Bitmap>,
 }
 
 impl<'d> Image<'d> {
     pub(super) fn new(document: &'d Document<'d>, blip: OfficeArtBlip<'d>) -> Self {
-        Self { document, blip }
+        Self { document, blip, layout: None }
     }
 
-    pub(super) fn bare(_: &'d Document<'d>, _: &PicfAndOfficeArtData<'d>) -> Option<Self> {
-        None
+    pub(super) fn with_layout(self, layout: Bitmap) -> Self {
+        Self { layout: Some(layout), ..self }
     }
 
     /// Its place in [`Document::images`], from 1. Copies of one image share a number.
     pub fn number(&self) -> usize {
         let numbers = &self.document.drawings().image_numbers;
         let numbers = numbers.get_or_init(|| number(self.document, &self.document.stored_images()));
-        numbers.get(&self.place()).copied().unwrap_or_default()
+        numbers.get(&self.place()).copied().unwrap_or(UNNUMBERED)
     }
 
     /// A name such as `image1.png`, which no other image of the document has.
@@ -54,9 +61,15 @@ impl<'d> Image<'d> {
     ///
     /// # Errors
     /// [`Damaged`](crate::ErrorKind::Damaged), and [`Limit`](crate::ErrorKind::Limit) for a
-    /// metafile that inflates too far.
+    /// metafile that inflates too far or images that overlap to multiply the content.
     pub fn to_file(&self) -> Result<Cow<'d, [u8]>> {
-        self.blip.to_file(self.document.limits)
+        if self.number() == UNNUMBERED {
+            return Err(self.document.limits.exceeded(Limit::Expansion));
+        }
+        match self.layout {
+            Some(layout) => Ok(layout.to_file(self.blip.data).into()),
+            None => self.blip.to_file(self.document.limits),
+        }
     }
 
     fn place(&self) -> Place {
@@ -77,12 +90,7 @@ impl Document<'_> {
 
     /// With repeats.
     fn stored_images(&self) -> Vec<Image<'_>> {
-        let mut placed: Vec<(Cp, Image<'_>)> = Vec::new();
-        let mut seen = HashSet::new();
-        for mark in self.marks().pictures.iter().filter(|mark| seen.insert(mark.location)) {
-            let images = self.picture_at(mark.cp, mark.location).map(|it| images_of(&it));
-            placed.extend(images.into_iter().flatten().map(|image| (mark.cp, image)));
-        }
+        let mut placed = self.inline_images();
         let shapes = self.shapes();
         let anchors = self.anchors_by_shape();
         for outermost in shapes.iter().chain(shapes.background()) {
@@ -96,28 +104,37 @@ impl Document<'_> {
         placed.sort_by_key(|&(cp, _)| cp);
         placed.into_iter().map(|(_, image)| image).collect()
     }
-}
 
-fn images_of<'d>(picture: &Picture<'d>) -> Vec<Image<'d>> {
-    picture.image().into_iter().chain(picture.shape().and_then(Shape::fill_image)).collect()
+    fn inline_images(&self) -> Vec<(Cp, Image<'_>)> {
+        let (mut placed, mut seen, mut parsed) = (Vec::new(), HashSet::new(), 0_usize);
+        for mark in self.marks().pictures.iter().filter(|mark| seen.insert(mark.location)) {
+            let Some(picture) = self.picture_at(mark.cp, mark.location) else { continue };
+            let fill = picture.shape().and_then(Shape::fill_image);
+            placed.extend(picture.image().into_iter().chain(fill).map(|image| (mark.cp, image)));
+            let rest = self.data().bytes().len().saturating_sub(mark.location as usize);
+            parsed = parsed.saturating_add(rest.min(picture.record().picf.size as usize));
+            let within = self.check_stored_size(parsed).map_err(|error| error.at(PICF));
+            if self.found.recover(within, "further pictures are left out").is_none() {
+                break;
+            }
+        }
+        placed
+    }
 }
 
 /// Goes by content, since not every writer fills in the hash of a picture.
 fn number(document: &Document<'_>, images: &[Image<'_>]) -> Numbers {
-    // Images that add up to more than their streams overlap, and are not worth comparing.
-    let streams = [document.word(), document.table(), document.data()];
-    let mut budget: usize = streams.iter().map(|stream| stream.bytes().len()).sum();
-    let (mut numbers, mut by_content, mut count) = (Numbers::new(), HashMap::new(), 0);
+    let (mut numbers, mut by_content, mut compared) = (Numbers::new(), HashMap::new(), 0_usize);
     for image in images {
-        numbers.entry(image.place()).or_insert_with(|| {
-            let mut next = || {
-                count += 1;
-                count
-            };
-            let Some(rest) = budget.checked_sub(image.blip.data.len()) else { return next() };
-            budget = rest;
-            *by_content.entry((image.format(), image.blip.data)).or_insert_with(next)
-        });
+        let Entry::Vacant(number) = numbers.entry(image.place()) else { continue };
+        compared = compared.saturating_add(image.blip.data.len());
+        if document.check_stored_size(compared).is_err() {
+            break;
+        }
+        let next = by_content.len() + 1;
+        number.insert(
+            *by_content.entry((image.format(), image.layout, image.blip.data)).or_insert(next),
+        );
     }
     numbers
 }

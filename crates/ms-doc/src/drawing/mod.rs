@@ -21,6 +21,7 @@ mod image;
 mod marks;
 mod object;
 mod picture;
+mod preview;
 pub mod records;
 mod shape;
 
@@ -28,7 +29,9 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 pub use image::Image;
+use ms_cfb_io::CompoundFile;
 use ms_dtyp::parse::Source;
+use ms_dtyp::{CodePage, Result};
 pub use ms_odraw as odraw;
 pub use ms_odraw::ImageFormat;
 use ms_odraw::Reader;
@@ -43,6 +46,7 @@ use crate::{Cp, Document};
 pub(crate) struct Drawings {
     marks: OnceLock<marks::Marks>,
     image_numbers: OnceLock<image::Numbers>,
+    previews: OnceLock<preview::Previews>,
     bullets: OnceLock<Option<Range<Cp>>>,
 }
 
@@ -53,6 +57,18 @@ impl Document<'_> {
 
     fn art_reader<'d>(&'d self, name: &'d str, stream: Source<'d>) -> Reader<'d, 'd> {
         Reader::new(name, stream.bytes(), &self.found).with_limits(self.limits)
+    }
+
+    /// Fails if pictures overlap so much that their `total` size is past the expansion limit.
+    fn check_stored_size(&self, total: usize) -> Result<()> {
+        let streams = self.word().bytes().len() + self.data().bytes().len();
+        self.limits.check_expansion(total, self.compound_file().map_or(streams, CompoundFile::size))
+    }
+
+    /// Text up to its first null. The file does not state the code page of the system that wrote it.
+    fn decode_ansi(&self, bytes: &[u8]) -> String {
+        let bytes = bytes.split(|&byte| byte == 0).next().unwrap_or_default();
+        CodePage::WINDOWS_1252.decode(bytes).unwrap_or_default().into_owned()
     }
 
     /// The stream that holds the pictures of floating shapes. MS-DOC 2.9.171

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use ms_dtyp::{CodePage, Result};
+use ms_dtyp::Result;
 use nom::multi::length_data;
 use nom::number::complete::le_u8;
 
@@ -36,6 +36,7 @@ pub struct Borders {
 pub struct Picture<'d> {
     document: &'d Document<'d>,
     cp: Cp,
+    location: u32,
     record: PicfAndOfficeArtData<'d>,
 }
 
@@ -43,8 +44,13 @@ impl Document<'_> {
     /// What `inline` shows if it is a [`Content::Picture`]. A damaged one gives `None` and a
     /// diagnostic.
     pub fn picture(&self, inline: Inline<'_>) -> Option<Picture<'_>> {
-        let is_picture = matches!(inline.content(), Content::Picture);
-        self.picture_at(inline.position(), is_picture.then(|| inline.properties().location)??)
+        let Content::Picture = inline.content() else { return None };
+        let Some(offset) = inline.properties().location else {
+            let message = format!("the picture at character {} has no data", inline.position().0);
+            self.found.violation(PICF, message);
+            return None;
+        };
+        self.picture_at(inline.position(), offset)
     }
 
     /// The picture of a bullet, by the operand of its [`Property::CPbiIBullet`].
@@ -64,10 +70,14 @@ impl Document<'_> {
 
     pub(super) fn picture_at(&self, cp: Cp, offset: u32) -> Option<Picture<'_>> {
         let record = self.found.recover(self.read_picture(offset), "a picture is left out")?;
-        Some(Picture { document: self, cp, record })
+        Some(Picture { document: self, cp, location: offset, record })
     }
 
     fn read_picture(&self, offset: u32) -> Result<PicfAndOfficeArtData<'_>> {
+        self.read_picf(offset).or_else(|error| self.pooled_preview(offset).ok_or(error))
+    }
+
+    fn read_picf(&self, offset: u32) -> Result<PicfAndOfficeArtData<'_>> {
         let data = self.data();
         let all = data.tail(PICF, offset as usize)?;
         let picf = data.parse(PICF, all, Picf::parse)?;
@@ -86,12 +96,6 @@ impl Document<'_> {
             record.picture = Some(reader.inline_shape(data.offset_of(body), body.len())?);
         }
         Ok(record)
-    }
-
-    /// Text in the code page of the machine that saved the document, up to its first null.
-    pub(super) fn decode_ansi(&self, bytes: &[u8]) -> String {
-        let bytes = bytes.split(|&byte| byte == 0).next().unwrap_or_default();
-        CodePage::WINDOWS_1252.decode(bytes).unwrap_or_default().into_owned()
     }
 }
 
@@ -177,13 +181,18 @@ impl<'d> Picture<'d> {
     pub fn image(&self) -> Option<Image<'d>> {
         match self.shape() {
             Some(shape) => shape.image(),
-            None => Image::bare(self.document, &self.record),
+            None => {
+                let place = PICF.at(DATA_STREAM, self.location as usize);
+                let image = bare::image(self.document, &self.record, place);
+                self.document.found.recover(image, "it is left out")?
+            }
         }
     }
 
     /// The embedded object that it is the preview of.
     pub fn object(&self) -> Option<Object<'d>> {
-        self.document.object(self.document.object_shown_at(self.cp)?)
+        let own = || self.document.pooled_preview(self.location).map(|_| self.location);
+        self.document.object(self.document.object_shown_at(self.cp).or_else(own)?)
     }
 
     /// How it is stored.
@@ -193,7 +202,7 @@ impl<'d> Picture<'d> {
 }
 
 fn shown(goal: Twips, crop_start: Twips, crop_end: Twips, thousandths: u16) -> Twips {
-    let cropped = i64::from(goal.0 - crop_start.0 - crop_end.0).max(0);
+    let cropped = (i64::from(goal.0) - i64::from(crop_start.0) - i64::from(crop_end.0)).max(0);
     Twips(((cropped * i64::from(thousandths) + 500) / 1000) as i32)
 }
 

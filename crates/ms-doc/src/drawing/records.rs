@@ -3,8 +3,10 @@
 //! The records of shapes, `OfficeArtContent` and Word's client records among them, are in
 //! [`odraw`](super::odraw).
 
-use ms_dtyp::parse::{self, Parsed, bits};
-use ms_dtyp::{Structure, enumeration, flags, record};
+use std::borrow::Cow;
+
+use ms_dtyp::parse::{self, Parsed, Source, bits};
+use ms_dtyp::{Error, ErrorKind, Limits, Result, Structure, enumeration, flags, record};
 use ms_odraw::OfficeArtInlineSpContainer;
 use nom::Parser;
 use nom::combinator::{cond, opt, verify};
@@ -15,7 +17,7 @@ use crate::sprm::Brc80;
 
 pub(super) const PICF: Structure = Structure::new("PICF", "MS-DOC 2.9.190");
 pub(super) const ODT: Structure = Structure::new("ODT", "MS-DOC 2.9.165");
-pub(super) const FOBJH: Structure = Structure::new("FOBJH", "MS-DOC 2.9.94");
+pub(crate) const FOBJH: Structure = Structure::new("FOBJH", "MS-DOC 2.9.94");
 
 /// Before Word 97 the header is shorter, and has its borders in another form.
 const PICF_SIZE: u16 = 0x44;
@@ -181,6 +183,43 @@ record! {
     }
 }
 
+impl Fobjh {
+    /// The compound file that follows this header, which is at `offset` of `data`.
+    pub(crate) fn object(
+        self,
+        data: Source<'_>,
+        offset: usize,
+        limits: Limits,
+    ) -> Result<Cow<'_, [u8]>> {
+        let stored = &data.slice(FOBJH, offset, self.size as usize)?[self.header_size.into()..];
+        if !self.is_compressed {
+            return Ok(stored.into());
+        }
+        inflate(stored, limits).map(Cow::Owned).map_err(|error| error.at(data.at(FOBJH, offset)))
+    }
+}
+
+#[cfg(feature = "encryption")]
+fn inflate(stored: &[u8], limits: Limits) -> Result<Vec<u8>> {
+    use std::io::Read;
+
+    use ms_dtyp::Limit;
+
+    let too_many = limits.get(Limit::DecompressedSize).saturating_add(1);
+    let mut bytes = Vec::new();
+    let outcome = flate2::bufread::ZlibDecoder::new(stored).take(too_many).read_to_end(&mut bytes);
+    limits.check(Limit::DecompressedSize, bytes.len())?;
+    let damaged =
+        |cause| Error::new(ErrorKind::Damaged, format!("the object cannot be inflated: {cause}"));
+    outcome.map(|_| bytes).map_err(damaged)
+}
+
+#[cfg(not(feature = "encryption"))]
+fn inflate(_: &[u8], _: Limits) -> Result<Vec<u8>> {
+    let message = "a compressed object needs the feature `encryption` of ms-doc";
+    Err(Error::new(ErrorKind::Unsupported, message))
+}
+
 /// An inline picture as the `Data` stream holds it. MS-DOC 2.9.192
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
@@ -197,6 +236,6 @@ pub struct PicfAndOfficeArtData<'a> {
     pub bare: &'a [u8],
 }
 
-fn four<T>(item: fn(&[u8]) -> Parsed<'_, T>) -> impl FnMut(&[u8]) -> Parsed<'_, [T; 4]> {
+pub(super) fn four<T>(item: fn(&[u8]) -> Parsed<'_, T>) -> impl FnMut(&[u8]) -> Parsed<'_, [T; 4]> {
     move |input| (item, item, item, item).map(Into::into).parse(input)
 }

@@ -10,9 +10,9 @@ use std::fmt;
 pub use file::EmbeddedFile;
 use ms_cfb_io::{CompoundFile, Entry};
 use ms_dtyp::parse::{Fault, Source};
-use ms_dtyp::{Guid, Result, Structure};
+use ms_dtyp::{Error, Guid, Result, Structure};
 
-use super::records::{FOBJH, Fobjh, ODT, Odt};
+use super::records::{Fobjh, ODT, Odt};
 use crate::Document;
 
 const POOL: &str = "ObjectPool";
@@ -49,16 +49,21 @@ impl Document<'_> {
 
     /// The object that the `sprmCPicLocation` of a field's separator calls `number`.
     pub(super) fn object(&self, number: u32) -> Option<Object<'_>> {
-        let names = [format!("_{}", number.cast_signed()), format!("_{number}")];
-        let place = names.iter().find_map(|name| self.pool()?.child(name)).map(Place::Pool);
-        let place = place.or_else(|| {
+        let place = self.pooled(number).map(Place::Pool).or_else(|| {
             let (_, header) = Fobjh::parse(self.data().bytes().get(number as usize..)?).ok()?;
             Some(Place::Data { offset: number, header })
         });
         if place.is_none() {
-            self.found.loss(ODT, format!("the object {} is missing from the file", names[0]));
+            self.found.loss(ODT, format!("the object _{number} is missing from the file"));
         }
         Some(Object { document: self, place: place? })
+    }
+
+    /// Word takes the number for signed, and some other writers do not.
+    pub(super) fn pooled(&self, number: u32) -> Option<Entry<'_, '_>> {
+        let pool = self.pool()?;
+        let signed = pool.child(&format!("_{}", number.cast_signed()));
+        signed.or_else(|| pool.child(&format!("_{number}")))
     }
 
     fn pool(&self) -> Option<Entry<'_, '_>> {
@@ -125,16 +130,20 @@ impl Object<'_> {
             Place::Pool(storage) => return job(storage),
             Place::Data { offset, header } => (offset as usize, header),
         };
-        let (data, limits) = (self.document.data(), self.document.limits);
-        let stored = &data.slice(FOBJH, offset, header.size as usize)?[header.header_size.into()..];
-        let file = CompoundFile::parse_with(stored, limits)?;
+        let bytes = header.object(self.document.data(), offset, self.document.limits)?;
+        let file = CompoundFile::parse_with(&bytes, self.document.limits)?;
         let outcome = job(file.root());
         self.document.found.extend(file.diagnostics());
         outcome
     }
 
     fn optional<T>(self, job: impl FnOnce(Entry<'_, '_>) -> Result<Option<T>>) -> Option<T> {
-        self.document.found.recover(self.with_storage(job), "the object's kind is unknown")?
+        // The content does not depend on these streams.
+        let unreadable = |error: Error| {
+            let location = error.location().cloned().unwrap_or_else(|| ODT.into());
+            self.document.found.violation(location, error.message());
+        };
+        self.with_storage(job).map_err(unreadable).ok()?
     }
 
     fn parse_stream<T>(
@@ -159,7 +168,7 @@ fn compound_file(storage: Entry<'_, '_>) -> Result<Vec<u8>> {
 #[cfg(not(feature = "write"))]
 fn compound_file(_: Entry<'_, '_>) -> Result<Vec<u8>> {
     let message = "saving an object as a compound file needs the feature `write` of ms-doc";
-    Err(ms_dtyp::Error::new(ms_dtyp::ErrorKind::Unsupported, message))
+    Err(Error::new(ms_dtyp::ErrorKind::Unsupported, message))
 }
 
 impl fmt::Debug for Object<'_> {
