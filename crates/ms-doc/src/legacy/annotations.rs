@@ -33,7 +33,13 @@ struct Tables<'a> {
     out: &'a mut Assembly,
 }
 
-pub fn store(file: &File<'_>, encodings: &Encodings, positions: &Positions, added_fields: &[FieldMark], out: &mut Assembly) {
+pub fn store(
+    file: &File<'_>,
+    encodings: &Encodings,
+    positions: &Positions,
+    added_fields: &[FieldMark],
+    out: &mut Assembly,
+) {
     let mut tables = Tables { file, encodings, positions, out };
     tables.notes(Part::Footnotes, FibEntry::PlcffndRef, FibEntry::PlcffndTxt);
     tables.notes(Part::Endnotes, FibEntry::PlcfendRef, FibEntry::PlcfendTxt);
@@ -47,7 +53,13 @@ pub fn store(file: &File<'_>, encodings: &Encodings, positions: &Positions, adde
 
 impl Tables<'_> {
     /// Stores a table whose positions count from the start of `part`.
-    fn set(&mut self, entry: FibEntry, part: Part, cps: impl IntoIterator<Item = u32>, data: &[u8]) {
+    fn set(
+        &mut self,
+        entry: FibEntry,
+        part: Part,
+        cps: impl IntoIterator<Item = u32>,
+        data: &[u8],
+    ) {
         let part = self.file.part(part);
         self.out.set(entry, plc(cps.into_iter().map(|cp| self.positions.within(&part, cp)), data));
     }
@@ -103,7 +115,10 @@ impl Tables<'_> {
         // Each `Atnbe` is a string of its own, or follows an empty one.
         let atnbe = length_data(le_u8).and_then(array::<10>).or(preceded(le_u8, array::<10>));
         let table = records::sized.and_then(many0(atnbe));
-        let tags = self.file.is_word_6().then(|| self.file.optional(entry, table, "comments have no ranges"));
+        let tags = self
+            .file
+            .is_word_6()
+            .then(|| self.file.optional(entry, table, "comments have no ranges"));
         let Some(tags) = tags.flatten().filter(|tags| !tags.is_empty()) else { return };
         if self.ranges(FibEntry::PlcfAtnBkf, FibEntry::PlcfAtnBkl, tags.len()).is_some() {
             let table = sttb_with(tags.into_iter().map(|tag| ("", tag)));

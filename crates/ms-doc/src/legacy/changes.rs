@@ -115,8 +115,8 @@ impl Changes {
         let mut changes = Self::default();
         while let Some((&code, input)) = old.split_first() {
             // The modifiers that only some editions have are mostly counted.
-            let (size, becomes) = describe(code, is_east_asian)
-                .unwrap_or((Size::Counted, Becomes::Lost));
+            let (size, becomes) =
+                describe(code, is_east_asian).unwrap_or((Size::Counted, Becomes::Lost));
             let Some((operand, rest)) = size.split(input) else {
                 // A last byte is padding, which Word does not always clear.
                 if !input.is_empty() {
@@ -155,9 +155,13 @@ impl Changes {
                 self.put(Sprm::CFSpec, &[1])?;
             }
             Becomes::SizeAndPosition => self.put_size_and_position(old[0], old[2])?,
-            Becomes::Number => self.paragraph.number = Some(Anld::parse(&padded::<52>(old)).ok()?.1),
+            Becomes::Number => {
+                self.paragraph.number = Some(Anld::parse(&padded::<52>(old)).ok()?.1)
+            }
             Becomes::NumberLevel => self.paragraph.level = Some(old[0]),
-            Becomes::Outline => self.outline = Some(Olst::parse(&padded::<212>(old)).ok()?.1.into()),
+            Becomes::Outline => {
+                self.outline = Some(Olst::parse(&padded::<212>(old)).ok()?.1.into())
+            }
             Becomes::Headers => self.headers = Some(old[0]),
             Becomes::TableBorders => {
                 self.put(Sprm::TTableBorders80, &operand::borders(old, operand::border))?;

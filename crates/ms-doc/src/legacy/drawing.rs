@@ -77,7 +77,8 @@ impl Drawings {
     /// How many text boxes are anchored at the old position `cp`.
     pub fn boxes_at(&self, cp: u32) -> usize {
         let count = |boxes: &[TextBox]| {
-            boxes.partition_point(|shape| shape.cp <= cp) - boxes.partition_point(|shape| shape.cp < cp)
+            boxes.partition_point(|shape| shape.cp <= cp)
+                - boxes.partition_point(|shape| shape.cp < cp)
         };
         self.0.iter().map(|(_, boxes)| count(boxes)).sum()
     }
@@ -103,7 +104,12 @@ impl Drawings {
         if shapes > 0 {
             let next = 1 + clusters.len() as u32 / 2;
             let layers = self.0.iter().filter(|(bounds, _)| bounds.len() > 1).count() as u32;
-            let head = numbers(0xF006, 0, 0, &[&[next * CLUSTER, next, shapes, layers], &clusters[..]].concat());
+            let head = numbers(
+                0xF006,
+                0,
+                0,
+                &[&[next * CLUSTER, next, shapes, layers], &clusters[..]].concat(),
+            );
             out.set(FibEntry::DggInfo, [container(0xF000, &[head]), drawings].concat());
         }
     }
@@ -113,7 +119,8 @@ impl Drawings {
 fn story_bounds(file: &File<'_>, layer: &Layer) -> Vec<u32> {
     let len = file.part(layer.text).len() as u32;
     let table = file.optional(layer.stories, Plc::bare, "its stories run together");
-    let mut bounds: Vec<u32> = table.into_iter().flat_map(|plc| plc.positions).map(|cp| cp.0).collect();
+    let mut bounds: Vec<u32> =
+        table.into_iter().flat_map(|plc| plc.positions).map(|cp| cp.0).collect();
     bounds.truncate(bounds.iter().take_while(|&&cp| cp < len.saturating_sub(1)).count() + 1);
     bounds.iter_mut().for_each(|cp| *cp = len.min(*cp));
     bounds
@@ -126,12 +133,17 @@ fn text_boxes(file: &File<'_>, layer: &Layer, most: usize) -> Vec<TextBox> {
     let (mut boxes, mut cp, mut size) = (Vec::new(), part.start, 0);
     for (cps, fdoa) in table.unwrap_or_default().iter() {
         cp = cp.max(part.start.saturating_add(cps.start.0));
-        let object = file.check_expansion(size).and_then(|()| file.read_at(DO, fdoa.fc.index(), Do::parse));
+        let object =
+            file.check_expansion(size).and_then(|()| file.read_at(DO, fdoa.fc.index(), Do::parse));
         let end = most.min(boxes.len() + usize::from(fdoa.text_boxes));
         if let Some(object) = file.found.recover(object, "the drawing is left out") {
             size += object.primitives.len();
             let origins = (object.horizontal_origin, object.vertical_origin);
-            if !find_boxes(object.primitives, TextBox { cp, origins, ..TextBox::default() }, &mut boxes) {
+            if !find_boxes(
+                object.primitives,
+                TextBox { cp, origins, ..TextBox::default() },
+                &mut boxes,
+            ) {
                 let message = "lines and shapes of the old drawing layer are left out";
                 file.found.loss(file.source.at(DO, fdoa.fc.index()), message);
             }
@@ -152,8 +164,13 @@ fn find_boxes(primitives: &[u8], anchor: TextBox, boxes: &mut Vec<TextBox>) -> b
         let (x, y) = (x + i32::from(head.left), y + i32::from(head.top));
         let end = at + usize::from(head.size).max(HEAD_SIZE);
         let found = match head.kind {
-            TEXT_BOX => DpPaint::parse(body).ok().map(|(_, paint)| (DpHead { left: 0, top: 0, ..head }, paint)),
-            CALLOUT => body.get(8..).and_then(|body| (DpHead::parse, DpPaint::parse).parse(body).ok()).map(|read| read.1),
+            TEXT_BOX => DpPaint::parse(body)
+                .ok()
+                .map(|(_, paint)| (DpHead { left: 0, top: 0, ..head }, paint)),
+            CALLOUT => body
+                .get(8..)
+                .and_then(|body| (DpHead::parse, DpPaint::parse).parse(body).ok())
+                .map(|read| read.1),
             _ => None,
         };
         if let Some((inner, paint)) = found {
@@ -187,11 +204,16 @@ fn anchors(part: &Range<u32>, boxes: &[TextBox], group: u32, positions: &Positio
     for (id, shape) in (group + 1..).zip(boxes) {
         let first = positions.within(part, shape.cp - part.start);
         cps.push(cps.last().map_or(first, |&last: &u32| first.max(last.saturating_add(1))));
-        let (horizontal, vertical) = (u16::from(shape.origins.0 % 3), u16::from(shape.origins.1 % 3));
+        let (horizontal, vertical) =
+            (u16::from(shape.origins.0 % 3), u16::from(shape.origins.1 % 3));
         shape.bounds.into_iter().fold(spas.u32(id), Put::i32);
         spas.u16(horizontal << 1 | vertical << 3 | NO_WRAP).u32(0);
     }
-    if cps.is_empty() { Vec::new() } else { plc(cps.into_iter().chain([positions.len_of(part)]), &spas) }
+    if cps.is_empty() {
+        Vec::new()
+    } else {
+        plc(cps.into_iter().chain([positions.len_of(part)]), &spas)
+    }
 }
 
 /// MS-ODRAW 2.2.13
@@ -199,9 +221,13 @@ fn drawing(number: u16, boxes: &[TextBox], group: u32) -> Vec<u8> {
     const PATRIARCH: u32 = 5;
     let root = [numbers(0xF009, 1, 0, &[0; 4]), office_art::shape(0, group, PATRIARCH)];
     let mut shapes = vec![container(SHAPE_CONTAINER, &root)];
-    shapes.extend((1..).zip(boxes).map(|(story, shape)| text_box(shape.paint, group + story, story)));
+    shapes
+        .extend((1..).zip(boxes).map(|(story, shape)| text_box(shape.paint, group + story, story)));
     let len = boxes.len() as u32;
-    container(0xF002, &[numbers(0xF008, 0, number, &[len + 1, group + len]), container(0xF003, &shapes)])
+    container(
+        0xF002,
+        &[numbers(0xF008, 0, number, &[len + 1, group + len]), container(0xF003, &shapes)],
+    )
 }
 
 fn text_box(paint: DpPaint, id: u32, story: u32) -> Vec<u8> {
@@ -224,7 +250,9 @@ fn text_box(paint: DpPaint, id: u32, story: u32) -> Vec<u8> {
 /// A flag in the last byte makes the first a grey, in halves of a percent of black.
 fn color(old: u32) -> u32 {
     match old.to_le_bytes() {
-        [black, _, _, flags] if flags & 1 == 1 => 0x01_0101 * (255 - u32::from(black.min(200)) * 255 / 200),
+        [black, _, _, flags] if flags & 1 == 1 => {
+            0x01_0101 * (255 - u32::from(black.min(200)) * 255 / 200)
+        }
         _ => old & 0xFF_FFFF,
     }
 }

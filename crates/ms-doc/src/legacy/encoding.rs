@@ -64,13 +64,22 @@ impl Encodings {
         let is_macintosh = base.chse == MACINTOSH;
         let mut default = stated.filter(|&page| !is_double_byte(page)).unwrap_or(WESTERN);
         if default == WESTERN && east_asian.is_none() && !is_macintosh && is_not_latin(pieces) {
-            default = named.find(|page| matches!(page, 874 | 1251 | 1253 | 1255 | 1256)).unwrap_or(CYRILLIC);
+            default = named
+                .find(|page| matches!(page, 874 | 1251 | 1253 | 1255 | 1256))
+                .unwrap_or(CYRILLIC);
             let message = format!("text that names no code page is read in page {default}");
             file.found.note(file.source.at(FIB, 6), message);
         }
         let has_wide = pieces.list.iter().flat_map(|piece| piece.units()).any(|unit| unit > 0xFF);
         let is_unicode = is_wide && has_wide && east_asian.is_none();
-        Self { fonts, default, east_asian, is_macintosh, is_unicode, upper_halves: RefCell::default() }
+        Self {
+            fonts,
+            default,
+            east_asian,
+            is_macintosh,
+            is_unicode,
+            upper_halves: RefCell::default(),
+        }
     }
 
     /// The encoding of a run with these resolved `facts`.
@@ -126,7 +135,9 @@ impl Encodings {
                     }
                 }
                 (_, Encoding::Page(page)) => (self.code(page, unit), 1),
-                (_, Encoding::Symbols) => (self.code(self.east_asian.unwrap_or(SHIFT_JIS), unit), 1),
+                (_, Encoding::Symbols) => {
+                    (self.code(self.east_asian.unwrap_or(SHIFT_JIS), unit), 1)
+                }
             };
             put(piece.cp + index as u32, decoded);
             index += len;

@@ -51,8 +51,9 @@ impl<'a> File<'a> {
 
     /// The old positions that `part` covers.
     pub fn part(&self, part: Part) -> Range<u32> {
-        let end =
-            |parts| self.fib.lengths.iter().take(parts).fold(0, |end, &len| len.saturating_add(end));
+        let end = |parts| {
+            self.fib.lengths.iter().take(parts).fold(0, |end, &len| len.saturating_add(end))
+        };
         end(part as usize)..end(part as usize + 1)
     }
 

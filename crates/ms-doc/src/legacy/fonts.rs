@@ -24,9 +24,14 @@ const STANDARD: [Ffn<'static>; 3] = [
 pub fn read<'a>(file: &File<'a>) -> Vec<Ffn<'a>> {
     let version = file.fib.version;
     let font = length_data(le_u8).and_then(|input| Ffn::parse(input, version));
-    let stored = file.optional(FibEntry::SttbfFfn, sized.and_then(many0(font)), "fonts have no names");
+    let stored =
+        file.optional(FibEntry::SttbfFfn, sized.and_then(many0(font)), "fonts have no names");
     let stored = stored.unwrap_or_default();
-    if version == Version::Word1 || stored.is_empty() { [&STANDARD[..], &stored].concat() } else { stored }
+    if version == Version::Word1 || stored.is_empty() {
+        [&STANDARD[..], &stored].concat()
+    } else {
+        stored
+    }
 }
 
 pub fn store(file: &File<'_>, fonts: &[Ffn<'_>], encodings: &Encodings, out: &mut Assembly) {

@@ -95,7 +95,8 @@ impl Numbering {
             (first.anlv.format, first.anlv.start, &first.prefix, &first.suffix)
                 == (look.anlv.format, look.anlv.start, &look.prefix, &look.suffix)
         };
-        let open = self.numbered.filter(|&list| self.lists[list][0].as_ref().is_some_and(counts_alike));
+        let open =
+            self.numbered.filter(|&list| self.lists[list][0].as_ref().is_some_and(counts_alike));
         self.numbered = open.or_else(|| self.start(vec![Some(look)]));
         Some((self.numbered?, 0))
     }
@@ -167,7 +168,9 @@ fn levels(looks: &[Option<Look>]) -> Vec<Level> {
         }
         let format = look.format();
         let is_counted = !matches!(format, NumberFormat::Bullet | NumberFormat::None);
-        above.extend(look.prefix.chars().chain(is_counted.then_some(number)).chain(look.suffix.chars()));
+        above.extend(
+            look.prefix.chars().chain(is_counted.then_some(number)).chain(look.suffix.chars()),
+        );
         look.level(above.chars().take(LONGEST_LABEL).collect())
     };
     (0..).zip(looks).map(level).collect()
@@ -185,7 +188,8 @@ impl Look {
         // A bullet is a level with a symbol and no number.
         let is_bullet = level == BULLETED
             || NumberFormat::from(anlv.format) == NumberFormat::Bullet
-            || NumberFormat::from(anlv.format) == NumberFormat::None && encoding == Encoding::Symbols;
+            || NumberFormat::from(anlv.format) == NumberFormat::None
+                && encoding == Encoding::Symbols;
         let is_blank = is_bullet && prefix.is_empty() && suffix.is_empty();
         Self { anlv, prefix: if is_blank { "•".to_owned() } else { prefix }, suffix, is_bullet }
     }

@@ -20,7 +20,12 @@ pub fn container(kind: u16, children: &[Vec<u8>]) -> Vec<u8> {
 
 /// A record that holds only numbers.
 pub fn numbers(kind: u16, version: u16, instance: u16, values: &[u32]) -> Vec<u8> {
-    record(kind, version, instance, &Vec::from_iter(values.iter().flat_map(|value| value.to_le_bytes())))
+    record(
+        kind,
+        version,
+        instance,
+        &Vec::from_iter(values.iter().flat_map(|value| value.to_le_bytes())),
+    )
 }
 
 /// MS-ODRAW 2.2.40

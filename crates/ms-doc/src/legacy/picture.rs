@@ -34,7 +34,9 @@ impl Pictures {
     pub fn add(&mut self, file: &File<'_>, fc: u32) -> Option<u32> {
         *self.known.entry(fc).or_insert_with(|| {
             let start = self.data.len();
-            let room = file.check_expansion(start).map_err(|error| error.at(file.source.at(PICF, fc as usize)));
+            let room = file
+                .check_expansion(start)
+                .map_err(|error| error.at(file.source.at(PICF, fc as usize)));
             let picture = room.and_then(|()| convert(file, fc));
             self.data.bytes(&file.found.recover(picture, "the picture is left out")?);
             u32::try_from(start).ok()
@@ -48,20 +50,37 @@ fn convert(file: &File<'_>, fc: u32) -> Result<Vec<u8>> {
     let ((kind, instance), body) = match header.mode {
         1..=8 => metafile(&header, content, file.fib.base.environment == 1),
         94 | 98 => return Err(refuse("it is only a link to another file")),
-        99 => (DIB, bitmap(header.bitmap, content).ok_or_else(|| refuse("its bitmap has the colours of a device"))?),
+        99 => (
+            DIB,
+            bitmap(header.bitmap, content)
+                .ok_or_else(|| refuse("its bitmap has the colours of a device"))?,
+        ),
         mode => return Err(refuse(&format!("its kind, {mode}, is unknown"))),
     };
     // The identifier only has to differ from those of the other pictures.
     let uid = (u128::from(fc) + 1).to_le_bytes();
-    let blip = office_art::record(0xF018 + u16::from(kind), 0, instance, &[&uid[..], &body].concat());
+    let blip =
+        office_art::record(0xF018 + u16::from(kind), 0, instance, &[&uid[..], &body].concat());
     let mut entry = Vec::new();
-    entry.u8(kind).u8(kind).bytes(&uid).u16(0xFF).u32(blip.len() as u32).u32(1).zeros(8).bytes(&blip);
+    entry
+        .u8(kind)
+        .u8(kind)
+        .bytes(&uid)
+        .u16(0xFF)
+        .u32(blip.len() as u32)
+        .u32(1)
+        .zeros(8)
+        .bytes(&blip);
     let art = [frame(&header), office_art::record(0xF007, 2, kind.into(), &entry)].concat();
 
     let (mut out, (top, left, bottom, right)) = (Vec::new(), header.borders);
     out.u32(u32::from(PICF_SIZE) + art.len() as u32).u16(PICF_SIZE).u16(MM_SHAPE).zeros(20);
     let (crop_left, crop_top, crop_right, crop_bottom) = header.crop;
-    out.u16(cropped(header.size.0, crop_left, crop_right)).u16(cropped(header.size.1, crop_top, crop_bottom));
+    out.u16(cropped(header.size.0, crop_left, crop_right)).u16(cropped(
+        header.size.1,
+        crop_top,
+        crop_bottom,
+    ));
     out.u16(header.scale.0).u16(header.scale.1).zeros(10);
     out.bytes([top, left, bottom, right].map(operand::border).as_flattened()).zeros(6).bytes(&art);
     Ok(out)
@@ -75,7 +94,9 @@ fn cropped(size: u16, before: i16, after: i16) -> u16 {
 fn frame(header: &PicfHeader) -> Vec<u8> {
     let ((left, top, right, bottom), (width, height)) = (header.crop, header.size);
     let crops = [(top, height), (bottom, height), (left, width), (right, width)];
-    let fraction = |(crop, size): (i16, u16)| ((i32::from(crop) << 16) / i32::from(size.max(1))).cast_unsigned();
+    let fraction = |(crop, size): (i16, u16)| {
+        ((i32::from(crop) << 16) / i32::from(size.max(1))).cast_unsigned()
+    };
     let crops = (0x0100..).zip(crops.map(fraction)).filter(|&(_, crop)| crop != 0);
     let properties = office_art::properties(&Vec::from_iter(crops.chain([(0x4104, 1)])));
     let anchor = office_art::numbers(0xF010, 0, 0, &[0x8000_0000]);
@@ -109,10 +130,13 @@ fn window(wmf: &[u8]) -> Option<[i32; 4]> {
         let words = u32::from_le_bytes(*records.first_chunk()?).max(3) as usize;
         let record;
         (record, records) = records.split_at_checked(words.checked_mul(2)?)?;
-        let number = |index: usize| Some(i32::from(i16::from_le_bytes(*record.as_chunks().0.get(index)?)));
+        let number =
+            |index: usize| Some(i32::from(i16::from_le_bytes(*record.as_chunks().0.get(index)?)));
         match record.as_chunks().0[2] {
             SET_ORIGIN => origin = (number(4)?, number(3)?),
-            SET_EXTENT => return Some([origin.0, origin.1, origin.0 + number(4)?, origin.1 + number(3)?]),
+            SET_EXTENT => {
+                return Some([origin.0, origin.1, origin.0 + number(4)?, origin.1 + number(3)?]);
+            }
             _ => {}
         }
     }

@@ -111,7 +111,8 @@ impl<'a> Pieces<'a> {
                 continue;
             }
             end = cps.end.0;
-            let changes = *known.entry(pcd.prm).or_insert_with(|| self.translate(file, clx, pcd.prm));
+            let changes =
+                *known.entry(pcd.prm).or_insert_with(|| self.translate(file, clx, pcd.prm));
             self.push(file, cps.start.0..end, pcd.fc.index(), width(file), changes);
         }
     }
@@ -146,7 +147,11 @@ impl<'a> Pieces<'a> {
         }
         let macros = file.part(Part::Macros);
         let cut = |cp: u32| piece.split_at(cp.saturating_sub(piece.cp) as usize);
-        let parts = if macros.is_empty() { [piece, cut(0).0] } else { [cut(macros.start).0, cut(macros.end).1] };
+        let parts = if macros.is_empty() {
+            [piece, cut(0).0]
+        } else {
+            [cut(macros.start).0, cut(macros.end).1]
+        };
         self.list.extend(parts.into_iter().filter(|part| !part.bytes.is_empty()));
     }
 

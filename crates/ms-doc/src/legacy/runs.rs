@@ -47,7 +47,13 @@ impl Runs {
         all
     }
 
-    fn add_page(&mut self, file: &File<'_>, kind: FkpKind, page: &[u8], runs: Vec<(Range<usize>, u8)>) {
+    fn add_page(
+        &mut self,
+        file: &File<'_>,
+        kind: FkpKind,
+        page: &[u8],
+        runs: Vec<(Range<usize>, u8)>,
+    ) {
         let mut known = HashMap::from([(0, 0)]);
         for (range, offset) in runs.into_iter().filter(|(range, _)| !range.is_empty()) {
             let index = known.entry(offset).or_insert_with(|| {
@@ -108,7 +114,9 @@ fn translate(file: &File<'_>, kind: FkpKind, entry: &[u8]) -> Changes {
     }
     let (style, grpprl) = match &body[..body.len().min(2 * len)] {
         [low, high, grpprl @ ..] if file.is_word_6() => (u16::from_le_bytes([*low, *high]), grpprl),
-        papx @ [stc, _, ..] => (word2::istd(*stc), papx.get(word2::PAPX_HEAD..).unwrap_or_default()),
+        papx @ [stc, _, ..] => {
+            (word2::istd(*stc), papx.get(word2::PAPX_HEAD..).unwrap_or_default())
+        }
         _ => (0, &[][..]),
     };
     let mut changes = Changes::read(file, grpprl, offset);

@@ -53,7 +53,12 @@ impl Sections {
             }
             end = cps.end.0.clamp(end, body_end);
             let headers = later.headers.or(own.headers).unwrap_or(0);
-            sections.push(Section { end, outline: later.outline.clone().or(own.outline), headers, grpprl });
+            sections.push(Section {
+                end,
+                outline: later.outline.clone().or(own.outline),
+                headers,
+                grpprl,
+            });
         }
         if sections.is_empty() {
             sections.push(Section { end: body_end, ..Section::default() });
@@ -85,11 +90,13 @@ impl Sections {
     fn headers(&self, file: &File<'_>, positions: &Positions) -> Option<Vec<u8>> {
         let part = file.part(Part::Headers);
         let old = file.optional(FibEntry::PlcfHdd, Plc::bare, "its stories run together")?;
-        let bounds: Vec<u32> = old.positions.iter().map(|cp| positions.within(&part, cp.0)).collect();
+        let bounds: Vec<u32> =
+            old.positions.iter().map(|cp| positions.within(&part, cp.0)).collect();
         // The last bound closes no story.
         let stories = bounds.len().saturating_sub(2).max(usize::from(bounds.len() == 2));
         let separators = file.read(FibEntry::Dop, preceded(le_u8, le_u8)).ok().flatten();
-        let sets = separators.or(Some(0)).into_iter().chain(self.0.iter().map(|section| section.headers));
+        let sets =
+            separators.or(Some(0)).into_iter().chain(self.0.iter().map(|section| section.headers));
         let (mut new, mut taken) = (vec![bounds[0]], 0);
         for exists in sets.flat_map(|set| (0..KINDS).map(move |kind| set >> kind & 1 == 1)) {
             taken = (taken + usize::from(exists)).min(bounds.len() - 1);

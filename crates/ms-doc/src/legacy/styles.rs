@@ -96,9 +96,11 @@ impl Styles {
         }
         self.default_font = sheet.stshi.font;
         for (istd, bytes) in (0..).zip(sheet.styles).filter(|(_, bytes)| !bytes.is_empty()) {
-            let std = file.source.parse(STD, bytes, |input| Std::parse(input, sheet.stshi.base_size));
+            let std =
+                file.source.parse(STD, bytes, |input| Std::parse(input, sheet.stshi.base_size));
             let Some(std) = file.found.recover(std, "the style is left out") else { continue };
-            let kind = if std.kind == StyleKind::Character { std.kind } else { StyleKind::Paragraph };
+            let kind =
+                if std.kind == StyleKind::Character { std.kind } else { StyleKind::Paragraph };
             let mut style = StyleDefinition::new(encodings.name(std.name), std.sti, kind);
             style.base = Some(std.base).filter(|&base| base != NO_STYLE && base != istd);
             style.next = Some(std.next).filter(|&next| next != NO_STYLE);
@@ -133,7 +135,8 @@ impl Styles {
             self.facts.resize(index + 1, StyleFacts::default());
             self.definitions.resize(index + 1, None);
         }
-        self.facts[index] = StyleFacts { character: character.character, paragraph: paragraph.paragraph };
+        self.facts[index] =
+            StyleFacts { character: character.character, paragraph: paragraph.paragraph };
         let (paragraph, character) = (paragraph.grpprl, character.grpprl);
         self.definitions[index] = Some(StyleDefinition { paragraph, character, ..style });
     }
@@ -141,9 +144,11 @@ impl Styles {
     fn inherit(&self, istd: usize) -> StyleFacts {
         let base = |&istd: &usize| self.definitions.get(istd)?.as_ref()?.base.map(usize::from);
         let chain = std::iter::successors(Some(istd), base).take(LONGEST_CHAIN);
-        chain.filter_map(|istd| self.facts.get(istd)).fold(StyleFacts::default(), |own, base| StyleFacts {
-            character: own.character.over(base.character),
-            paragraph: own.paragraph.over(base.paragraph),
+        chain.filter_map(|istd| self.facts.get(istd)).fold(StyleFacts::default(), |own, base| {
+            StyleFacts {
+                character: own.character.over(base.character),
+                paragraph: own.paragraph.over(base.paragraph),
+            }
         })
     }
 

@@ -46,7 +46,11 @@ pub struct Converted {
 }
 
 impl Converted {
-    pub fn store(self, old: &Pieces<'_>, out: &mut Assembly) -> Result<(Positions, Vec<FieldMark>)> {
+    pub fn store(
+        self,
+        old: &Pieces<'_>,
+        out: &mut Assembly,
+    ) -> Result<(Positions, Vec<FieldMark>)> {
         out.data = self.pictures.data;
         out.lengths = self.lengths;
         let order: Vec<_> = self.pieces.into_iter().map(Stored::Piece).collect();
@@ -135,7 +139,8 @@ impl<'a> Converter<'a> {
     fn ends_paragraph(&self, piece: Piece<'_>, index: usize) -> bool {
         match piece.unit(index) {
             Some(PARAGRAPH_MARK) => {
-                self.file.is_word_6() || !matches!(piece.unit(index + 1), Some(LINE_FEED | CELL_MARK))
+                self.file.is_word_6()
+                    || !matches!(piece.unit(index + 1), Some(LINE_FEED | CELL_MARK))
             }
             Some(LINE_FEED) => !self.file.is_word_6(),
             Some(CELL_MARK) => true,
@@ -156,7 +161,8 @@ impl<'a> Converter<'a> {
             text_boxes: len(Part::TextBoxes),
             header_text_boxes: len(Part::HeaderTextBoxes),
         };
-        let has_others = len(Part::Body) < out.positions.get(self.file.part(Part::HeaderTextBoxes).end);
+        let has_others =
+            len(Part::Body) < out.positions.get(self.file.part(Part::HeaderTextBoxes).end);
         if has_others || is_open || out.text.is_empty() {
             out.push([PARAGRAPH_MARK], &[]);
             out.text.end_paragraph(0, &[]);
@@ -202,7 +208,8 @@ impl<'a> Converter<'a> {
             let mut grpprl = direct.grpprl.clone();
             out.numbering.place(&item, &decode, &mut grpprl);
             out.size += grpprl.len();
-            out.text.end_paragraph(self.styles.existing(direct.paragraph.style.unwrap_or(0)), &grpprl);
+            out.text
+                .end_paragraph(self.styles.existing(direct.paragraph.style.unwrap_or(0)), &grpprl);
             if last.end() == self.file.part(Part::Body).end {
                 out.numbering.interrupt();
             }
@@ -218,8 +225,12 @@ impl<'a> Converter<'a> {
         inherited: CharacterFacts,
         out: &mut Converted,
     ) -> Result<()> {
-        let is_doubled = |len| matches!(rest.unit(len), Some(LINE_FEED | CELL_MARK)) && rest.unit(len - 1) == Some(PARAGRAPH_MARK);
-        let doubled = (!self.file.is_word_6() && rest.len() > 1 && is_doubled(rest.len() - 1)).then(|| rest.end() - 2);
+        let is_doubled = |len| {
+            matches!(rest.unit(len), Some(LINE_FEED | CELL_MARK))
+                && rest.unit(len - 1) == Some(PARAGRAPH_MARK)
+        };
+        let doubled = (!self.file.is_word_6() && rest.len() > 1 && is_doubled(rest.len() - 1))
+            .then(|| rest.end() - 2);
         while rest.len() > 0 {
             let (direct, end) = self.characters.at(rest.fc);
             let run;
@@ -257,7 +268,14 @@ impl<'a> Converter<'a> {
         out.push(units, grpprl);
     }
 
-    fn add_special(&self, cp: u32, unit: u16, grpprl: &[u8], facts: CharacterFacts, out: &mut Converted) {
+    fn add_special(
+        &self,
+        cp: u32,
+        unit: u16,
+        grpprl: &[u8],
+        facts: CharacterFacts,
+        out: &mut Converted,
+    ) {
         if out.size as u64 > self.file.limits.get(Limit::DecompressedSize) {
             return;
         }
@@ -268,7 +286,8 @@ impl<'a> Converter<'a> {
         };
         match (unit, facts.location) {
             (PICTURE, location) if facts.is_form_data == Some(true) => {
-                let place = self.file.source.at(structure("FFData"), location.unwrap_or(0) as usize);
+                let place =
+                    self.file.source.at(structure("FFData"), location.unwrap_or(0) as usize);
                 self.file.found.note(place, "the settings of a form field are left out");
             }
             (PICTURE, Some(fc)) => {
@@ -277,7 +296,9 @@ impl<'a> Converter<'a> {
                 }
             }
             (PICTURE, None) => {
-                self.file.found.loss(structure("Picf"), "a picture does not say where it is stored");
+                self.file
+                    .found
+                    .loss(structure("Picf"), "a picture does not say where it is stored");
             }
             // Word 97 anchors one shape at a character, so each text box of a group gets its own.
             (SHAPE, _) => out.push(std::iter::repeat_n(unit, self.drawings.boxes_at(cp)), grpprl),
