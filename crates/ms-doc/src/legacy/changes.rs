@@ -124,6 +124,13 @@ impl Changes {
                 }
                 break;
             };
+            let inner;
+            let operand = if becomes == Becomes::Majority {
+                inner = Self::of_word_6(file, operand, offset);
+                &inner.grpprl
+            } else {
+                operand
+            };
             if changes.apply(becomes, operand).is_none() {
                 let message = format!("modifier {code} has no counterpart in Word 97");
                 file.found.note(place(file, offset), message);
@@ -155,6 +162,7 @@ impl Changes {
                 self.put(Sprm::CFSpec, &[1])?;
             }
             Becomes::SizeAndPosition => self.put_size_and_position(old[0], old[2])?,
+            Becomes::Majority => self.put(Sprm::CMajority, old)?,
             Becomes::Number => {
                 self.paragraph.number = Some(Anld::parse(&padded::<52>(old)).ok()?.1)
             }

@@ -64,11 +64,13 @@ impl Encodings {
         let is_macintosh = base.chse == MACINTOSH;
         let mut default = stated.filter(|&page| !is_double_byte(page)).unwrap_or(WESTERN);
         if default == WESTERN && east_asian.is_none() && !is_macintosh && is_not_latin(pieces) {
-            default = named
-                .find(|page| matches!(page, 874 | 1251 | 1253 | 1255 | 1256))
-                .unwrap_or(CYRILLIC);
-            let message = format!("text that names no code page is read in page {default}");
-            file.found.note(file.source.at(FIB, 6), message);
+            let other = named.find(|page| matches!(page, 874 | CYRILLIC | 1253 | 1255 | 1256));
+            default = other.unwrap_or_else(|| {
+                let message =
+                    "the text is not Western and no font names its script; Cyrillic is assumed";
+                file.found.note(file.source.at(FIB, 6), message);
+                CYRILLIC
+            });
         }
         let has_wide = pieces.list.iter().flat_map(|piece| piece.units()).any(|unit| unit > 0xFF);
         let is_unicode = is_wide && has_wide && east_asian.is_none();

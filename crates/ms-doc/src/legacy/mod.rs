@@ -12,7 +12,6 @@ mod fonts;
 mod numbering;
 mod office_art;
 mod operand;
-mod picture;
 mod pieces;
 mod positions;
 mod records;
@@ -58,6 +57,10 @@ pub(crate) fn upgrade(
     out.lid = file.fib.base.lid;
     out.flags = file.fib.base.flags
         & (FibFlags::TEMPLATE | FibFlags::HAS_PICTURES | FibFlags::READ_ONLY_RECOMMENDED);
+    if converted.has_pictures {
+        // The reader of pictures knows their old form, so they keep their offsets.
+        out.data = streams.word.to_vec();
+    }
     let (positions, added_fields) = converted.store(&pieces, &mut out)?;
     sections.store(&file, &positions, &mut out)?;
     styles.store(&file, &mut out);

@@ -1,4 +1,4 @@
-//! The few OfficeArt records that pictures and text boxes need.
+//! The few OfficeArt records that text boxes need.
 
 use crate::encode::Put;
 
@@ -8,7 +8,7 @@ pub const ANCHORED: u32 = 0x0A00;
 pub const EMUS_IN_A_TWIP: u32 = 635;
 
 /// MS-ODRAW 2.2.1
-pub fn record(kind: u16, version: u16, instance: u16, body: &[u8]) -> Vec<u8> {
+fn record(kind: u16, version: u16, instance: u16, body: &[u8]) -> Vec<u8> {
     let mut out = Vec::with_capacity(8 + body.len());
     out.u16(instance << 4 | version).u16(kind).u32(body.len() as u32).bytes(body);
     out

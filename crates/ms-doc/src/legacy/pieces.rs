@@ -62,11 +62,14 @@ impl Piece<'_> {
 pub struct Pieces<'a> {
     pub list: Vec<Piece<'a>>,
     pub changes: Vec<Changes>,
+    /// The end and the changes of every piece in the table, even those after the last part.
+    ends: Vec<(u32, usize)>,
 }
 
 impl<'a> Pieces<'a> {
     pub fn read(file: &File<'a>) -> Result<Self> {
-        let mut pieces = Self { list: Vec::new(), changes: vec![Changes::default()] };
+        let mut pieces =
+            Self { list: Vec::new(), changes: vec![Changes::default()], ends: Vec::new() };
         let is_complex = file.fib.base.flags.contains(FibFlags::COMPLEX);
         let clx = file.read(FibEntry::Clx, |input| Clx::parse(input, file.fib.version));
         match clx {
@@ -113,6 +116,7 @@ impl<'a> Pieces<'a> {
             end = cps.end.0;
             let changes =
                 *known.entry(pcd.prm).or_insert_with(|| self.translate(file, clx, pcd.prm));
+            self.ends.push((end, changes));
             self.push(file, cps.start.0..end, pcd.fc.index(), width(file), changes);
         }
     }
@@ -157,8 +161,8 @@ impl<'a> Pieces<'a> {
 
     /// What a fast save applied to the character at `cp`.
     pub fn changes_at(&self, cp: u32) -> &Changes {
-        let piece = self.list.get(self.list.partition_point(|piece| piece.end() <= cp));
-        &self.changes[piece.filter(|piece| piece.cp <= cp).map_or(0, |piece| piece.changes)]
+        let piece = self.ends.get(self.ends.partition_point(|&(end, _)| end <= cp));
+        &self.changes[piece.map_or(0, |&(_, changes)| changes)]
     }
 }
 

@@ -136,7 +136,7 @@ record! {
         pub levels: Vec<Anlv> = count(Anlv::parse, 9),
         pub restarts_in_sections: bool = le_u32.map(|raw| raw & 0xFF != 0),
         /// The prefix and suffix of each level in turn.
-        pub text: [u8; 64] = array,
+        pub text: Vec<u8> = take(64_usize).map(<[u8]>::to_vec),
     }
 
     /// What the file says of a comment.
@@ -185,43 +185,6 @@ record! {
         let _foreground = le_u32;
         pub background: u32 = le_u32,
         pub pattern: u16 = le_u16,
-    }
-
-    /// An inline picture.
-    #[derive(Copy)]
-    pub struct Picf<'a> {
-        let (size, header_size) = (le_u32, le_u16);
-        pub header: PicfHeader = take(header_size.saturating_sub(6)).and_then(PicfHeader::parse),
-        pub content: &'a [u8] = take(size.saturating_sub(header_size.into())),
-    }
-
-    /// What all versions have before the content of a [`Picf`].
-    #[derive(Copy)]
-    pub struct PicfHeader {
-        /// A mapping mode of Windows for a metafile, and above those a code of Word's.
-        pub mode: u16 = le_u16,
-        let _extent_and_handle = take(6_usize);
-        pub bitmap: Bitmap = Bitmap::parse,
-        /// In twips, before it is cropped and scaled.
-        pub size: (u16, u16) = (le_u16, le_u16),
-        /// In thousandths.
-        pub scale: (u16, u16) = (le_u16, le_u16),
-        /// In twips: left, top, right, bottom.
-        pub crop: (i16, i16, i16, i16) = (le_i16, le_i16, le_i16, le_i16),
-        let _flags = nom::combinator::opt(le_u16);
-        /// Top, left, bottom, right.
-        pub borders: (u16, u16, u16, u16) = (le_u16, le_u16, le_u16, le_u16).or(success((0, 0, 0, 0))),
-    }
-
-    /// The `BITMAP` of 16-bit Windows.
-    #[derive(Copy)]
-    pub struct Bitmap {
-        let _kind = le_u16;
-        pub width: u16 = le_u16,
-        pub height: u16 = le_u16,
-        pub row_size: u16 = le_u16,
-        pub planes: u8 = le_u8,
-        pub depth: u8 = terminated(le_u8, le_u32),
     }
 }
 

@@ -42,7 +42,8 @@ impl Sections {
         for (cps, &fc) in table.unwrap_or_default().iter() {
             let old = formatting(file, fc);
             // A fast save changes a section through the piece that holds its last character.
-            let later = pieces.changes_at(cps.end.0.min(body_end).saturating_sub(1));
+            // For the last section, that is the paragraph mark after all parts.
+            let later = pieces.changes_at(cps.end.0.saturating_sub(1));
             size += old.len() + later.section.len();
             file.check_expansion(size)?;
             let own = Changes::read(file, old, fc as usize);

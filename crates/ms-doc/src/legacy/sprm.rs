@@ -52,6 +52,8 @@ pub enum Becomes {
     Symbol,
     Location,
     SizeAndPosition,
+    /// `CMajority`, whose operand is a list of modifiers.
+    Majority,
     Number,
     NumberLevel,
     Outline,
@@ -153,6 +155,7 @@ pub fn describe(code: u8, is_east_asian: bool) -> Option<(Size, Becomes)> {
         99 => same(Sprm::CHps),
         100 | 102 => (Fixed(1), Lost),
         101 => same(Sprm::CHpsPos),
+        103 => (Counted, Majority),
         104 => same(Sprm::CIss),
         105 => (Counted, Same(Sprm::CHps)),
         107 => same(Sprm::CHpsKern),
@@ -170,7 +173,7 @@ pub fn describe(code: u8, is_east_asian: bool) -> Option<(Size, Becomes)> {
         118 => same(Sprm::CFObj),
         119 => (Fixed(1), Nothing),
         121..=124 => (Fixed(2), Lost),
-        64 | 79 | 82 | 103 | 106 | 108 | 115 | 120 | 179 | 181 | 207 => (Counted, Lost),
+        64 | 79 | 82 | 106 | 108 | 115 | 120 | 179 | 181 | 207 => (Counted, Lost),
 
         131 => same(Sprm::ScnsPgn),
         132 => same(Sprm::SiHeadingPgn),

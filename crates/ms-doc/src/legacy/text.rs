@@ -7,7 +7,6 @@ use super::drawing::Drawings;
 use super::encoding::Encodings;
 use super::file::{File, Part, structure};
 use super::numbering::{Item, Numbering};
-use super::picture::Pictures;
 use super::pieces::{Piece, Pieces};
 use super::positions::Positions;
 use super::runs::Runs;
@@ -40,7 +39,7 @@ pub struct Converted {
     /// The fields that replace special characters.
     fields: Vec<FieldMark>,
     numbering: Numbering,
-    pictures: Pictures,
+    pub has_pictures: bool,
     /// The bytes of text and formatting so far.
     size: usize,
 }
@@ -51,7 +50,6 @@ impl Converted {
         old: &Pieces<'_>,
         out: &mut Assembly,
     ) -> Result<(Positions, Vec<FieldMark>)> {
-        out.data = self.pictures.data;
         out.lengths = self.lengths;
         let order: Vec<_> = self.pieces.into_iter().map(Stored::Piece).collect();
         let prcs: Vec<_> = old.changes[1..].iter().map(|changes| changes.grpprl.clone()).collect();
@@ -290,10 +288,9 @@ impl<'a> Converter<'a> {
                     self.file.source.at(structure("FFData"), location.unwrap_or(0) as usize);
                 self.file.found.note(place, "the settings of a form field are left out");
             }
-            (PICTURE, Some(fc)) => {
-                if let Some(location) = out.pictures.add(self.file, fc) {
-                    out.push([unit], &located(location));
-                }
+            (PICTURE, Some(location)) => {
+                out.has_pictures = true;
+                out.push([unit], &located(location));
             }
             (PICTURE, None) => {
                 self.file

@@ -3,8 +3,9 @@
 use ms_dtyp::parse::{Parsed, bits};
 use nom::Parser;
 use nom::bytes::complete::take;
-use nom::multi::{length_count, many0};
+use nom::multi::many0;
 use nom::number::complete::{le_u8, le_u16};
+use nom::sequence::preceded;
 
 use super::changes::padded;
 use super::records::{Version, sized};
@@ -154,8 +155,8 @@ ms_dtyp::record! {
         pub names: Vec<Option<&'a [u8]>> = sized.and_then(many0(slot)),
         pub characters: Vec<Option<&'a [u8]>> = sized.and_then(many0(slot)),
         pub paragraphs: Vec<Option<&'a [u8]>> = sized.and_then(many0(slot)),
-        /// The next style and the base.
-        pub links: Vec<(u8, u8)> = length_count(le_u16, (le_u8, le_u8)),
+        /// The next style and the base. Some producers count more than they write.
+        pub links: Vec<(u8, u8)> = preceded(le_u16, many0((le_u8, le_u8))),
     }
 }
 
