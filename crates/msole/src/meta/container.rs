@@ -1,12 +1,12 @@
 //! Opening the file whose properties are wanted.
 
-use ms_cfb_io::CompoundFile;
+use ms_cfb_io::{CompoundFile, Entry};
 use ms_dtyp::Structure;
 
 use crate::{Diagnostic, Error, ErrorKind, FileKind, Options, Result, Severity};
 
-/// Where Word and Excel, and where PowerPoint, put the property sets that they encrypt. A
-/// placeholder stays behind as the document summary. MS-OFFCRYPTO 2.3.5.4
+/// Where .doc and .xls files, and where .ppt files, keep encrypted property sets. A placeholder
+/// stays behind as the document summary. MS-OFFCRYPTO 2.3.5.4
 const ENCRYPTED_SETS: [&str; 2] = ["encryption", "EncryptedSummary"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,7 +28,7 @@ pub fn open<T>(
     if purpose == Purpose::Edit && kind == FileKind::EncryptedOoxml {
         return Err(kind.refusal("its properties are not in property sets"));
     }
-    if !ENCRYPTED_SETS.iter().any(|name| file.entry(name).is_some_and(|entry| entry.is_stream())) {
+    if !ENCRYPTED_SETS.iter().any(|name| file.entry(name).is_some_and(Entry::is_stream)) {
         return job(&file);
     }
     Err(if purpose == Purpose::Read && kind == FileKind::Word && options.password.is_none() {
