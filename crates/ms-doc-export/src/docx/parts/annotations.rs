@@ -1,0 +1,120 @@
+//! Footnotes, endnotes and comments. ECMA-376 Part 1, 17.11 and 17.13.4
+
+use ms_doc::{Document, HeaderKind, Note, NoteKind, Result, Story};
+
+use crate::docx::catalog::signed;
+use crate::docx::story::{Mark, note_id};
+use crate::docx::writer::Writer;
+use crate::docx::xml::clipped;
+
+/// The names that differ between footnotes and endnotes.
+pub struct NotePart {
+    kind: NoteKind,
+    name: &'static str,
+    root: &'static str,
+    pub element: &'static str,
+    pub settings: &'static str,
+    mark: &'static str,
+    separators: [HeaderKind; 3],
+}
+
+pub const NOTE_PARTS: [NotePart; 2] = [
+    NotePart {
+        kind: NoteKind::Footnote,
+        name: "footnotes",
+        root: "w:footnotes",
+        element: "w:footnote",
+        settings: "w:footnotePr",
+        mark: "w:footnoteRef",
+        separators: [
+            HeaderKind::FootnoteSeparator,
+            HeaderKind::FootnoteContinuationSeparator,
+            HeaderKind::FootnoteContinuationNotice,
+        ],
+    },
+    NotePart {
+        kind: NoteKind::Endnote,
+        name: "endnotes",
+        root: "w:endnotes",
+        element: "w:endnote",
+        settings: "w:endnotePr",
+        mark: "w:endnoteRef",
+        separators: [
+            HeaderKind::EndnoteSeparator,
+            HeaderKind::EndnoteContinuationSeparator,
+            HeaderKind::EndnoteContinuationNotice,
+        ],
+    },
+];
+
+/// One of the special notes that set the others apart from the text.
+pub struct Separator {
+    pub id: i32,
+    kind: &'static str,
+    line: Option<&'static str>,
+    story: Option<Story>,
+}
+
+impl NotePart {
+    fn notes<'d>(&self, document: &'d Document<'_>) -> impl Iterator<Item = &'d Note> {
+        document.notes().iter().filter(|note| note.kind() == self.kind)
+    }
+
+    /// Both lines, whether the document defines them or not, and any notice. None without notes.
+    pub fn separators(&self, document: &Document<'_>) -> Vec<Separator> {
+        let kinds = [
+            (-1, "separator", Some("w:separator")),
+            (0, "continuationSeparator", Some("w:continuationSeparator")),
+            (1, "continuationNotice", None),
+        ];
+        let has_notes = self.notes(document).next().is_some();
+        let all = kinds.into_iter().zip(self.separators).map(|((id, kind, line), header)| {
+            let header = document.headers().iter().find(|it| it.kind() == header);
+            Separator { id, kind, line, story: header.map(|header| header.story()) }
+        });
+        all.filter(|it| has_notes && (it.line.is_some() || it.story.is_some())).collect()
+    }
+
+    fn write(&self, writer: &mut Writer<'_, '_>) -> Result<()> {
+        let document = writer.catalog.document;
+        for Separator { id, kind, line, story } in self.separators(document) {
+            writer.xml.tag(self.element).attr("w:type", kind).attr("w:id", id).open();
+            match story {
+                Some(story) => writer.story(story, line.map(Mark::Line))?,
+                None => writer.xml.group("w:p", |xml| {
+                    xml.group("w:r", |xml| line.into_iter().for_each(|line| xml.flag(line, true)));
+                }),
+            }
+            writer.xml.close(self.element);
+        }
+        for note in self.notes(document) {
+            writer.xml.tag(self.element).attr("w:id", note_id(note)).open();
+            let mark = note.custom_mark().map_or(Mark::Number(self.mark), Mark::Custom);
+            writer.story(note.story(), Some(mark))?;
+            writer.xml.close(self.element);
+        }
+        Ok(())
+    }
+}
+
+pub fn write(writer: &mut Writer<'_, '_>) -> Result<()> {
+    let document = writer.catalog.document;
+    for part in NOTE_PARTS.iter().filter(|part| part.notes(document).next().is_some()) {
+        writer.part(&format!("{}.xml", part.name), part.name, part.root, |it| part.write(it))?;
+    }
+    if !document.comments().is_empty() {
+        writer.part("comments.xml", "comments", "w:comments", write_comments)?;
+    }
+    Ok(())
+}
+
+fn write_comments(writer: &mut Writer<'_, '_>) -> Result<()> {
+    for comment in writer.catalog.document.comments() {
+        let tag = writer.xml.tag("w:comment").attr("w:id", comment.index());
+        let tag = signed(tag, comment.author(), comment.date());
+        tag.attr("w:initials", clipped(comment.initials(), 9)).open();
+        writer.story(comment.story(), Some(Mark::Comment))?;
+        writer.xml.close("w:comment");
+    }
+    Ok(())
+}

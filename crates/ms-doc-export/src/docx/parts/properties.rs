@@ -1,0 +1,141 @@
+//! The core, extended and custom properties. ECMA-376 Part 2, 11, and Part 1, 22.2 and 22.3
+
+use ms_doc::Result;
+use ms_dtyp::FileTime;
+use ms_oshared::property_set::{CustomProperty, Properties, PropertyValue};
+
+use crate::docx::omission::Omission;
+use crate::docx::package::Relationships;
+use crate::docx::writer::Writer;
+use crate::docx::xml::{Xml, clipped};
+
+const CORE: &str =
+    "http://schemas.openxmlformats.org/package/2006/relationships/metadata/core-properties";
+const USER_DEFINED: &str = "{D5CDD505-2E9C-101B-9397-08002B2CF9AE}";
+
+/// Writes them, and the relationships of the package itself.
+pub fn write(writer: &mut Writer<'_, '_>) -> Result<()> {
+    let properties = writer.catalog.document.properties();
+    let all = &properties.user_defined.custom;
+    let custom: Vec<_> = all.iter().filter_map(|it| Some((it, variant(&it.value)?))).collect();
+    writer.catalog.omissions.add(Omission::Property, all.len() - custom.len());
+
+    let mut parts = vec![
+        (CORE, "core", "package.core", core(&properties)),
+        ("extended-properties", "app", "officedocument.extended", extended(&properties)),
+    ];
+    if !custom.is_empty() {
+        parts.push(("custom-properties", "custom", "officedocument.custom", user_defined(&custom)));
+    }
+    let mut relationships = Relationships::default();
+    relationships.part("officeDocument", "word/document.xml");
+    for (kind, file, content_type, mut xml) in parts {
+        let name = format!("docProps/{file}.xml");
+        writer.package.start(&name, &format!("vnd.openxmlformats-{content_type}-properties"))?;
+        writer.package.append(&mut xml)?;
+        relationships.part(kind, &name);
+    }
+    writer.package.relate("", &relationships)
+}
+
+fn core(Properties { summary, document_summary, .. }: &Properties) -> Xml {
+    let mut xml = Xml::declared();
+    xml.tag("cp:coreProperties")
+        .attr("xmlns:cp", "http://schemas.openxmlformats.org/package/2006/metadata/core-properties")
+        .attr("xmlns:dc", "http://purl.org/dc/elements/1.1/")
+        .attr("xmlns:dcterms", "http://purl.org/dc/terms/")
+        .attr("xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance")
+        .open();
+    xml.element("dc:title", &summary.title);
+    xml.element("dc:subject", &summary.subject);
+    xml.element("dc:creator", &summary.author);
+    xml.element("cp:keywords", &summary.keywords);
+    xml.element("dc:description", &summary.comments);
+    xml.element("cp:lastModifiedBy", &summary.last_author);
+    xml.element("cp:revision", summary.revision.as_ref().and_then(|it| it.parse::<u32>().ok()));
+    xml.element("cp:lastPrinted", summary.last_printed.and_then(timestamp));
+    for (name, time) in
+        [("dcterms:created", summary.created), ("dcterms:modified", summary.modified)]
+    {
+        if let Some(time) = time.and_then(timestamp) {
+            xml.tag(name).attr("xsi:type", "dcterms:W3CDTF").open();
+            xml.text(time);
+            xml.close(name);
+        }
+    }
+    xml.element("cp:category", &document_summary.category);
+    xml.element("cp:contentStatus", &document_summary.content_status);
+    xml.element("dc:language", &document_summary.language);
+    xml.element("cp:version", &document_summary.document_version);
+    xml.close("cp:coreProperties");
+    xml
+}
+
+fn extended(Properties { summary, document_summary, user_defined, .. }: &Properties) -> Xml {
+    let mut xml = Xml::declared();
+    let namespace = "http://schemas.openxmlformats.org/officeDocument/2006/extended-properties";
+    xml.tag("Properties").attr("xmlns", namespace).open();
+    xml.element("Template", &summary.template);
+    xml.element("Manager", &document_summary.manager);
+    xml.element("Company", &document_summary.company);
+    xml.element("Pages", summary.page_count);
+    xml.element("Words", summary.word_count);
+    xml.element("Characters", summary.character_count);
+    xml.element("Lines", document_summary.line_count);
+    xml.element("Paragraphs", document_summary.paragraph_count);
+    xml.element(
+        "TotalTime",
+        summary.edit_time.and_then(|it| i32::try_from(it.as_secs() / 60).ok()),
+    );
+    xml.element("CharactersWithSpaces", document_summary.character_count_with_spaces);
+    xml.element("HyperlinkBase", &user_defined.link_base);
+    xml.element("Application", "msole");
+    xml.close("Properties");
+    xml
+}
+
+/// The element and the text that stand for a value.
+type Variant = (&'static str, String);
+
+fn user_defined(properties: &[(&CustomProperty, Variant)]) -> Xml {
+    let mut xml = Xml::declared();
+    xml.tag("Properties")
+        .attr("xmlns", "http://schemas.openxmlformats.org/officeDocument/2006/custom-properties")
+        .attr("xmlns:vt", "http://schemas.openxmlformats.org/officeDocument/2006/docPropsVTypes")
+        .open();
+    for (id, (property, (kind, text))) in (2_usize..).zip(properties) {
+        xml.tag("property")
+            .attr("fmtid", USER_DEFINED)
+            .attr("pid", id)
+            .attr("name", clipped(&property.name, 255))
+            .attr("linkTarget", &property.link)
+            .open();
+        xml.open(kind);
+        xml.text(text);
+        xml.close(kind);
+        xml.close("property");
+    }
+    xml.close("Properties");
+    xml
+}
+
+fn variant(value: &PropertyValue) -> Option<Variant> {
+    Some(match *value {
+        PropertyValue::Text(ref text) => ("vt:lpwstr", text.clone()),
+        PropertyValue::Integer(whole) if i32::try_from(whole).is_ok() => {
+            ("vt:i4", whole.to_string())
+        }
+        PropertyValue::Integer(whole) => ("vt:i8", whole.to_string()),
+        PropertyValue::Real(real) if real.is_finite() => ("vt:r8", real.to_string()),
+        PropertyValue::Boolean(truth) => ("vt:bool", truth.to_string()),
+        PropertyValue::Date(time) => ("vt:filetime", timestamp(time)?),
+        _ => return None,
+    })
+}
+
+/// To the second, unless the time is unset or past the calendar's end.
+fn timestamp(time: FileTime) -> Option<String> {
+    const TICKS_PER_SECOND: u64 = 10_000_000;
+    let whole = FileTime::from_ticks(time.ticks() - time.ticks() % TICKS_PER_SECOND);
+    Some(whole.to_string()).filter(|text| !whole.is_zero() && text.ends_with('Z'))
+}

@@ -1,0 +1,273 @@
+//! The content of a paragraph. ECMA-376 Part 1, 17.3.3
+
+use ms_doc::records::style::StyleKind;
+use ms_doc::sprm::{CSymbolOperand, Prl};
+use ms_doc::{
+    Break, CharacterFlags, CharacterProperties, Content, Inline, Note, NoteKind, Paragraph, Result,
+    Revision,
+};
+
+use super::{Flow, Mark, field};
+use crate::docx::catalog::Catalog;
+use crate::docx::format::{Format, RunFormat, Tracked};
+use crate::docx::writer::Writer;
+use crate::docx::xml::{Hex, Xml, nth};
+
+const NON_BREAKING_HYPHEN: char = '\u{2011}';
+
+/// The numbers below are those of the separators.
+pub fn note_id(note: &Note) -> usize {
+    note.index() + 2
+}
+
+/// All that neighbouring text must share to be one run.
+#[derive(Default, PartialEq)]
+struct Run {
+    format: Tracked<RunFormat>,
+    /// The switches that a .docx file gives it through its styles.
+    in_style: CharacterFlags,
+    insertion: Option<Revision>,
+    deletion: Option<Revision>,
+    is_instruction: bool,
+}
+
+impl Run {
+    fn new<'p>(
+        prls: impl Iterator<Item = Prl<'p>>,
+        properties: &CharacterProperties,
+        of_paragraph: CharacterFlags,
+        catalog: &Catalog<'_>,
+    ) -> Self {
+        let mut format = Tracked::<RunFormat>::read(prls);
+        format.now.style = properties.style;
+        let style = properties.style.and_then(|it| catalog.styles.get(it, StyleKind::Character));
+        let of_style = style.map(|style| style.switches).unwrap_or_default();
+        // Where both styles turn a switch on, a .doc file can mean on or off. In a .docx file Word
+        // takes it for off and other readers for on, so the run says which.
+        format.now.settle(properties.flags, of_paragraph & of_style);
+        Self {
+            format,
+            in_style: of_paragraph ^ of_style,
+            insertion: properties.insertion(),
+            deletion: properties.deletion(),
+            is_instruction: false,
+        }
+    }
+
+    fn revisions(&self) -> impl DoubleEndedIterator<Item = (&'static str, Revision)> {
+        let both = [("w:ins", self.insertion), ("w:del", self.deletion)];
+        both.into_iter().filter_map(|(name, revision)| Some((name, revision?)))
+    }
+
+    fn write_format(&self, xml: &mut Xml, catalog: &Catalog<'_>) {
+        self.format.now.write(xml, catalog);
+        self.format.write_change(xml, catalog, ["w:rPrChange", "w:rPr"], |old, xml| {
+            old.clone().over(self.in_style).write(xml, catalog);
+        });
+    }
+
+    fn open(&self, xml: &mut Xml, catalog: &Catalog<'_>) {
+        for (name, revision) in self.revisions() {
+            catalog.revision(xml, name, revision.author, revision.date).open();
+        }
+        xml.open("w:r");
+        xml.group("w:rPr", |xml| self.write_format(xml, catalog));
+    }
+
+    fn close(&self, xml: &mut Xml) {
+        xml.close("w:r");
+        self.revisions().rev().for_each(|(name, _)| xml.close(name));
+    }
+
+    fn write_text(&self, xml: &mut Xml, text: &str) {
+        let name = match (self.is_instruction, self.deletion) {
+            (true, None) => "w:instrText",
+            (true, Some(_)) => "w:delInstrText",
+            (false, None) => "w:t",
+            (false, Some(_)) => "w:delText",
+        };
+        let is_element = |c| !self.is_instruction && matches!(c, '\t' | NON_BREAKING_HYPHEN);
+        for piece in text.split_inclusive(is_element) {
+            let plain = piece.strip_suffix(is_element).unwrap_or(piece);
+            if !plain.is_empty() {
+                let has_spaces = plain.contains([' ', '\t']);
+                xml.tag(name).attr("xml:space", has_spaces.then_some("preserve")).open();
+                xml.text(plain);
+                xml.close(name);
+            }
+            if plain.len() < piece.len() {
+                xml.tag(if piece.ends_with('\t') { "w:tab" } else { "w:noBreakHyphen" });
+            }
+        }
+    }
+
+    /// Writes the mark that an author typed for a note, which may be a symbol.
+    fn write_mark(&self, xml: &mut Xml, mark: &str, catalog: &Catalog<'_>) {
+        match self.format.now.symbol {
+            Some(symbol) => write_symbol(xml, symbol, catalog),
+            None => self.write_text(xml, mark),
+        }
+    }
+}
+
+pub fn write_paragraph_mark(
+    xml: &mut Xml,
+    paragraph: Paragraph<'_>,
+    in_style: CharacterFlags,
+    catalog: &Catalog<'_>,
+) {
+    let mark =
+        Run::new(paragraph.mark_formatting(), &paragraph.mark_properties(), in_style, catalog);
+    xml.group("w:rPr", |xml| {
+        for (name, revision) in mark.revisions() {
+            catalog.revision(xml, name, revision.author, revision.date);
+        }
+        mark.write_format(xml, catalog);
+    });
+}
+
+/// Text that waits for more of the same run. A .doc file cuts runs at every editing session.
+#[derive(Default)]
+struct Pending {
+    run: Run,
+    text: String,
+}
+
+impl Pending {
+    fn add(&mut self, run: Run, inline: Inline<'_>, xml: &mut Xml, catalog: &Catalog<'_>) {
+        if run != self.run {
+            self.flush(xml, catalog);
+            self.run = run;
+        }
+        // Text in a symbol font keeps its codes, since the font draws those and not Unicode.
+        match inline.symbol().and_then(|symbol| char::from_u32(symbol.code.into())) {
+            Some(code) => self.text.push(code),
+            None => self.text.push_str(inline.text()),
+        }
+    }
+
+    fn flush(&mut self, xml: &mut Xml, catalog: &Catalog<'_>) {
+        if !self.text.is_empty() {
+            self.run.open(xml, catalog);
+            self.run.write_text(xml, &self.text);
+            self.run.close(xml);
+            self.text.clear();
+        }
+    }
+}
+
+impl Writer<'_, '_> {
+    pub(super) fn runs(
+        &mut self,
+        paragraph: Paragraph<'_>,
+        in_style: CharacterFlags,
+        flow: &mut Flow<'_>,
+    ) -> Result<()> {
+        let (catalog, mut pending) = (self.catalog, Pending::default());
+        self.leading_mark(paragraph, flow);
+        let mut inlines = paragraph.inlines();
+        while let Some(inline) = inlines.next() {
+            let content = inline.content();
+            let is_bullet =
+                matches!(content, Content::Picture) && self.ranges.is_bullet(inline.position());
+            if is_bullet || flow.fields.is_wrapping(inline, &inlines) {
+                continue;
+            }
+            let mut run =
+                Run::new(inline.direct_formatting(), &inline.properties(), in_style, catalog);
+            run.is_instruction = matches!(content, Content::FieldCode(_));
+            let is_symbol = inline.symbol().is_some() && run.format.now.symbol.is_some();
+            if run.is_instruction || matches!(content, Content::Text(_)) && !is_symbol {
+                pending.add(run, inline, &mut self.xml, catalog);
+            } else {
+                pending.flush(&mut self.xml, catalog);
+                if !self.ranges.write(content, &mut self.xml) {
+                    self.special_run(run, inline, flow)?;
+                }
+            }
+            self.drain()?;
+        }
+        pending.flush(&mut self.xml, catalog);
+        Ok(())
+    }
+
+    /// The reader passes over the character that stands for these marks.
+    fn leading_mark(&mut self, paragraph: Paragraph<'_>, flow: &mut Flow<'_>) {
+        let range = paragraph.range();
+        let first =
+            paragraph.inlines().next().map_or(range.end.0.saturating_sub(1), |it| it.position().0);
+        let mut run = Run::default();
+        let name = match flow.mark {
+            Some(Mark::Line(name)) if first > range.start.0 => name,
+            Some(Mark::Comment) => {
+                run.format.now.style = self.catalog.styles.comment_reference();
+                "w:annotationRef"
+            }
+            _ => return,
+        };
+        flow.mark = None;
+        run.open(&mut self.xml, self.catalog);
+        self.xml.tag(name);
+        run.close(&mut self.xml);
+    }
+
+    fn special_run(&mut self, mut run: Run, inline: Inline<'_>, flow: &Flow<'_>) -> Result<()> {
+        let (catalog, xml) = (self.catalog, &mut self.xml);
+        if matches!(inline.content(), Content::CommentReference(_)) {
+            run.format.now.reveal();
+        }
+        run.open(xml, catalog);
+        match inline.content() {
+            Content::Text(_) => {
+                inline.symbol().into_iter().for_each(|it| write_symbol(xml, it, catalog))
+            }
+            Content::Break(kind) => write_break(xml, kind, &run.format.now),
+            Content::OptionalHyphen => xml.flag("w:softHyphen", true),
+            Content::NoteReference(note) => {
+                write_note_reference(xml, note);
+                note.custom_mark().into_iter().for_each(|mark| run.write_mark(xml, mark, catalog));
+            }
+            Content::NoteMark => match flow.mark {
+                Some(Mark::Number(name)) => xml.flag(name, true),
+                Some(Mark::Custom(mark)) => run.write_mark(xml, mark, catalog),
+                _ => {}
+            },
+            Content::CommentReference(comment) => {
+                xml.tag("w:commentReference").attr("w:id", comment.index());
+            }
+            Content::FieldBegin => field::write_begin(xml, inline),
+            Content::FieldSeparator => drop(xml.tag("w:fldChar").attr("w:fldCharType", "separate")),
+            Content::FieldEnd => drop(xml.tag("w:fldChar").attr("w:fldCharType", "end")),
+            Content::Picture => self.inline_picture(inline)?,
+            Content::Shape(anchor) => {
+                self.anchored_shape(anchor, flow.fields.holds_shape(inline))?
+            }
+            _ => {}
+        }
+        run.close(&mut self.xml);
+        Ok(())
+    }
+}
+
+fn write_symbol(xml: &mut Xml, symbol: CSymbolOperand, catalog: &Catalog<'_>) {
+    let code = symbol.code.to_be_bytes();
+    xml.tag("w:sym").attr("w:font", catalog.font(symbol.font)).attr("w:char", Hex(&code));
+}
+
+fn write_break(xml: &mut Xml, kind: Break, format: &RunFormat) {
+    let clear = format.clear.and_then(|clear| nth("- left right all", u8::from(clear)));
+    match kind {
+        Break::Page => xml.tag("w:br").attr("w:type", "page"),
+        Break::Column => xml.tag("w:br").attr("w:type", "column"),
+        _ => xml.tag("w:br").attr("w:clear", clear),
+    };
+}
+
+fn write_note_reference(xml: &mut Xml, note: &Note) {
+    let name = match note.kind() {
+        NoteKind::Footnote => "w:footnoteReference",
+        NoteKind::Endnote => "w:endnoteReference",
+    };
+    let is_custom = note.custom_mark().map(|_| true);
+    xml.tag(name).attr("w:customMarkFollows", is_custom).attr("w:id", note_id(note));
+}
