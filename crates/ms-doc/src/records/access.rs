@@ -12,7 +12,7 @@ use super::bookmark::*;
 use super::command::Tcg;
 use super::editing::{Capi, Legoxtr, Selsf};
 use super::fib::FibEntry;
-use super::field::{Fld, OcxInfo};
+use super::field::{FieldData, Fld, OcxInfo};
 use super::font::{SttbTtmbd, SttbfFfn};
 use super::history::*;
 use super::list::{PlfLfo, PlfLst};
@@ -27,7 +27,7 @@ use super::style::Stsh;
 use super::text::Clx;
 use super::web::{Dofr, PgpInfo};
 use super::{Cursor, Plc, Sttb, sttb_of_records, until_end, utf16_to_null, xst};
-use crate::{Document, Fc};
+use crate::{Cp, Document, Fc};
 
 /// Reads the structures that the FIB points to, each on request and as the file holds it.
 ///
@@ -54,6 +54,12 @@ impl Document<'_> {
 }
 
 impl<'d> Records<'d> {
+    /// The data of a field, by the [`location`](crate::CharacterProperties::location) of its
+    /// picture character.
+    pub fn field_data(self, offset: u32) -> Result<FieldData<'d>> {
+        FieldData::read(self.0, FieldData::bytes(self.0, offset)?).map(|(data, _)| data)
+    }
+
     /// The structure, and the bytes at its end that were not needed.
     fn read<T>(
         self,
@@ -306,6 +312,47 @@ records! {
     SttbProtUser permitted_users: Sttb<Uid> = plain(Sttb::of(Uid::parse));
     /// The revision authors whose changes were not shown.
     Afd hidden_authors: Vec<u16> = plain(length_count(le_u32, le_u16));
+}
+
+impl Record<'_> {
+    /// Its character positions, if it is or holds a PLC of them.
+    pub(crate) fn positions(&self) -> Option<&[Cp]> {
+        use Record::*;
+        Some(match self {
+            Clx(clx) => &clx.pieces.positions,
+            PlcffndRef(plc) | PlcfendRef(plc) => &plc.positions,
+            PlcffndTxt(plc)
+            | PlcfandTxt(plc)
+            | PlcfGlsy(plc)
+            | PlcfHdd(plc)
+            | PlcfBkl(plc)
+            | PlcfAtnBkl(plc)
+            | PlcfendTxt(plc)
+            | PlcfbklBPRepairs(plc)
+            | PlcfBklProt(plc) => &plc.positions,
+            PlcfandRef(plc) => &plc.positions,
+            PlcfSed(plc) => &plc.positions,
+            PlcfFldMom(plc) | PlcfFldHdr(plc) | PlcfFldFtn(plc) | PlcfFldAtn(plc)
+            | PlcfFldEdn(plc) | PlcfFldTxbx(plc) | PlcffldHdrTxbx(plc) => &plc.positions,
+            PlcfBkf(plc) | PlcfAtnBkf(plc) | PlcfbkfBPRepairs(plc) => &plc.positions,
+            PlcSpaMom(plc) | PlcSpaHdr(plc) => &plc.positions,
+            PlcfWkb(plc) => &plc.positions,
+            PlcfSpl(plc) | PlcfGram(plc) | PlcfLad(plc) | Plcffactoid(plc) => &plc.positions,
+            PlcftxbxTxt(plc) | PlcfHdrtxbxTxt(plc) => &plc.positions,
+            PlcfTxbxBkd(plc) | PlcfTxbxHdrBkd(plc) => &plc.positions,
+            PlcfAsumy(plc) => &plc.positions,
+            PlcfTch(plc) => &plc.positions,
+            PlcfCookieOld(plc) => &plc.positions,
+            Plcfuim(plc) => &plc.positions,
+            PlcfBkfFactoid(plc) | PlcfBkfFcc(plc) => &plc.positions,
+            Plcfcookie(plc) => &plc.positions,
+            PlcfBklFactoid(plc) | PlcfBklFcc(plc) => &plc.positions,
+            PlcfBkfSdt(plc) => &plc.positions,
+            PlcfBklSdt(plc) => &plc.positions,
+            PlcfBkfProt(plc) => &plc.positions,
+            _ => return None,
+        })
+    }
 }
 
 fn plain<'d, T>(

@@ -1,11 +1,20 @@
-//! What hyperlinks and ActiveX controls keep beside their fields.
+//! What forms, hyperlinks and ActiveX controls keep beside their fields.
 
 use ms_dtyp::parse::guid;
-use ms_dtyp::{Guid, Result, flags, record};
+use ms_dtyp::{Guid, Result, Structure, flags, record};
 use ms_oshared::hyperlink::Hyperlink;
 use nom::number::complete::{le_u8, le_u16, le_u32};
 
 use super::Cursor;
+use super::field::{FfData, nil_picf_and_bin_data};
+use crate::Document;
+
+const BIN_DATA: Structure = Structure::new("NilPICFAndBinData", "MS-DOC 2.9.158");
+const FF_DATA: Structure = Structure::new("FFData", "MS-DOC 2.9.78");
+const HFD: Structure = Structure::new("HFD", "MS-DOC 2.9.115");
+
+/// The class of standard hyperlinks, as the file holds it.
+const STD_HLINK: [u8; 16] = *b"\xD0\xC9\xEA\x79\xF9\xBA\xCE\x11\x8C\x82\x00\xAA\x00\x4B\xA9\x0B";
 
 flags! {
     /// How a hyperlink is followed. MS-DOC 2.9.116
@@ -84,5 +93,48 @@ impl Hfd {
     pub(crate) fn read(cursor: &mut Cursor<'_>) -> Result<Self> {
         let (bits, clsid) = cursor.next((HfdBits::parse, guid))?;
         Ok(Self { bits, clsid, hyperlink: cursor.shared(Hyperlink::read)? })
+    }
+}
+
+/// What a field keeps in the `Data` stream. MS-DOC 2.9.158
+#[doc(alias = "NilPICFAndBinData")]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
+#[non_exhaustive]
+pub enum FieldData<'a> {
+    /// The settings of a form field.
+    Form(FfData),
+    /// The target of a hyperlink or cross-reference.
+    Hyperlink(Hfd),
+    /// Data whose layout is an add-in's own.
+    AddIn(#[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))] &'a [u8]),
+}
+
+impl<'a> FieldData<'a> {
+    /// The bytes after the header at `offset`.
+    pub(crate) fn bytes(document: &'a Document<'_>, offset: u32) -> Result<&'a [u8]> {
+        let data = document.data();
+        data.parse(BIN_DATA, data.tail(BIN_DATA, offset as usize)?, nil_picf_and_bin_data)
+    }
+
+    /// Also gives what is left of `bytes`. Their start tells the kind, so no field is needed.
+    pub(crate) fn read(document: &'a Document<'_>, bytes: &'a [u8]) -> Result<(Self, &'a [u8])> {
+        if bytes.starts_with(&[0xFF; 4]) {
+            let (rest, form) = document.data().parse_prefix(FF_DATA, bytes, FfData::parse)?;
+            Ok((Self::Form(form), rest))
+        } else if bytes.get(1..=STD_HLINK.len()) == Some(&STD_HLINK) {
+            let mut cursor = Cursor::in_data(document, HFD, bytes);
+            Ok((Self::Hyperlink(Hfd::read(&mut cursor)?), cursor.rest))
+        } else {
+            Ok((Self::AddIn(bytes), &[]))
+        }
+    }
+
+    pub(crate) fn structure(&self) -> Structure {
+        match self {
+            Self::Form(_) => FF_DATA,
+            Self::Hyperlink(_) => HFD,
+            Self::AddIn(_) => BIN_DATA,
+        }
     }
 }

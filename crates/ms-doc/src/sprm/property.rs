@@ -42,11 +42,19 @@ macro_rules! sprms {
         impl<'a> Prl<'a> {
             /// The typed value, unless the property is unknown or its operand is malformed.
             pub fn property(self) -> Option<Property<'a>> {
-                fn read<'a, T>(parsed: Parsed<'a, T>) -> Option<T> {
-                    parsed.ok().map(|(_, value)| value)
+                self.parse().map(|(_, property)| property)
+            }
+
+            /// The bytes of the operand that the value does not need, and the value.
+            pub(crate) fn parse(self) -> Option<(&'a [u8], Property<'a>)> {
+                fn read<'a, T>(
+                    parsed: Parsed<'a, T>,
+                    name: fn(T) -> Property<'a>,
+                ) -> Option<(&'a [u8], Property<'a>)> {
+                    parsed.ok().map(|(rest, value)| (rest, name(value)))
                 }
                 match self.sprm() {
-                    $(Sprm::$name => read(($parser).parse(self.operand())).map(Property::$name),)*
+                    $(Sprm::$name => read(($parser).parse(self.operand()), Property::$name),)*
                     _ => None,
                 }
             }

@@ -1,0 +1,121 @@
+//! What modifiers point to: records in the `Data` stream, and embedded objects.
+
+use std::collections::BTreeSet;
+
+use ms_dtyp::parse::Source;
+use ms_dtyp::{Guid, Structure};
+
+use super::formatting::Modifiers;
+use super::survey::{PARAGRAPH, Survey};
+use crate::drawing::Object;
+use crate::drawing::records::{Fobjh, Mfpf, Odt, PicfAndOfficeArtData};
+use crate::records::field::FieldData;
+use crate::records::text::PrcData;
+use crate::sprm::{Grpprl, Sprm};
+use crate::{Document, Result};
+
+const PRC_DATA: Structure = Structure::new("PrcData", "MS-DOC 2.9.210");
+const PRINT: Structure = Structure::new("Print Stream", "MS-DOC 2.1.4.2");
+
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+pub(super) struct Data<'d> {
+    large_formatting: Vec<Modifiers<'d>>,
+    field_data: Vec<At<FieldData<'d>>>,
+    pictures: Vec<At<PicfAndOfficeArtData<'d>>>,
+    objects: Vec<ObjectRecords>,
+}
+
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+struct At<T> {
+    offset: u32,
+    #[cfg_attr(feature = "serde", serde(flatten))]
+    value: T,
+}
+
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+struct ObjectRecords {
+    id: String,
+    class: Option<Guid>,
+    prog_id: Option<String>,
+    info: Option<Odt>,
+    header: Option<Fobjh>,
+    print_format: Option<Mfpf>,
+}
+
+impl<'d> Data<'d> {
+    pub fn read(survey: &mut Survey<'d>) -> Result<Self> {
+        let objects = survey.document.objects().into_iter();
+        Ok(Self {
+            large_formatting: large_formatting(survey)?,
+            field_data: field_data(survey)?,
+            pictures: pictures(survey)?,
+            objects: objects.map(|it| object(survey, it)).collect::<Result<_>>()?,
+        })
+    }
+}
+
+/// One such list may lead to the next, so the survey's lists grow while they are walked.
+fn large_formatting<'d>(survey: &mut Survey<'d>) -> Result<Vec<Modifiers<'d>>> {
+    let data = survey.document.data();
+    let (mut all, mut seen, mut index) = (Vec::new(), BTreeSet::new(), 0);
+    while let Some(&list) = survey.lists.get(index) {
+        index += 1;
+        let jumps = list.grpprl.iter();
+        let jumps = jumps.filter(|prl| matches!(prl.sprm(), Sprm::PHugePapx | Sprm::PTableProps));
+        for offset in jumps.map(|prl| prl.long() as usize).filter(|&offset| seen.insert(offset)) {
+            let at = data.tail(PRC_DATA, offset);
+            let read = at.and_then(|at| data.parse(PRC_DATA, at, PrcData::parse));
+            if let Some(PrcData { grpprl }) = survey.keep(read)? {
+                survey.meet(data, grpprl, PARAGRAPH)?;
+                all.push(Modifiers { offset, grpprl });
+            }
+        }
+    }
+    Ok(all)
+}
+
+fn field_data<'d>(survey: &mut Survey<'d>) -> Result<Vec<At<FieldData<'d>>>> {
+    let document = survey.document;
+    let offsets = survey.lists.iter().filter_map(|list| field_data_offset(list.grpprl));
+    let mut all = Vec::new();
+    for offset in BTreeSet::from_iter(offsets) {
+        let Some(bytes) = survey.keep(FieldData::bytes(document, offset))? else { continue };
+        survey.spend(bytes.len())?;
+        if let Some((value, rest)) = survey.keep(FieldData::read(document, bytes))? {
+            survey.left_over(document.data(), value.structure(), rest);
+            all.push(At { offset, value });
+        }
+    }
+    Ok(all)
+}
+
+fn field_data_offset(grpprl: Grpprl<'_>) -> Option<u32> {
+    let last = |sprm| grpprl.iter().filter(|prl| prl.sprm() == sprm).last();
+    (last(Sprm::CFData)?.byte() != 0).then_some(last(Sprm::CPicLocation)?.long())
+}
+
+fn pictures<'d>(survey: &mut Survey<'d>) -> Result<Vec<At<PicfAndOfficeArtData<'d>>>> {
+    let (mut all, document) = (Vec::new(), survey.document);
+    for (offset, picture) in document.picture_records() {
+        if let Some(value) = survey.keep(picture)? {
+            survey.spend(document.data().bytes().len().min(value.picf.size as usize))?;
+            all.push(At { offset, value });
+        }
+    }
+    Ok(all)
+}
+
+fn object(survey: &Survey<'_>, object: Object<'_>) -> Result<ObjectRecords> {
+    let id = object.id();
+    let print_format = survey.keep(print_format(survey.document, &id))?.flatten();
+    let (class, prog_id) = (object.class(), object.prog_id());
+    let (info, header) = (object.info(), object.header());
+    Ok(ObjectRecords { id, class, prog_id, info, header, print_format })
+}
+
+fn print_format(document: &Document<'_>, id: &str) -> Result<Option<Mfpf>> {
+    let path = format!("/ObjectPool/{id}/\u{3}PRINT");
+    let stream = document.compound_file().and_then(|file| file.stream(&path).ok());
+    let stream = stream.filter(|bytes| !bytes.is_empty());
+    stream.map(|bytes| Source::stream(&path, &bytes).parse(PRINT, &bytes, Mfpf::parse)).transpose()
+}

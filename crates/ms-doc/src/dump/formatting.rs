@@ -1,0 +1,99 @@
+//! The formatting that lies in the `WordDocument` stream: its pages and sections.
+
+use std::collections::BTreeSet;
+
+use ms_dtyp::Structure;
+
+use super::survey::{CHARACTER, PARAGRAPH, SECTION, Survey};
+use crate::records::Plc;
+use crate::records::fkp::{Fkp, FkpKind, PAGE_SIZE};
+use crate::records::section::Sepx;
+use crate::sprm::Grpprl;
+use crate::{Fc, Result};
+
+const SEPX: Structure = Structure::new("Sepx", "MS-DOC 2.9.245");
+
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+pub(super) struct Formatting<'d> {
+    pub character_pages: Vec<Page<'d>>,
+    pub paragraph_pages: Vec<Page<'d>>,
+    section_formatting: Vec<Modifiers<'d>>,
+}
+
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+pub(super) struct Page<'d> {
+    pub offset: usize,
+    pub runs: Vec<Run<'d>>,
+}
+
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+pub(super) struct Run<'d> {
+    pub start: Fc,
+    pub end: Fc,
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub style: Option<u16>,
+    grpprl: Grpprl<'d>,
+}
+
+/// A list of modifiers that other records refer to by its offset.
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+pub(super) struct Modifiers<'d> {
+    pub offset: usize,
+    pub grpprl: Grpprl<'d>,
+}
+
+impl<'d> Formatting<'d> {
+    /// The tables that lead here were read before, and their failures reported.
+    pub fn read(survey: &mut Survey<'d>) -> Result<Self> {
+        let records = survey.document.records();
+        let numbers = |bins: Result<Option<Plc<u32, Fc>>>| bins.ok().flatten().unwrap_or_default();
+        Ok(Self {
+            character_pages: pages(survey, FkpKind::Character, numbers(records.character_pages()))?,
+            paragraph_pages: pages(survey, FkpKind::Paragraph, numbers(records.paragraph_pages()))?,
+            section_formatting: sections(survey)?,
+        })
+    }
+}
+
+fn pages<'d>(survey: &mut Survey<'d>, kind: FkpKind, bins: Plc<u32, Fc>) -> Result<Vec<Page<'d>>> {
+    let (word, structure) = (survey.document.word(), kind.structure());
+    let mut pages = Vec::new();
+    for number in BTreeSet::from_iter(bins.elements) {
+        let offset = number as usize * PAGE_SIZE;
+        let page = word.slice(structure, offset, PAGE_SIZE);
+        let page = page.and_then(|page| word.parse(structure, page, |at| Fkp::parse(at, kind)));
+        if let Some(page) = survey.keep(page)? {
+            pages.push(Page { offset, runs: runs(survey, kind, page)? });
+        }
+    }
+    Ok(pages)
+}
+
+fn runs<'d>(survey: &mut Survey<'d>, kind: FkpKind, page: Fkp<'d>) -> Result<Vec<Run<'d>>> {
+    let (word, is_paragraph) = (survey.document.word(), kind == FkpKind::Paragraph);
+    let mut runs = Vec::new();
+    while let (Some(start), Some(end)) = (page.bound(runs.len()), page.bound(runs.len() + 1)) {
+        let entry = page.entry(runs.len()).map(|(_, entry)| entry);
+        let entry = entry.map_err(|error| word.explain(kind.structure(), &[], error));
+        let entry = survey.keep(entry)?.unwrap_or_default();
+        survey.meet(word, entry.grpprl, if is_paragraph { PARAGRAPH } else { CHARACTER })?;
+        let style = is_paragraph.then_some(entry.istd);
+        runs.push(Run { start, end, style, grpprl: entry.grpprl });
+    }
+    Ok(runs)
+}
+
+fn sections<'d>(survey: &mut Survey<'d>) -> Result<Vec<Modifiers<'d>>> {
+    let word = survey.document.word();
+    let sections = survey.document.records().sections().ok().flatten().unwrap_or_default();
+    let places = sections.elements.iter().filter_map(|sed| Some(sed.sepx?.index()));
+    let mut all = Vec::new();
+    for offset in BTreeSet::from_iter(places) {
+        let sepx = word.tail(SEPX, offset).and_then(|at| word.parse(SEPX, at, Sepx::parse));
+        if let Some(Sepx { grpprl }) = survey.keep(sepx)? {
+            survey.meet(word, grpprl, SECTION)?;
+            all.push(Modifiers { offset, grpprl });
+        }
+    }
+    Ok(all)
+}

@@ -1,0 +1,139 @@
+//! The bookkeeping of one pass over all records.
+
+use ms_dtyp::parse::Source;
+use ms_dtyp::{Diagnostics, Location, Structure};
+
+use super::Origin;
+use crate::records::fib::FIB;
+use crate::sprm::{Grpprl, Prl, Property, SprmGroup};
+use crate::{Document, ErrorKind, Result};
+
+const PRL: Structure = Structure::new("Prl", "MS-DOC 2.2.5.2");
+
+pub(super) struct Survey<'d> {
+    pub document: &'d Document<'d>,
+    pub origin: Origin,
+    pub unparsed: Diagnostics,
+    /// Every list of modifiers that was met.
+    pub lists: Vec<List<'d>>,
+    /// The bytes read so far, counting those that several records share each time.
+    spent: usize,
+    allowance: usize,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct List<'d> {
+    pub source: Source<'d>,
+    pub grpprl: Grpprl<'d>,
+    /// What its modifiers may format; empty for anything.
+    pub groups: &'static [SprmGroup],
+}
+
+pub(super) const CHARACTER: &[SprmGroup] = &[SprmGroup::Character, SprmGroup::Picture];
+pub(super) const PARAGRAPH: &[SprmGroup] = &[SprmGroup::Paragraph, SprmGroup::Table];
+pub(super) const SECTION: &[SprmGroup] = &[SprmGroup::Section];
+
+impl<'d> Survey<'d> {
+    pub fn new(document: &'d Document<'d>, origin: Origin) -> Self {
+        let streams = [document.word(), document.table(), document.data()];
+        let allowance = streams.iter().map(|stream| stream.bytes().len()).sum();
+        Self {
+            document,
+            origin,
+            unparsed: Diagnostics::new(),
+            lists: Vec::new(),
+            spent: 0,
+            allowance,
+        }
+    }
+
+    /// The place `offset` bytes into the FIB.
+    pub fn in_fib(&self, offset: usize) -> Location {
+        self.document.word().at(FIB, self.fib_offset() + offset)
+    }
+
+    pub fn fib_offset(&self) -> usize {
+        match self.origin {
+            Origin::Stored { fib_offset } => fib_offset,
+            Origin::Converted => 0,
+        }
+    }
+
+    pub fn spend(&mut self, bytes: usize) -> Result<()> {
+        self.spent = self.spent.saturating_add(bytes);
+        self.document.limits.check_expansion(self.spent, self.allowance)
+    }
+
+    /// The record, if it could be read. Only a limit ends the pass.
+    pub fn keep<T>(&self, result: Result<T>) -> Result<Option<T>> {
+        match result {
+            Err(error) if matches!(error.kind(), ErrorKind::Limit(_)) => Err(error),
+            result => Ok(self.unparsed.recover(result, "it cannot be read")),
+        }
+    }
+
+    /// Reports the bytes that a record's parser left.
+    pub fn left_over(&self, source: Source<'_>, structure: Structure, rest: &[u8]) {
+        if !rest.is_empty() {
+            let message = format!("{} bytes follow its last field", rest.len());
+            self.unparsed.violation(source.locate(structure, rest), message);
+        }
+    }
+
+    pub fn meet(
+        &mut self,
+        source: Source<'d>,
+        grpprl: Grpprl<'d>,
+        groups: &'static [SprmGroup],
+    ) -> Result<()> {
+        if !grpprl.bytes().is_empty() {
+            self.lists.push(List { source, grpprl, groups });
+        }
+        self.spend(grpprl.bytes().len())
+    }
+
+    pub fn find_unknown_modifiers(&mut self) {
+        let mut index = 0;
+        while let Some(&list) = self.lists.get(index) {
+            let mut prls = list.grpprl.iter();
+            for prl in prls.by_ref() {
+                let inner = self.read_modifier(list, prl);
+                self.lists.extend(inner.map(|grpprl| List { grpprl, ..list }));
+            }
+            // One byte pads a list to an even length.
+            if prls.rest().len() > 1 {
+                self.unparsed.violation(list.source.locate(PRL, prls.rest()), "it is cut short");
+            }
+            index += 1;
+        }
+    }
+
+    /// Gives the list that the operand holds, if it holds one.
+    fn read_modifier(&self, list: List<'d>, prl: Prl<'d>) -> Option<Grpprl<'d>> {
+        let sprm = prl.sprm();
+        match prl.parse() {
+            Some((_, Property::CMajority(inner))) => return Some(inner),
+            Some((_, Property::CCnf(cnf) | Property::PCnf(cnf) | Property::TCnf(cnf))) => {
+                return Some(cnf.grpprl);
+            }
+            Some((rest, _)) if rest.is_empty() || sprm.operand_size().is_some() => {}
+            Some((rest, _)) => {
+                let message = format!("{} bytes follow the operand of sprm{sprm:?}", rest.len());
+                self.unparsed.violation(list.locate(prl), message);
+            }
+            None if sprm.name().is_some() => {
+                let message = format!("the operand of sprm{sprm:?} is malformed");
+                self.unparsed.violation(list.locate(prl), message);
+            }
+            None => self.unparsed.note(list.locate(prl), format!("the sprm {sprm:?} is unknown")),
+        }
+        None
+    }
+}
+
+impl List<'_> {
+    /// The place of the operand of `prl`, which is one of its modifiers.
+    pub fn locate(self, prl: Prl<'_>) -> Location {
+        self.source.locate(PRL, prl.operand())
+    }
+}
