@@ -64,7 +64,7 @@ impl Encodings {
         let is_macintosh = base.chse == MACINTOSH;
         let mut default = stated.filter(|&page| !is_double_byte(page)).unwrap_or(WESTERN);
         if default == WESTERN && east_asian.is_none() && !is_macintosh && is_not_latin(pieces) {
-            let other = named.find(|page| matches!(page, 874 | CYRILLIC | 1253 | 1255 | 1256));
+            let other = named.find(|&page| matches!(page, 874 | CYRILLIC | 1253 | 1255 | 1256));
             default = other.unwrap_or_else(|| {
                 let message =
                     "the text is not Western and no font names its script; Cyrillic is assumed";
