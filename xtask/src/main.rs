@@ -1,6 +1,7 @@
 //! Development tasks, run as `cargo xtask <task>`.
 
 mod fixtures;
+mod fuzz;
 mod interop;
 
 use std::path::Path;
@@ -12,12 +13,14 @@ use clap::Parser;
 #[command(bin_name = "cargo xtask")]
 enum Task {
     Fixtures(fixtures::Args),
+    Fuzz(fuzz::Args),
     Interop(interop::Args),
 }
 
 fn main() -> Result<()> {
     match Task::parse() {
         Task::Fixtures(args) => args.run(),
+        Task::Fuzz(args) => args.run(),
         Task::Interop(args) => args.run(),
     }
 }

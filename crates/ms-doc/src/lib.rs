@@ -3,6 +3,8 @@
 
 pub mod drawing;
 pub mod dump;
+#[cfg(feature = "write")]
+pub mod edit;
 pub mod encryption;
 pub mod macros;
 pub mod records;

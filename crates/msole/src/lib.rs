@@ -1,7 +1,11 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "batch")]
+pub mod batch;
 pub mod dump;
+pub mod inspect;
+pub mod scrub;
 pub mod extract;
 mod kind;
 pub mod meta;

@@ -1,6 +1,7 @@
 //! Independent programs read what we write.
 
 mod docx;
+mod edit;
 mod meta;
 mod rig;
 mod vba;
@@ -14,8 +15,13 @@ use rig::Rig;
 /// A check gives one line that says what it saw.
 type Check = fn(&Rig) -> Result<String>;
 
-const CHECKS: &[(&str, Check)] =
-    &[("meta", meta::check), ("vba", vba::check), ("write", write::check), ("docx", docx::check)];
+const CHECKS: &[(&str, Check)] = &[
+    ("meta", meta::check),
+    ("vba", vba::check),
+    ("write", write::check),
+    ("docx", docx::check),
+    ("edit", edit::check),
+];
 
 /// Have POI, olefile, olevba, antiword and LibreOffice read what msole writes
 ///

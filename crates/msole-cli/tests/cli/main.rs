@@ -1,7 +1,11 @@
 //! The command as a user runs it.
 
+mod batch;
+mod convert;
 mod dump;
+mod edit;
 mod extract;
+mod inspect;
 mod meta;
 mod run;
 mod vba;
