@@ -27,6 +27,7 @@ impl<'a> Host<'a> {
         }
         Err(kind.refusal(match kind {
             FileKind::Word => "any macros in it are WordBasic of Word 1 or 2, and out of reach",
+            FileKind::Empty | FileKind::Text | FileKind::Pdf => "not a file that holds VBA",
             _ => "any macros in it are out of reach",
         }))
     }

@@ -157,6 +157,7 @@ fn a_file_that_cannot_be_used_is_named() {
         ),
         (one_file("A.cls", "VERSION 1.0 CLASS\nBEGIN\n"), "A.cls: its Begin has no End"),
         (one_file("A.bas", &b"\xEF\xBB\xBF\n\xFF"[..]), "A.bas: line 2: the text is neither"),
+        (one_file("A.bas", ["äöü\n".as_bytes(), b"\xE4"].concat()), "A.bas: line 2: the text"),
         (one_file("my file.bas", ""), "my file.bas: \"my file\" cannot name a module"),
         (one_file("A.frm", hosts::FRAME), "A.frm: a new form needs its controls, A.frx"),
         (

@@ -6,7 +6,7 @@ use ms_ovba::{Builder, Designer, Module, ModuleKind, Project};
 use super::export::{FRX_HEADER_SIZE, FRX_SIGNATURE, settings};
 use super::manifest::{Manifest, ModuleEntry};
 use super::source_file::{
-    BLOB_PROPERTY, attribute_value, hide_attributes, join, lines, property, split_heading,
+    BLOB_PROPERTY, attribute_value, encoding, hide_attributes, join, lines, property, split_heading,
 };
 use super::{Folder, refusal, split_name};
 use crate::vba::host::Host;
@@ -142,8 +142,7 @@ impl<'a> Import<'a> {
     }
 
     fn file(&mut self, file: &'a str, kind: ModuleKind, bytes: &[u8]) -> Result<()> {
-        let encoding = CodePage::of_unicode_text(bytes).unwrap_or(self.code_page);
-        let text = encoding.decode(bytes).unwrap_or_default();
+        let text = encoding(bytes, self.code_page).decode(bytes).unwrap_or_default();
         // Old editors end a file with Ctrl-Z.
         let all = lines(text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}'));
         let (heading, code) = split_heading(&all).ok_or_else(|| invalid("its Begin has no End"))?;
@@ -200,7 +199,10 @@ impl<'a> Import<'a> {
                 _ if line.contains('\0') => "it has a null character, so it is not text".to_owned(),
                 Ok(_) => continue,
                 Err(char::REPLACEMENT_CHARACTER) => {
-                    format!("the text is neither Unicode nor in code page {}", self.code_page)
+                    format!(
+                        "the text is neither all Unicode nor all in code page {}",
+                        self.code_page
+                    )
                 }
                 Err(c) => format!(
                     "the project's code page {code_page} has no {c:?} (U+{:04X})",
