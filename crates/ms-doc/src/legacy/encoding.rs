@@ -72,8 +72,9 @@ impl Encodings {
                 CYRILLIC
             });
         }
-        let has_wide = pieces.list.iter().flat_map(|piece| piece.units()).any(|unit| unit > 0xFF);
-        let is_unicode = is_wide && has_wide && east_asian.is_none();
+        let has_wide =
+            || pieces.list.iter().flat_map(|piece| piece.units()).any(|unit| unit > 0xFF);
+        let is_unicode = is_wide && east_asian.is_none() && has_wide();
         Self {
             fonts,
             default,

@@ -15,6 +15,9 @@ const LARGEST_PRC: usize = 0x3FA2;
 /// A `Prm` has 15 bits for an index.
 const MOST_CHANGES: usize = 0x8000;
 
+/// This modifier of Word 95 counts its operand everywhere but in a `Prm`.
+const HIGHLIGHT: u8 = 77;
+
 /// Characters that lie in a row in the file.
 #[derive(Clone, Copy, Debug)]
 pub struct Piece<'a> {
@@ -125,9 +128,12 @@ impl<'a> Pieces<'a> {
     fn translate(&mut self, file: &File<'a>, clx: &Clx<'a>, prm: u16) -> usize {
         let [low, operand] = prm.to_le_bytes();
         let table = file.place(FibEntry::Clx).map_or(0, |place| place.fc.index());
-        let single = [low >> 1, operand];
+        let single: &[u8] = match low >> 1 {
+            HIGHLIGHT if file.is_word_6() => &[HIGHLIGHT, 1, operand],
+            code => &[code, operand],
+        };
         let old = match clx.grpprls.get(usize::from(prm >> 1)) {
-            _ if low & 1 == 0 => Some((&single[..], table)),
+            _ if low & 1 == 0 => Some((single, table)),
             shared => shared.map(|&old| (old, file.source.offset_of(old))),
         };
         let Some((old, offset)) = old.filter(|_| self.changes.len() < MOST_CHANGES) else {
