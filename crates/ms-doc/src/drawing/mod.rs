@@ -29,7 +29,6 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 pub use image::Image;
-use ms_cfb_io::CompoundFile;
 use ms_dtyp::parse::Source;
 use ms_dtyp::{CodePage, Result};
 pub use ms_odraw as odraw;
@@ -61,8 +60,7 @@ impl Document<'_> {
 
     /// Fails if pictures overlap so much that their `total` size is past the expansion limit.
     fn check_stored_size(&self, total: usize) -> Result<()> {
-        let streams = self.word().bytes().len() + self.data().bytes().len();
-        self.limits.check_expansion(total, self.compound_file().map_or(streams, CompoundFile::size))
+        self.limits.check_expansion(total, self.size())
     }
 
     /// Text up to its first null. The file does not state the code page of the system that wrote it.

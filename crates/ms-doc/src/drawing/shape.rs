@@ -294,7 +294,7 @@ impl<'s, 'd> Shape<'s, 'd> {
         self.document.text_box_at(kind, (id as usize >> 16).checked_sub(1)?)
     }
 
-    /// The images of all its properties.
+    /// Its picture and its fill.
     pub(super) fn images(self) -> impl Iterator<Item = Image<'d>> {
         let (picture, fill) = (self.record.picture().blip, self.record.fill().blip);
         picture.into_iter().chain(fill).filter_map(move |reference| self.follow(reference))

@@ -26,7 +26,7 @@ use crate::{Diagnostic, ErrorKind, FileKind, Limits, Options, Result, Severity, 
 
 const ROOT: Structure = Structure::new("root storage", "MS-CFB 2.6.2");
 
-/// A screenshot in a metafile shrinks a hundredfold, so a small file may expand as if it had this size.
+/// A screenshot in a metafile can shrink a hundredfold, so a smaller file counts as this large.
 const LEAST_SOURCE_SIZE: usize = 4 << 20;
 
 /// What a [`File`] was in the document.
@@ -107,13 +107,21 @@ pub struct Extracted {
 /// the expansion limit, for which an input counts as at least 4 MiB.
 pub fn read(bytes: &[u8], options: &Options) -> Result<Extracted> {
     let mut harvest = Harvest::new(bytes.len(), options.limits);
-    match FileKind::detect(bytes) {
-        FileKind::Excel
-        | FileKind::PowerPoint
-        | FileKind::Visio
-        | FileKind::Outlook
-        | FileKind::Compound => harvest.other_compound_file(bytes, options)?,
-        _ => harvest.document(&options.document(bytes)?, bytes, options)?,
+    match options.document(bytes) {
+        Ok(document) => harvest.document(&document, bytes, options)?,
+        Err(error) if error.kind() == ErrorKind::Unsupported => match FileKind::detect(bytes) {
+            kind @ (FileKind::Excel
+            | FileKind::PowerPoint
+            | FileKind::Visio
+            | FileKind::Outlook
+            | FileKind::Compound) => {
+                let message = format!("the file is {kind}, so only a thumbnail is looked for");
+                harvest.found.note(ROOT, message);
+                harvest.thumbnail(meta::read(bytes, options)?)?;
+            }
+            _ => return Err(error),
+        },
+        Err(error) => return Err(error),
     }
     Ok(Extracted { files: harvest.files, diagnostics: harvest.found.to_vec() })
 }
@@ -138,12 +146,6 @@ impl Harvest {
             limits,
             found: Diagnostics::new(),
         }
-    }
-
-    fn other_compound_file(&mut self, bytes: &[u8], options: &Options) -> Result<()> {
-        let kind = FileKind::of_compound(&options.compound_file(bytes)?);
-        self.found.note(ROOT, format!("the file is {kind}, so only a thumbnail is looked for"));
-        self.thumbnail(meta::read(bytes, options)?)
     }
 
     /// Names that the document chose come last, so that they cannot take those of pictures.
@@ -199,5 +201,19 @@ impl Harvest {
             Err(error) if matches!(error.kind(), ErrorKind::Limit(_)) => Err(error),
             result => Ok(self.found.recover(result, &format!("{subject} is left out"))),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Limit;
+
+    #[test]
+    fn files_count_together_against_the_expansion_limit() {
+        let mut harvest = Harvest::new(100, Limits::new().with(Limit::Expansion, 2));
+        let mut add = |size| harvest.add("a", Role::Image, vec![0; size]).map(|_| ());
+        add(LEAST_SOURCE_SIZE).and(add(LEAST_SOURCE_SIZE)).unwrap();
+        assert_eq!(add(1).unwrap_err().kind(), ErrorKind::Limit(Limit::Expansion));
     }
 }
