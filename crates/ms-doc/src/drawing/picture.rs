@@ -61,6 +61,9 @@ impl Document<'_> {
     }
 
     /// The offset in the `Data` stream and the record of each inline picture, by offset.
+    ///
+    /// A preview that Word 6 or 95 keeps with its object has the object's number for an offset, and
+    /// a header of size 0.
     pub fn picture_records(&self) -> impl Iterator<Item = (u32, Result<PicfAndOfficeArtData<'_>>)> {
         let mut offsets: Vec<u32> = self.marks().pictures.iter().map(|at| at.location).collect();
         offsets.sort_unstable();
