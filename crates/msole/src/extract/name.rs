@@ -15,8 +15,9 @@ pub(super) fn safe(name: &str) -> Option<String> {
     let name = name.trim_start_matches(|c| is_edge(c) || c == '-').trim_end_matches(is_edge);
     let (stem, extension) = split(name);
     let fits = (0..=LONGEST_STEM).rfind(|&end| stem.is_char_boundary(end))?;
-    let name = format!("{}{extension}", stem[..fits].trim_end_matches(is_edge));
-    let guard = if is_device(&name) { "_" } else { "" };
+    let name = format!("{}{extension}", &stem[..fits]);
+    let name = name.trim_end_matches(is_edge);
+    let guard = if is_device(name) { "_" } else { "" };
     (!name.is_empty()).then(|| format!("{guard}{name}"))
 }
 
