@@ -3,7 +3,7 @@
 use ms_dtyp::parse::bits;
 use ms_dtyp::{enumeration, flags, record};
 use nom::Parser;
-use nom::combinator::success;
+use nom::combinator::{opt, success};
 use nom::number::complete::{le_i16, le_u8, le_u16, le_u32};
 
 use crate::{Cp, NumberFormat, Twips};
@@ -106,6 +106,8 @@ record! {
         pub table_left: Twips = Twips::parse,
         /// Their right edge.
         pub table_right: Twips = Twips::parse,
+        /// Four numbers that Word for Macintosh adds, and that the specification does not describe.
+        pub macintosh: Option<[i16; 4]> = opt((le_i16, le_i16, le_i16, le_i16).map(Into::into)),
     }
 
     /// How captions with some label are written. MS-DOC 2.9.24

@@ -3,7 +3,6 @@
 use ms_dtyp::parse::{Parsed, array, bits, decode_utf16};
 use ms_dtyp::{enumeration, record};
 use nom::Parser;
-use nom::bytes::complete::take;
 use nom::combinator::success;
 use nom::multi::{count, length_data};
 use nom::number::complete::{le_u8, le_u16, le_u32};
@@ -76,8 +75,8 @@ record! {
 
     /// The embedded fonts. MS-DOC 2.9.296, 2.9.297
     pub struct SttbTtmbd {
-        let (_, len, _most, _, start) = (le_u16, le_u16, le_u16, le_u16, le_u16);
-        let _ = take(start.saturating_sub(10));
+        // Word states 26 as the offset of the fonts, and puts them right after these 10 bytes.
+        let (_, len, _most, _, _offset) = (le_u16, le_u16, le_u16, le_u16, le_u16);
         /// The fonts.
         pub fonts: Vec<Ttmbd> = count(Ttmbd::parse, len.into()),
     }

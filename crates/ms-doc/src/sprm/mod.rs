@@ -6,6 +6,7 @@
 mod border;
 mod character;
 mod color;
+mod outline;
 mod paragraph;
 mod prl;
 mod property;
@@ -16,6 +17,7 @@ mod table;
 pub use border::*;
 pub use character::*;
 pub use color::*;
+pub use outline::*;
 pub use paragraph::*;
 pub use prl::{Grpprl, Prl, Prls, Sprm, SprmGroup};
 pub use property::Property;

@@ -191,6 +191,9 @@ mod serialize {
 
     use super::{Grpprl, Prl, Sprm};
 
+    #[derive(serde::Serialize)]
+    struct Hex<'a>(#[serde(serialize_with = "ms_dtyp::parse::hex")] &'a [u8]);
+
     impl Serialize for Sprm {
         fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
             serializer.collect_str(&format_args!("{self:?}"))
@@ -204,7 +207,7 @@ mod serialize {
                 return property.serialize(serializer);
             }
             let mut map = serializer.serialize_map(Some(1))?;
-            map.serialize_entry(&self.sprm, self.operand)?;
+            map.serialize_entry(&self.sprm, &Hex(self.operand))?;
             map.end()
         }
     }

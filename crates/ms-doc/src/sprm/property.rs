@@ -394,4 +394,39 @@ sprms! {
     0xCE09 PicBrcLeft(Brc) = Brc::parse, "The left border.";
     0xCE0A PicBrcBottom(Brc) = Brc::parse, "The bottom border.";
     0xCE0B PicBrcRight(Brc) = Brc::parse, "The right border.";
+
+    // Not in MS-DOC. Word 97 and 2000 write them, most of them for text from older versions.
+    0xEA08 CChs([u8; 3]) = array, "Whether the character set differs from the document's, and which it is.";
+    0x680E CObjLocation(u32) = le_u32, "The number of an object.";
+    0x2A10 CFFtcAsciSymb(bool) = bool8, "The font for ASCII is one of symbols.";
+    0x4A3D CFtcDefault(u16) = le_u16, "The font for all scripts.";
+    0x4A41 CLid(u16) = le_u16, "The language of all scripts.";
+    0x085B CFDiacColor(Toggle) = Toggle::parse, "Diacritics have a colour of their own.";
+    0x486B CCpg(u16) = le_u16, "The code page that the text was typed in.";
+    0x2404 PFSideBySide(bool) = bool8, "Set beside its neighbours.";
+    0x2408 PBrcl(u8) = le_u8, "The line of its border, from Word for DOS.";
+    0x2409 PBrcp(u8) = le_u8, "The sides of that border.";
+    0x461C PBrcTop10(u16) = le_u16, "The top border, packed as in Word 1.";
+    0x461D PBrcLeft10(u16) = le_u16, "The left border, likewise.";
+    0x461E PBrcBottom10(u16) = le_u16, "The bottom border, likewise.";
+    0x461F PBrcRight10(u16) = le_u16, "The right border, likewise.";
+    0x4620 PBrcBetween10(u16) = le_u16, "The border between like paragraphs, likewise.";
+    0x4621 PBrcBar10(u16) = le_u16, "The bar beside it, likewise.";
+    0x4622 PDxaFromText10(Twips) = Twips::parse, "Space around the frame, in Word 1.";
+    0xC63E PAnld(Box<Anld>) = Anld::parse.map(Box::new), "The numbering of Word 6.";
+    0xC63F PPropRMark90(PropRMark) = PropRMark::parse, "A tracked change of formatting, for Word 97 and 2000.";
+    0x2444 PCrLf(bool) = bool8, "It ended with a line feed in a text file.";
+    0x6654 PAnldCv(Color) = Color::parse, "The colour of the numbering of Word 6.";
+    0x740C THTMLProps(u32) = le_u32, "What the row keeps from HTML.";
+    0x7627 TSetShd80(CellRange<Shd>) = CellRange::of(Shd::parse_80), "Shading of some cells, for Word 97.";
+    0x7628 TSetShdOdd80(CellRange<Shd>) = CellRange::of(Shd::parse_80), "Shading of every other cell among some, for Word 97.";
+    0xD202 SOlstAnm(Box<Olst>) = Olst::parse.map(Box::new), "The outline numbering of Word 6.";
+    0x300D SFAutoPgn(bool) = bool8, "Page numbers are printed without a field.";
+    0xB00F SDyaPgn(Twips) = Twips::parse_unsigned, "Their place down the page.";
+    0xB010 SDxaPgn(Twips) = Twips::parse_unsigned, "Their place across it.";
+    0x3014 SGprfIhdt(u8) = le_u8, "Which headers and footers it has, a bit for each.";
+    0xD227 SPropRMark90(PropRMark) = PropRMark::parse, "A tracked change of formatting, for Word 97 and 2000.";
+    0x3229 SFFacingCol(bool) = bool8, "Columns are mirrored on facing pages.";
+    0xD238 SOlstCv(Vec<Color>) = many0(Color::parse), "The colour of each level of the outline numbering.";
+    0x2E00 PicBrcl(u8) = le_u8, "The line of its border, in Word 1.";
 }

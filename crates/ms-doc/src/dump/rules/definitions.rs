@@ -19,7 +19,6 @@ const SMALLEST_DOP: u32 = 500;
 impl<'r, 'd> Rules<'r, 'd> {
     pub(super) fn definitions(self) {
         self.style_sheet();
-        self.paragraph_styles();
         self.lists();
         self.settings();
         if let Some(Record::SttbfAssoc(associated)) = self.record(FibEntry::SttbfAssoc) {
@@ -35,7 +34,7 @@ impl<'r, 'd> Rules<'r, 'd> {
         }
     }
 
-    pub(super) fn styles(self) -> &'r [Option<Std<'d>>] {
+    fn styles(self) -> &'r [Option<Std<'d>>] {
         match self.record(FibEntry::Stshf) {
             Some(Record::Stshf(sheet)) => &sheet.styles,
             _ => &[],
@@ -68,6 +67,7 @@ impl<'r, 'd> Rules<'r, 'd> {
             }
         }
         self.inheritance();
+        self.paragraph_styles();
     }
 
     /// Each style is marked with the first walk that reached it, so all walks together are linear.

@@ -9,6 +9,8 @@ use crate::records::fib::{FIB, FibEntry, FibFlags};
 const VERSIONS: [(u16, usize, usize); 5] =
     [(0xC1, 0x5D, 0), (0xD9, 0x6C, 2), (0x101, 0x88, 2), (0x10C, 0xA4, 2), (0x112, 0xB7, 5)];
 
+const MACINTOSH: u8 = 1;
+
 const ALWAYS: [FibEntry; 6] = [
     FibEntry::Stshf,
     FibEntry::PlcfBteChpx,
@@ -69,7 +71,13 @@ impl Rules<'_, '_> {
 
     fn fib_version(self) {
         let fib = self.document.fib();
-        let (version, pairs, values) = (fib.version(), fib.places.len(), fib.csw_new.len());
+        // Word for Macintosh has version numbers and counts of its own.
+        if fib.base.environment == MACINTOSH {
+            return;
+        }
+        // Word 97's empty document and its right-to-left edition are one off.
+        let version = if matches!(fib.version(), 0xC0 | 0xC2) { 0xC1 } else { fib.version() };
+        let (pairs, values) = ( fib.places.len(), fib.csw_new.len());
         let Some(&(_, due_pairs, due_values)) = VERSIONS.iter().find(|it| it.0 == version) else {
             return self.in_fib(false, 2, &format!("{version:#x} is no version of the format"));
         };

@@ -13,6 +13,8 @@ const FAR: i64 = 31680;
 const MOST_CELLS: i64 = 63;
 /// The list that is no list, but cancels the style's.
 const NO_LIST: i16 = -2047;
+/// Word keeps the numbering of Word 6 as this list, with the levels 10 and 11.
+const WORD_6_LIST: i16 = 2047;
 
 /// How many there are of each thing that operands index.
 struct Counts {
@@ -51,11 +53,14 @@ impl Rules<'_, '_> {
             Some(Record::SttbfFfn(all)) => all.fonts.len() as i64,
             Some(Record::SttbfRMark(all)) => all.entries.len() as i64,
             Some(Record::PlfLfo(all)) => all.lfos.len() as i64,
+            Some(Record::Stshf(all)) => all.styles.len() as i64,
+            // The damage was reported, and nothing is known of the count.
+            _ if self.document.fib().place(entry).is_some() => u16::MAX.into(),
             _ => 0,
         };
         Counts {
             fonts: len(FibEntry::SttbfFfn),
-            styles: self.styles().len() as i64,
+            styles: len(FibEntry::Stshf),
             authors: len(FibEntry::SttbfRMark),
             lists: len(FibEntry::PlfLfo),
         }
@@ -71,12 +76,12 @@ fn bounds(property: &Property<'_>, counts: &Counts) -> Option<(i64, RangeInclusi
         CSymbol(it) => (it.font.into(), index_of(counts.fonts)),
         CIstd(it) | PIstd(it) | TIstd(it) => (it.into(), index_of(counts.styles)),
         CIbstRMark(it) | CIbstRMarkDel(it) => (it.into(), index_of(counts.authors)),
-        PIlfo(it) if it != NO_LIST => (it.into(), -counts.lists..=counts.lists),
+        PIlfo(it) if !matches!(it, NO_LIST | WORD_6_LIST) => (it.into(), -counts.lists..=counts.lists),
         CHps(it) => (it.into(), 2..=3276),
         CHpsBi(it) | CHpsKern(it) => (it.into(), 0..=3276),
         CHpsPos(it) => (it.into(), -3168..=3168),
         CCharScale(it) => (it.into(), 1..=600),
-        PIlvl(it) if it != 12 => (it.into(), 0..=8),
+        PIlvl(it) if !matches!(it, 10..=12) => (it.into(), 0..=8),
         POutLvl(it) | SiHeadingPgn(it) => (it.into(), 0..=9),
         PItap(it) => (it.into(), 0..=i32::MAX.into()),
         PDyaLine(it) => (it.amount.into(), -FAR..=FAR),
