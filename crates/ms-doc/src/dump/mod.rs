@@ -114,7 +114,14 @@ impl Document<'_> {
             rules::apply(&dump, &inner)?;
             self.found.extend(glossary.diagnostics().into_iter().chain(dump.unparsed));
         }
-        self.found.extend(survey.unparsed.to_vec());
+        // The reader has met some of the same damage, and can say what it costs.
+        let known = self.found.to_vec();
+        let is_new = |gap: &Diagnostic| {
+            !known
+                .iter()
+                .any(|it| (it.location(), it.severity()) == (gap.location(), gap.severity()))
+        };
+        self.found.extend(survey.unparsed.to_vec().into_iter().filter(is_new));
         Ok(self.diagnostics())
     }
 

@@ -2,17 +2,17 @@
 //!
 //! MS-DOC leaves it out. The layouts are those of the older description of the Word 97 format.
 
-use ms_dtyp::{flags, record};
-use nom::number::complete::{le_u8, le_u16, le_u32};
-use nom::combinator::{success};
-use nom::multi::{count};
-use nom::bytes::complete::{take};
 use ms_dtyp::parse::{Parsed, bits};
+use ms_dtyp::{flags, record};
 use nom::Parser;
+use nom::bytes::complete::take;
+use nom::combinator::success;
+use nom::multi::count;
+use nom::number::complete::{le_u8, le_u16, le_u32};
 
-use crate::{Twips, NumberFormat};
-use crate::records::{utf16_to_null};
 use super::{Alignment, Ico};
+use crate::records::utf16_to_null;
+use crate::{NumberFormat, Twips};
 
 flags! {
     /// How a number of Word 6 is set. Each `SET_` bit makes the bit of that name count.

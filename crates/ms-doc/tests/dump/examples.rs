@@ -32,7 +32,9 @@ fn a_clx() {
         let pieces = document.records().pieces().unwrap().unwrap().pieces.elements;
         let places: Vec<_> = pieces.iter().map(|pcd| (pcd.fc.fc, pcd.fc.compressed)).collect();
         assert_eq!(places, [(Fc(0xC22), false), (Fc(0x400), true), (Fc(0x407), true)]);
-        assert!(paragraphs(document, |it| it.text().to_owned()).concat().starts_with("Hello World."));
+        assert!(
+            paragraphs(document, |it| it.text().to_owned()).concat().starts_with("Hello World.")
+        );
     });
 }
 
@@ -151,7 +153,10 @@ fn a_list() {
         let [_, second, third, ..] = &lists.levels[..] else { panic!() };
         assert_eq!((second.lvlf.start, second.lvlf.format), (3, NumberFormat::LcLetter));
         assert_eq!(second.lvlf.placeholders[..3], [1, 3, 0]);
-        assert_eq!((third.lvlf.format, third.lvlf.alignment), (NumberFormat::None, Alignment::Center));
+        assert_eq!(
+            (third.lvlf.format, third.lvlf.alignment),
+            (NumberFormat::None, Alignment::Center)
+        );
         assert_eq!(third.text.to_string(), "Example:");
     });
 }
@@ -165,7 +170,10 @@ fn a_toolbar_delta() {
         let toolbars = document.records().commands().unwrap().unwrap().toolbars.unwrap();
         let [Customization::Changed(0x25, deltas)] = &toolbars.customizations[..] else { panic!() };
         let delta = deltas[0];
-        assert_eq!((delta.operation, delta.at_end, delta.index), (DeltaOperation::Insert, true, 10));
+        assert_eq!(
+            (delta.operation, delta.at_end, delta.index),
+            (DeltaOperation::Insert, true, 10)
+        );
         assert_eq!((delta.next, delta.command), (Cid::None, Cid::BuiltIn(Fci(0x2D), 0)));
         assert_eq!((delta.fc, delta.on_disk, delta.dead), (Fc(0x53E), true, false));
     });

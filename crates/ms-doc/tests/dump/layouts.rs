@@ -52,9 +52,15 @@ fn a_routing_slip_and_threading() {
     let attributes = [sttb(&[("role", &[1, 0])]), strings(&["editor"]), strings(&[]), strings(&[])];
     file.set(RmdThreading, bytes![messages, strings(&["Reply"]), attributes]).read(|document| {
         let slip = document.records().routing_slip().unwrap().unwrap();
-        assert_eq!((slip.protection, slip.order), (RouteSlipProtection::Comments, RouteOrder::Parallel));
+        assert_eq!(
+            (slip.protection, slip.order),
+            (RouteSlipProtection::Comments, RouteOrder::Parallel)
+        );
         assert_eq!([slip.subject, slip.title], ["Café", "Round"]);
-        assert_eq!((slip.recipients[0].entry_id, &*slip.recipients[0].name), (&[0xAB, 0xCD][..], "Ann"));
+        assert_eq!(
+            (slip.recipients[0].entry_id, &*slip.recipients[0].name),
+            (&[0xAB, 0xCD][..], "Ann")
+        );
         let threading = document.records().threading().unwrap().unwrap();
         assert_eq!(threading.messages.entries[0].extra.date.to_string(), "2024-05-31T14:30:00");
         assert_eq!(threading.author_values.get(0), Some("editor"));
@@ -69,8 +75,14 @@ fn a_mail_merge() {
     let pms = bytes![0x400B_u16, [1_u8, 0], 4_u32, sources, [0x85_u16, 1], query, texts, 0x10_u32];
     with(PmsNew, pms).read(|document| {
         let pms = document.records().mail_merge().unwrap().unwrap();
-        assert_eq!((pms.state.document_type, pms.state.destination), (MergeType::Letters, MergeDestination::Email));
-        assert_eq!((pms.sources[0].kind, pms.sources[0].flags), (MergeSourceKind::Odso, PmfsFlags::QUERY));
+        assert_eq!(
+            (pms.state.document_type, pms.state.destination),
+            (MergeType::Letters, MergeDestination::Email)
+        );
+        assert_eq!(
+            (pms.sources[0].kind, pms.sources[0].flags),
+            (MergeSourceKind::Odso, PmfsFlags::QUERY)
+        );
         assert_eq!(pms.options.flags, RfsFlags::SHOW_DATA | RfsFlags::MAIL_AS_HTML);
         assert_eq!((pms.options.errors, pms.current_record), (MergeErrorReport::Collect, Some(4)));
         assert_eq!((&*pms.query, pms.document_type), ("SELECT 1", Some(MergeType::Email)));
@@ -92,7 +104,8 @@ fn a_data_source() {
     with(Odso, odso).read(|document| {
         use OdsoProperty::*;
         let all = document.records().mail_merge_source().unwrap().unwrap();
-        let [File(path), Filters(filters), Sort(keys), Recipients(people), FieldMap(map)] = &all[..]
+        let [File(path), Filters(filters), Sort(keys), Recipients(people), FieldMap(map)] =
+            &all[..]
         else {
             panic!("{all:?}")
         };
@@ -163,12 +176,16 @@ fn frames_and_divisions() {
     let division = bytes![1_u16, [5_u32, 0, 0], [0x102_u16, 6], 720_u32, 1_u16];
     with(RgDofr, frames).set(PlcfPgp, division).read(|document| {
         let all = document.records().frames().unwrap().unwrap();
-        let [Dofr::Frameset, Dofr::Borders(borders), Dofr::Frame(frame), rest @ ..] = &all[..] else {
+        let [Dofr::Frameset, Dofr::Borders(borders), Dofr::Frame(frame), rest @ ..] = &all[..]
+        else {
             panic!("{all:?}")
         };
         assert_eq!((borders.width, borders.hidden, borders.raised), (Twips(60), false, true));
         assert_eq!((frame.unit, frame.size, frame.linked), (FssUnits::Percent, 30, true));
-        assert_eq!(rest, [Dofr::Children(true), Dofr::Name("left".into()), Dofr::Source("a.htm".into())]);
+        assert_eq!(
+            rest,
+            [Dofr::Children(true), Dofr::Name("left".into()), Dofr::Source("a.htm".into())]
+        );
         let options = document.records().divisions().unwrap().unwrap()[0].options.unwrap();
         assert_eq!((options.left, options.right), (None, Some(Twips(720))));
         assert_eq!(options.kind, Some(DivisionKind::Blockquote));
@@ -215,7 +232,10 @@ fn captions_auto_text_and_controls() {
         assert_eq!((entry.kind, entry.style), (AutoTextKind::AutoCorrect, -1));
         assert_eq!(records.glossary_styles().unwrap().unwrap().entries[0].extra, 2);
         let control = records.controls().unwrap().unwrap()[0];
-        assert_eq!((control.flags, control.part), (OcxFlags::HAS_FIELD | OcxFlags::DEFAULT_BUTTON, 2));
+        assert_eq!(
+            (control.flags, control.part),
+            (OcxFlags::HAS_FIELD | OcxFlags::DEFAULT_BUTTON, 2)
+        );
     });
 }
 
@@ -241,10 +261,13 @@ fn the_data_of_a_hyperlink_and_of_an_add_in() {
     let class = *b"\xD0\xC9\xEA\x79\xF9\xBA\xCE\x11\x8C\x82\x00\xAA\x00\x4B\xA9\x0B";
     let stored = |data: Vec<u8>| bytes![0x44 + data.len() as u32, 0x44_u16, [0_u8; 62], data];
     let mut file = with(Mid, utf16("id"));
-    file.data = [stored(vec![1, 2]), stored(bytes![8_u8, class, [2_u32, 8, 4], utf16("Top\0")])].concat();
+    file.data =
+        [stored(vec![1, 2]), stored(bytes![8_u8, class, [2_u32, 8, 4], utf16("Top\0")])].concat();
     file.read(|document| {
         assert_eq!(document.records().field_data(0).unwrap(), FieldData::AddIn(&[1, 2]));
-        let FieldData::Hyperlink(link) = document.records().field_data(0x46).unwrap() else { panic!() };
+        let FieldData::Hyperlink(link) = document.records().field_data(0x46).unwrap() else {
+            panic!()
+        };
         assert_eq!(link.hyperlink.location.as_deref(), Some("Top"));
     });
 }

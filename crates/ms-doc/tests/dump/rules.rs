@@ -10,8 +10,14 @@ use crate::file::{File, bytes, strings, utf16};
 fn builder() -> Builder {
     Builder::new()
         .list("steps", List::numbered())
-        .push(Paragraph::new((Run::bookmark("a", "One"), Run::bookmark("b", "Two"))).list("steps", 0))
-        .push(Paragraph::new((Note::footnote("Low"), Note::footnote("Lower"), Comment::new("Ann", "Hm"))))
+        .push(
+            Paragraph::new((Run::bookmark("a", "One"), Run::bookmark("b", "Two"))).list("steps", 0),
+        )
+        .push(Paragraph::new((
+            Note::footnote("Low"),
+            Note::footnote("Lower"),
+            Comment::new("Ann", "Hm"),
+        )))
         .push(Paragraph::new(Field::link("https://example.com/", "Link")))
         .push(Table::new([["Left", "Right"]]))
         .push(Paragraph::new("Last"))

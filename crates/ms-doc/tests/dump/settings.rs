@@ -33,8 +33,14 @@ fn every_version_has_its_fields() {
     assert_eq!((base.footnotes.start, base.default_tab), (3, Twips(708)));
     assert_eq!(base.flags, DopFlags::TRACK_REVISIONS | DopFlags::LOCK_FOR_REVISIONS);
     assert_eq!((base.protection_hash, base.view, base.zoom), (0xDEAD_BEEF, SavedView::Print, 120));
-    assert_eq!((dop97.typography.kinsoku, &*dop97.typography.no_line_start), (KinsokuLevel::Custom, "!?"));
-    assert_eq!((dop97.grid.width, dop97.footnote_format), (Twips(180), ms_doc::NumberFormat::LcRoman));
+    assert_eq!(
+        (dop97.typography.kinsoku, &*dop97.typography.no_line_start),
+        (KinsokuLevel::Custom, "!?")
+    );
+    assert_eq!(
+        (dop97.grid.width, dop97.footnote_format),
+        (Twips(180), ms_doc::NumberFormat::LcRoman)
+    );
     let options = Copts::NO_COLUMN_BALANCE | Copts::GROW_AUTOFIT | Copts::CACHED_COL_BALANCE;
     assert_eq!(dop.compatibility(), options);
     assert_eq!(dop.dop2002.unwrap().root_rsid, 0x00AB_CDEF);

@@ -80,10 +80,15 @@ fn embedded<'f>(
 }
 
 fn examine(document: &Document<'_>, path: &str, depth: Depth, into: &mut Findings) -> Result<()> {
-    for gap in document.dump()?.unparsed() {
-        into.add_unparsed(placed(gap.clone(), path));
-    }
-    let found = if depth == Depth::Rules { document.check()? } else { document.diagnostics() };
+    let found = match depth {
+        Depth::Rules => document.check()?,
+        Depth::Records => {
+            for gap in document.dump()?.unparsed() {
+                into.add_unparsed(placed(gap.clone(), path));
+            }
+            document.diagnostics()
+        }
+    };
     into.add(found.into_iter().map(|diagnostic| placed(diagnostic, path)));
     Ok(())
 }

@@ -77,7 +77,7 @@ impl Rules<'_, '_> {
         }
         // Word 97's empty document and its right-to-left edition are one off.
         let version = if matches!(fib.version(), 0xC0 | 0xC2) { 0xC1 } else { fib.version() };
-        let (pairs, values) = ( fib.places.len(), fib.csw_new.len());
+        let (pairs, values) = (fib.places.len(), fib.csw_new.len());
         let Some(&(_, due_pairs, due_values)) = VERSIONS.iter().find(|it| it.0 == version) else {
             return self.in_fib(false, 2, &format!("{version:#x} is no version of the format"));
         };

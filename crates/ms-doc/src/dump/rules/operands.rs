@@ -76,7 +76,9 @@ fn bounds(property: &Property<'_>, counts: &Counts) -> Option<(i64, RangeInclusi
         CSymbol(it) => (it.font.into(), index_of(counts.fonts)),
         CIstd(it) | PIstd(it) | TIstd(it) => (it.into(), index_of(counts.styles)),
         CIbstRMark(it) | CIbstRMarkDel(it) => (it.into(), index_of(counts.authors)),
-        PIlfo(it) if !matches!(it, NO_LIST | WORD_6_LIST) => (it.into(), -counts.lists..=counts.lists),
+        PIlfo(it) if !matches!(it, NO_LIST | WORD_6_LIST) => {
+            (it.into(), -counts.lists..=counts.lists)
+        }
         CHps(it) => (it.into(), 2..=3276),
         CHpsBi(it) | CHpsKern(it) => (it.into(), 0..=3276),
         CHpsPos(it) => (it.into(), -3168..=3168),
