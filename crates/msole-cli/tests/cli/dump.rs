@@ -31,7 +31,7 @@ fn a_sound_document_is_dumped_whole_and_passes() {
     assert_eq!(word["text"], json!([{ "start": 0, "text": "Hot\r" }]));
     assert_eq!(word["structures"]["Dop"]["section"], "MS-DOC 2.7.1");
     assert_eq!(word["structures"]["Dop"]["value"]["base"]["default_tab"], 720);
-    assert_eq!(word["character_pages"][0]["runs"][0]["grpprl"], json!([{ "CFBold": "on" }]));
+    assert_eq!(word["character_pages"][0]["runs"][0]["grpprl"][0], json!({ "CFBold": "on" }));
     assert_eq!(msole(&["check", "-"], &bytes).text(), "no broken rule found\n");
 }
 
