@@ -73,6 +73,15 @@ impl ParagraphFacts {
             ends_row: self.ends_row.or(under.ends_row),
         }
     }
+
+    /// These direct facts, after a fast save applied `later`. A new style drops the number.
+    pub fn then(self, later: Self) -> Self {
+        later.over(if later.style.is_some() {
+            Self { level: None, number: None, ..self }
+        } else {
+            self
+        })
+    }
 }
 
 /// The modifiers of Word 97 for a list of old ones, and the facts that the conversion needs.
@@ -164,11 +173,11 @@ impl Changes {
             Becomes::SizeAndPosition => self.put_size_and_position(old[0], old[2])?,
             Becomes::Majority => self.put(Sprm::CMajority, old)?,
             Becomes::Number => {
-                self.paragraph.number = Some(Anld::parse(&padded::<52>(old)).ok()?.1)
+                self.paragraph.number = Some(Anld::parse(&padded::<52>(old)).ok()?.1);
             }
             Becomes::NumberLevel => self.paragraph.level = Some(old[0]),
             Becomes::Outline => {
-                self.outline = Some(Olst::parse(&padded::<212>(old)).ok()?.1.into())
+                self.outline = Some(Olst::parse(&padded::<212>(old)).ok()?.1.into());
             }
             Becomes::Headers => self.headers = Some(old[0]),
             Becomes::TableBorders => {

@@ -61,7 +61,7 @@ pub(crate) fn upgrade(
         // The reader of pictures knows their old form, so they keep their offsets.
         out.data = streams.word.to_vec();
     }
-    let (positions, added_fields) = converted.store(&pieces, &mut out)?;
+    let (positions, added_fields) = converted.store(&mut out)?;
     sections.store(&file, &positions, &mut out)?;
     styles.store(&file, &mut out);
     fonts::store(&file, &fonts, &encodings, &mut out);

@@ -10,10 +10,10 @@ use super::file::{FIB, File, Part, structure};
 use super::records::Clx;
 use crate::records::fib::{FibEntry, FibFlags};
 
-/// MS-DOC 2.9.210
-const LARGEST_PRC: usize = 0x3FA2;
+/// What a `Prc` holds, less the room for the modifiers of a list. MS-DOC 2.9.210
+const LARGEST_PRC: usize = 0x3FA2 - 7;
 /// A `Prm` has 15 bits for an index.
-const MOST_CHANGES: usize = 0x8000;
+pub const MOST_CHANGES: usize = 0x8000;
 
 /// This modifier of Word 95 counts its operand everywhere but in a `Prm`.
 const HIGHLIGHT: u8 = 77;

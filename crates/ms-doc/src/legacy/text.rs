@@ -2,12 +2,12 @@
 
 use ms_dtyp::{Limit, Result};
 
-use super::changes::{Changes, CharacterFacts};
+use super::changes::{Changes, CharacterFacts, ParagraphFacts};
 use super::drawing::Drawings;
 use super::encoding::Encodings;
 use super::file::{File, Part, structure};
 use super::numbering::{Item, Numbering};
-use super::pieces::{Piece, Pieces};
+use super::pieces::{MOST_CHANGES, Piece, Pieces};
 use super::positions::Positions;
 use super::runs::Runs;
 use super::sections::Sections;
@@ -34,6 +34,8 @@ pub type FieldMark = (u32, [u8; 2]);
 pub struct Converted {
     text: Text,
     pieces: Vec<encode::Piece>,
+    /// What is applied to whole pieces. The first is empty.
+    prcs: Vec<Vec<u8>>,
     lengths: StoryLengths,
     positions: Positions,
     /// The fields that replace special characters.
@@ -45,21 +47,28 @@ pub struct Converted {
 }
 
 impl Converted {
-    pub fn store(
-        self,
-        old: &Pieces<'_>,
-        out: &mut Assembly,
-    ) -> Result<(Positions, Vec<FieldMark>)> {
+    pub fn store(self, out: &mut Assembly) -> Result<(Positions, Vec<FieldMark>)> {
         out.lengths = self.lengths;
         let order: Vec<_> = self.pieces.into_iter().map(Stored::Piece).collect();
-        let prcs: Vec<_> = old.changes[1..].iter().map(|changes| changes.grpprl.clone()).collect();
-        out.store_pieces(&self.text, &order, &prcs)?;
+        out.store_pieces(&self.text, &order, &self.prcs[1..])?;
         let (lists, uses) = self.numbering.finish();
         out.set_lists(&lists, &uses)?;
         Ok((self.positions, self.fields))
     }
 
-    /// Puts the text that was added since the last call into a piece with the `changes` of that index.
+    /// The index of a copy of the `Prc` at `index` that ends with `grpprl`, while there is room.
+    fn extend_prc(&mut self, index: usize, grpprl: &[u8]) -> usize {
+        if self.prcs.len() == MOST_CHANGES {
+            self.numbering.is_full = true;
+            return index;
+        }
+        let extended = [&self.prcs[index], grpprl].concat();
+        self.size += extended.len();
+        self.prcs.push(extended);
+        self.prcs.len() - 1
+    }
+
+    /// Puts the text added since the last call into a piece with the `Prc` at index `changes`.
     fn close_piece(&mut self, changes: usize) {
         let prm = changes.checked_sub(1).map_or(0, |index| (index as u16) << 1 | 1);
         let end = self.text.len();
@@ -113,7 +122,8 @@ impl<'a> Converter<'a> {
     }
 
     pub fn convert(&self, pieces: &Pieces<'_>) -> Result<Converted> {
-        let mut out = Converted::default();
+        let prcs = pieces.changes.iter().map(|changes| changes.grpprl.clone()).collect();
+        let mut out = Converted { prcs, ..Converted::default() };
         // The encoding of a run depends on its paragraph's style, which only the mark tells.
         let mut paragraph = Vec::new();
         for mut rest in pieces.list.iter().copied() {
@@ -184,35 +194,50 @@ impl<'a> Converter<'a> {
     ) -> Result<()> {
         let Some(last) = parts.last() else { return Ok(()) };
         let (direct, _) = self.paragraphs.at(last.fc + last.bytes.len() - last.width);
-        let facts = pieces.changes[last.changes].paragraph.over(direct.paragraph);
-        let istd = self.styles.existing(facts.style.unwrap_or(0));
-        let style = self.styles.facts(istd);
+        let later = pieces.changes[last.changes].paragraph;
+        let facts = direct.paragraph.then(later);
+        let style = self.styles.facts(self.styles.existing(facts.style.unwrap_or(0)));
         let font = CharacterFacts { font: Some(self.styles.default_font), ..Default::default() };
         let inherited = style.character.over(font);
+        let list = self.number(last, facts.over(style.paragraph), inherited, &mut out.numbering);
+        // A style that a fast save applies would undo the list in the paragraph's own formatting.
+        let is_undone = later.style.is_some() && !list.is_empty();
         for &part in parts {
             self.add_part(part, &pieces.changes[part.changes], inherited, out)?;
-            out.close_piece(part.changes);
+            let needs_list = is_undone && part.cp == last.cp;
+            let prc = if needs_list { out.extend_prc(part.changes, &list) } else { part.changes };
+            out.close_piece(prc);
         }
         if has_mark {
-            let section = self.sections.index_at(last.cp);
-            let outline = self.sections.0[section].outline.as_deref();
-            let is_heading = (1..=9).contains(&istd) && last.cp < self.file.part(Part::Body).end;
-            let item = Item { facts: facts.over(style.paragraph), is_heading, section, outline };
-            let decode = |bytes: &[u8], font| {
-                let facts = CharacterFacts { font: Some(font), ..inherited };
-                let encoding = self.encodings.of_run(&facts, last.width);
-                (self.encodings.string(bytes, encoding), encoding)
-            };
-            let mut grpprl = direct.grpprl.clone();
-            out.numbering.place(&item, &decode, &mut grpprl);
-            out.size += grpprl.len();
-            out.text
-                .end_paragraph(self.styles.existing(direct.paragraph.style.unwrap_or(0)), &grpprl);
-            if last.end() == self.file.part(Part::Body).end {
-                out.numbering.interrupt();
-            }
+            let istd = self.styles.existing(direct.paragraph.style.unwrap_or(0));
+            out.text.end_paragraph(istd, &[direct.grpprl.as_slice(), &list].concat());
+            out.size += direct.grpprl.len();
         }
         Ok(())
+    }
+
+    /// The modifiers that put the paragraph that ends with `last` into its list, if it has one.
+    fn number(
+        &self,
+        last: &Piece<'_>,
+        facts: ParagraphFacts,
+        look: CharacterFacts,
+        numbering: &mut Numbering,
+    ) -> Vec<u8> {
+        let (section, body_end) = (self.sections.index_at(last.cp), self.file.part(Part::Body).end);
+        let outline = self.sections.0[section].outline.as_deref();
+        let is_heading = matches!(facts.style, Some(1..=9)) && last.cp < body_end;
+        let decode = |bytes: &[u8], font| {
+            let encoding =
+                self.encodings.of_run(&CharacterFacts { font: Some(font), ..look }, last.width);
+            (self.encodings.string(bytes, encoding), encoding)
+        };
+        let mut grpprl = Vec::new();
+        numbering.place(&Item { facts, is_heading, section, outline }, &decode, &mut grpprl);
+        if last.end() == body_end {
+            numbering.interrupt();
+        }
+        grpprl
     }
 
     /// Adds what one piece has of a paragraph.

@@ -39,11 +39,11 @@ fn paragraphs_and_sections_keep_their_measures() {
     doc.styled(b"a\r", 0, &[&tabs_and_border[..], &[5, 2, 17, 0xD0, 2, 22, 120, 0]].concat());
     doc.section(&[162, 2, 164, 0xE0, 0x3D, 144, 1, 0]);
     open(&doc, |document| {
-        let look = paragraphs(document, View::new(), |paragraph| paragraph.properties())[0];
-        assert_eq!(
-            (look.alignment, look.indent_start, look.space_after),
-            (Alignment::End, Twips(720), Twips(120))
-        );
+        let looks = paragraphs(document, View::new(), |paragraph| {
+            let look = paragraph.properties();
+            (look.alignment, look.indent_start, look.space_after)
+        });
+        assert_eq!(looks, [(Alignment::End, Twips(720), Twips(120))]);
         let page = document.section_properties(&document.sections()[0]);
         assert_eq!((page.page_width, page.columns), (Twips(15840), 2));
     });

@@ -25,6 +25,15 @@ fn headings_count_through_the_document_and_show_the_levels_above() {
 }
 
 #[test]
+fn a_style_from_a_fast_save_brings_its_number_and_drops_the_old_one() {
+    let mut doc = Layout::word_6();
+    doc.styles(&[(b"Normal", &[], &[]), (b"Heading 1", &number(1, 1, 0, 0, b"", b""), &[])]);
+    doc.styled(b"a\r", 1, &[]).paragraph(b"b\r").styled(b"c\r", 0, &number(10, 0, 0, 0, b"", b""));
+    doc.pieces(&[&[2, 1, 0], &[2, 0, 0]], &[(2, 0, 0), (2, 2, 1), (2, 4, 3)]);
+    assert_eq!(body(&doc), ["I a", "II b", "c"]);
+}
+
+#[test]
 fn the_section_describes_levels_that_paragraphs_do_not() {
     let mut olst = vec![0; 212];
     olst[..11].copy_from_slice(&[3, 0, 1, 8, 0, 0, 0, 0, 0, 0, 1]);
