@@ -8,10 +8,8 @@ use super::fkp::{LARGEST_PRC, Pages};
 use super::text::Runs;
 use super::{Assembly, Put, Text, plc, within};
 use crate::records::fib::FibEntry;
-use crate::records::fkp::FkpKind;
+use crate::records::fkp::{FkpKind, PAGE_SIZE};
 
-/// A shorter stretch of 8-bit text among other scripts is not worth a piece.
-const SHORTEST_NARROW: usize = 256;
 /// The offset of 8-bit text is stored doubled in 30 bits.
 const LAST_OFFSET: usize = (1 << 29) - 1;
 
@@ -57,22 +55,20 @@ impl Assembly {
     ///
     /// `text` is all stories, with the paragraph mark that follows if there are several.
     pub fn store(&mut self, text: &Text) -> Result<()> {
-        let units = text.units();
-        let (mut pieces, mut start, mut at) = (Vec::new(), 0, 0);
-        let mut cut = |end: usize| {
-            let cps = std::mem::replace(&mut start, end as u32)..end as u32;
-            pieces.extend((!cps.is_empty()).then(|| Stored::Piece(Piece::new(cps))));
-        };
-        for stretch in units.split(|&unit| narrow(unit).is_none()) {
-            if stretch.len() >= SHORTEST_NARROW {
-                let is_last = at + stretch.len() == units.len();
-                cut(at);
-                // An even length keeps the UTF-16 that follows aligned without a gap.
-                cut(at + if is_last { stretch.len() } else { stretch.len() & !1 });
+        let mut pieces: Vec<Piece> = Vec::new();
+        let (mut rest, mut end) = (text.units(), 0);
+        // Word chooses the width for each 512 bytes, and antiword relies on that.
+        while !rest.is_empty() {
+            let wide = rest.iter().take(PAGE_SIZE).any(|&unit| narrow(unit).is_none());
+            let len = rest.len().min(if wide { PAGE_SIZE / 2 } else { PAGE_SIZE });
+            let start = end;
+            (rest, end) = (&rest[len..], end + len as u32);
+            match pieces.last_mut() {
+                Some(last) if last.wide == wide => last.cps.end = end,
+                _ => pieces.push(Piece { wide, ..Piece::new(start..end) }),
             }
-            at += stretch.len() + 1;
         }
-        cut(units.len());
+        let pieces: Vec<_> = pieces.into_iter().map(Stored::Piece).collect();
         self.store_pieces(text, &pieces, &[])
     }
 
