@@ -7,6 +7,7 @@ use super::{Blocks, List, Section, Style, setters};
 use crate::encode::{self, Put};
 use crate::records::fib::{FibEntry, FibFlags};
 use crate::records::font::{Ffn, FontFamily};
+use crate::records::settings::DocumentEvents;
 use crate::streams::{DATA_STREAM, WORD_STREAM};
 
 const WORD_DOCUMENT: Guid = Guid::from_u128(0x00020906_0000_0000_C000_000000000046);
@@ -28,7 +29,9 @@ pub struct Builder {
     pub(super) structures: Vec<(FibEntry, Vec<u8>)>,
     properties: Vec<(Key, PropertyValue)>,
     custom_properties: Vec<(String, PropertyValue)>,
-    vba_project: Option<Storage<'static>>,
+    pub(super) vba_project: Option<Storage<'static>>,
+    pub(super) macro_names: Vec<String>,
+    pub(super) events: DocumentEvents,
 }
 
 impl Builder {
@@ -51,15 +54,23 @@ impl Builder {
         fn list(name: &str, list: List) { this.lists.push((name.to_owned(), list)) }
         /// Describes a font, so that a reader who lacks it gets a like one. `charset` is its
         /// Windows character set: 0 for Western, 2 for symbols. A font can be used without this.
-        fn font(name: &str, family: FontFamily, charset: u8) { this.fonts.push(encode::font(name, family, charset)) }
+        fn font(name: &str, family: FontFamily, charset: u8) {
+            this.fonts.push(encode::font(name, family, charset))
+        }
         /// Sets a property such as the title or the author.
-        fn property(key: Key, value: impl Into<PropertyValue>) { this.properties.push((key, value.into())) }
+        fn property(key: Key, value: impl Into<PropertyValue>) {
+            this.properties.push((key, value.into()))
+        }
         /// Sets a property that has a name of its own.
         fn custom_property(name: &str, value: impl Into<PropertyValue>) {
             this.custom_properties.push((name.to_owned(), value.into()))
         }
         /// Gives the document macros. `project` is the storage that holds `PROJECT` and `VBA`.
         fn vba_project(project: Storage<'static>) { this.vba_project = Some(project) }
+        /// Lists a macro of that project among Word's commands, as `Project.Module.Macro`.
+        fn macro_name(name: &str) { this.macro_names.push(name.to_owned()) }
+        /// Says which events that project handles, such as `OPEN` for `Document_Open`.
+        fn macro_events(events: DocumentEvents) { this.events = events }
         /// Makes the document a template, for a `.dot` file.
         fn template() { this.flags |= FibFlags::TEMPLATE }
         /// Has Word track the changes that are made from now on.
@@ -68,8 +79,10 @@ impl Builder {
         /// pieces of both widths, out of order, cut inside surrogate pairs, with formatting in the
         /// piece table, and with `leftover` between them as text that was deleted.
         fn fast_saved(leftover: &str) { this.leftover = Some(leftover.to_owned()) }
-        /// Stores `bytes` unchecked as the structure `entry`, in place of any that would be written.
-        fn structure(entry: FibEntry, bytes: impl Into<Vec<u8>>) { this.structures.push((entry, bytes.into())) }
+        /// Stores `bytes` unchecked as the structure `entry`, in place of the builder's own.
+        fn structure(entry: FibEntry, bytes: impl Into<Vec<u8>>) {
+            this.structures.push((entry, bytes.into()))
+        }
     }
 
     /// The file.

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::encode::{Put, within};
-use crate::sprm::{Alignment, Color, Ico, Sides, Sprm, TabJc, TabLc, TableRegion};
+use crate::sprm::{Alignment, Color, Grpprl, Ico, Prl, Sides, Sprm, TabJc, TabLc, TableRegion};
 use crate::write::Border;
 use crate::{DateTime, Twips};
 
@@ -50,6 +50,14 @@ impl Format {
     pub fn add(&mut self, setting: Setting) -> &mut Self {
         self.0.push(setting);
         self
+    }
+
+    /// The modifiers that name nothing.
+    pub fn modifiers(&self) -> impl Iterator<Item = Prl<'_>> {
+        self.0.iter().flat_map(|setting| match setting {
+            Setting::Modifiers(bytes) => Grpprl::new(bytes),
+            _ => Grpprl::default(),
+        })
     }
 
     pub fn set(&mut self, sprm: Sprm, value: impl Into<i64>) -> &mut Self {
@@ -175,7 +183,9 @@ macro_rules! character_setters {
                 }
             }
             /// Underlines the text.
-            fn underline(kind: $crate::sprm::Underline) { this.character.set(Sprm::CKul, u8::from(kind)) }
+            fn underline(kind: $crate::sprm::Underline) {
+                this.character.set(Sprm::CKul, u8::from(kind))
+            }
             /// Strikes the text through.
             fn strike() { this.character.set(Sprm::CFStrike, 1) }
             /// Shows the text in capitals.
@@ -189,15 +199,21 @@ macro_rules! character_setters {
             /// Hides the text. It stays in the file.
             fn hidden() { this.character.set(Sprm::CFVanish, 1) }
             /// Sets the font, for all scripts.
-            fn font(name: &str) { this.character.add($crate::write::format::Setting::Font(name.to_owned())) }
+            fn font(name: &str) {
+                this.character.add($crate::write::format::Setting::Font(name.to_owned()))
+            }
             /// Sets the size of the text, to the nearest half point.
             fn size(points: f32) { this.character.size(points) }
             /// Sets the colour of the text.
             fn color(color: $crate::sprm::Color) { this.character.color(color) }
             /// Sets the colour behind the characters.
-            fn background(color: $crate::sprm::Color) { this.character.shading([Sprm::CShd80, Sprm::CShd], color) }
+            fn background(color: $crate::sprm::Color) {
+                this.character.shading([Sprm::CShd80, Sprm::CShd], color)
+            }
             /// Sets the language by its Windows identifier, such as 0x0809 for British English.
-            fn language(lid: u16) { this.character.set(Sprm::CRgLid0_80, lid).set(Sprm::CRgLid0, lid) }
+            fn language(lid: u16) {
+                this.character.set(Sprm::CRgLid0_80, lid).set(Sprm::CRgLid0, lid)
+            }
         }
     };
 }
@@ -210,21 +226,46 @@ macro_rules! paragraph_setters {
             fn align(alignment: $crate::sprm::Alignment) { this.paragraph.align(alignment) }
             /// Indents the side on which lines start.
             fn indent(by: Twips) {
-                this.paragraph.set_within("an indent", &[Sprm::PDxaLeft80, Sprm::PDxaLeft], by.0, OFFSET)
+                this.paragraph.set_within(
+                    "an indent",
+                    &[Sprm::PDxaLeft80, Sprm::PDxaLeft],
+                    by.0,
+                    OFFSET,
+                )
             }
             /// Indents the side on which lines end.
             fn indent_end(by: Twips) {
-                this.paragraph.set_within("an indent", &[Sprm::PDxaRight80, Sprm::PDxaRight], by.0, OFFSET)
+                this.paragraph.set_within(
+                    "an indent",
+                    &[Sprm::PDxaRight80, Sprm::PDxaRight],
+                    by.0,
+                    OFFSET,
+                )
             }
             /// Indents the first line further, or if negative lets it hang.
             fn indent_first_line(by: Twips) {
-                this.paragraph.set_within("an indent", &[Sprm::PDxaLeft180, Sprm::PDxaLeft1], by.0, OFFSET)
+                this.paragraph.set_within(
+                    "an indent",
+                    &[Sprm::PDxaLeft180, Sprm::PDxaLeft1],
+                    by.0,
+                    OFFSET,
+                )
             }
             /// Sets the space above and below.
             fn spacing(before: Twips, after: Twips) {
                 this.paragraph
-                    .set_within("the space before a paragraph", &[Sprm::PDyaBefore], before.0, DISTANCE)
-                    .set_within("the space after a paragraph", &[Sprm::PDyaAfter], after.0, DISTANCE)
+                    .set_within(
+                        "the space before a paragraph",
+                        &[Sprm::PDyaBefore],
+                        before.0,
+                        DISTANCE,
+                    )
+                    .set_within(
+                        "the space after a paragraph",
+                        &[Sprm::PDyaAfter],
+                        after.0,
+                        DISTANCE,
+                    )
             }
             /// Spaces the lines by a multiple of their height.
             fn line_spacing(multiple: f32) {
@@ -246,15 +287,21 @@ macro_rules! paragraph_setters {
             /// Lays the paragraph out from right to left.
             fn right_to_left() { this.paragraph.set(Sprm::PFBiDi, 1) }
             /// Sets the colour behind the whole paragraph.
-            fn shading(color: $crate::sprm::Color) { this.paragraph.shading([Sprm::PShd80, Sprm::PShd], color) }
+            fn shading(color: $crate::sprm::Color) {
+                this.paragraph.shading([Sprm::PShd80, Sprm::PShd], color)
+            }
             /// Draws a line along some sides of the paragraph.
-            fn border(sides: $crate::sprm::Sides, border: $crate::write::Border) { this.paragraph.paragraph_border(sides, border) }
+            fn border(sides: $crate::sprm::Sides, border: $crate::write::Border) {
+                this.paragraph.paragraph_border(sides, border)
+            }
             /// Adds a tab stop.
             fn tab(position: Twips, alignment: $crate::sprm::TabJc, leader: $crate::sprm::TabLc) {
                 this.paragraph.tab(position, alignment, leader)
             }
-            /// Numbers the paragraph at `level`, from 0, of the [`List`](crate::write::List) `name`.
-            fn list(name: &str, level: u8) { this.paragraph.add($crate::write::format::Setting::List(name.to_owned(), level)) }
+            /// Numbers the paragraph at `level`, from 0, of the list `name`.
+            fn list(name: &str, level: u8) {
+                this.paragraph.add($crate::write::format::Setting::List(name.to_owned(), level))
+            }
         }
     };
 }

@@ -6,7 +6,7 @@
 //! let bytes = Builder::new()
 //!     .list("steps", List::numbered())
 //!     .push(Paragraph::new("Tea").style("Heading 1"))
-//!     .push(Paragraph::new(("Use ", Run::new("fresh").bold(), " water.", Note::footnote("Cold."))))
+//!     .push(Paragraph::new(("Use ", Run::new("fresh").bold(), " water", Note::footnote("Cold"))))
 //!     .push(Paragraph::new("Boil it.").list("steps", 0))
 //!     .push(Table::new([["Green", "80 °C"], ["Black", "100 °C"]]))
 //!     .push(Paragraph::new(Field::link("https://example.com/tea", "More")))
@@ -76,11 +76,15 @@ macro_rules! from_sequences {
             }
         }
 
-        $crate::write::from_sequences!($whole: $item, a A, b B, c C, d D, e E, f F, g G, h H, i I, j J);
+        $crate::write::from_sequences!(
+            $whole: $item, a A, b B, c C, d D, e E, f F, g G, h H, i I, j J
+        );
     };
     ($whole:ty: $item:ty, $last:ident $last_type:ident) => {};
     ($whole:ty: $item:ty, $first:ident $first_type:ident $(, $name:ident $type:ident)+) => {
-        impl<$first_type: Into<$item> $(, $type: Into<$item>)+> From<($first_type $(, $type)+)> for $whole {
+        impl<$first_type: Into<$item> $(, $type: Into<$item>)+> From<($first_type $(, $type)+)>
+            for $whole
+        {
             fn from(($first $(, $name)+): ($first_type $(, $type)+)) -> Self {
                 Self::default().push($first)$(.push($name))+
             }
@@ -92,7 +96,10 @@ macro_rules! from_sequences {
 
 /// Methods that change something and give it back. Each body sees it as `$this`.
 macro_rules! setters {
-    ($this:ident; $($(#[$meta:meta])* fn $name:ident($($arg:ident: $type:ty),*) $body:block)*) => {$(
+    ($this:ident; $(
+        $(#[$meta:meta])*
+        fn $name:ident($($arg:ident: $type:ty),* $(,)?) $body:block
+    )*) => {$(
         $(#[$meta])*
         #[must_use]
         pub fn $name(self $(, $arg: $type)*) -> Self {

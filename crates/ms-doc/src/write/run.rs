@@ -84,14 +84,22 @@ impl Run {
         fn style(name: &str) { this.style = Some(name.to_owned()) }
         /// Highlights the text.
         fn highlight(color: Ico) {
-            this.character.set_within("a highlight", &[Sprm::CHighlight], u8::from(color).into(), 0..=16)
+            this.character.set_within(
+                "a highlight",
+                &[Sprm::CHighlight],
+                u8::from(color).into(),
+                0..=16,
+            )
         }
         /// Marks the run as a tracked insertion.
         fn inserted(change: impl Into<Change>) { this.character.inserted(change.into()) }
         /// Marks the run as a tracked deletion.
         fn deleted(change: impl Into<Change>) { this.character.deleted(change.into()) }
-        /// Adds any modifier. Only the size of `operand` is checked, which it does not itself state.
-        fn sprm(sprm: Sprm, operand: impl AsRef<[u8]>) { this.character.raw(sprm, operand.as_ref()) }
+        /// Adds any modifier. `operand` is without any bytes that state its size, and only that
+        /// size is checked.
+        fn sprm(sprm: Sprm, operand: impl AsRef<[u8]>) {
+            this.character.raw(sprm, operand.as_ref())
+        }
     }
 
     character_setters!();

@@ -47,7 +47,12 @@ impl Section {
         fn columns(count: u8) { this.columns = count }
         /// Sets where the section starts.
         fn start(start: SectionStart) {
-            this.format.set_within("a section's start", &[Sprm::SBkc], u8::from(start).into(), 0..=4)
+            this.format.set_within(
+                "a section's start",
+                &[Sprm::SBkc],
+                u8::from(start).into(),
+                0..=4,
+            )
         }
         /// Numbers the pages anew.
         fn page_numbers(format: NumberFormat, first: u16) {
@@ -57,12 +62,22 @@ impl Section {
         /// Sets how footnotes are numbered.
         fn footnote_numbers(format: NumberFormat, restart: Rnc) {
             this.format.set(Sprm::SNfcFtnRef, u8::from(format));
-            this.format.set_within("a restart of footnotes", &[Sprm::SRncFtn], u8::from(restart).into(), 0..=2)
+            this.format.set_within(
+                "a restart of footnotes",
+                &[Sprm::SRncFtn],
+                u8::from(restart).into(),
+                0..=2,
+            )
         }
         /// Sets how endnotes are numbered. They cannot restart on each page.
         fn endnote_numbers(format: NumberFormat, restart: Rnc) {
             this.format.set(Sprm::SNfcEdnRef, u8::from(format));
-            this.format.set_within("a restart of endnotes", &[Sprm::SRncEdn], u8::from(restart).into(), 0..=1)
+            this.format.set_within(
+                "a restart of endnotes",
+                &[Sprm::SRncEdn],
+                u8::from(restart).into(),
+                0..=1,
+            )
         }
         /// Sets the header of all pages.
         fn header(content: impl Into<Blocks>) { this = this.story(HeaderKind::Header, content) }
@@ -70,7 +85,9 @@ impl Section {
         fn footer(content: impl Into<Blocks>) { this = this.story(HeaderKind::Footer, content) }
         /// Sets any header or footer. One for the first page sets that page apart. One for even
         /// pages sets those apart in all sections, and a separator of notes holds for all too.
-        fn story(kind: HeaderKind, content: impl Into<Blocks>) { this.headers.push((kind, content.into())) }
+        fn story(kind: HeaderKind, content: impl Into<Blocks>) {
+            this.headers.push((kind, content.into()))
+        }
         /// Adds any modifier, as [`Run::sprm`](super::Run::sprm) does.
         fn sprm(sprm: Sprm, operand: impl AsRef<[u8]>) { this.format.raw(sprm, operand.as_ref()) }
     }

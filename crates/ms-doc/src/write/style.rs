@@ -62,13 +62,20 @@ impl Style {
         /// Makes this Word's own style `name` under another name, as in a translated edition.
         fn replaces(name: &str) { this.replaces = Some(name.to_owned()) }
         /// For a table style, draws lines around the table and between its cells.
-        fn table_borders(outside: Border, inside: Border) { this.table.table_borders(outside, inside) }
+        fn table_borders(outside: Border, inside: Border) {
+            this.table.table_borders(outside, inside)
+        }
         /// For a table style, sets the colour behind the cells.
         fn cell_shading(color: Color) { this.table.raw(Sprm::TCellShdStyle, &shd(color)) }
         /// For a table style, formats one region: `.region(TableRegion::FIRST_ROW, Style::bold)`.
         fn region(region: TableRegion, format: impl FnOnce(Self) -> Self) {
             let set = format(Self::table(""));
-            this.table.set_within("the number of regions", &[], region.bits().count_ones() as i32, 1..=1);
+            this.table.set_within(
+                "the number of regions",
+                &[],
+                region.bits().count_ones() as i32,
+                1..=1,
+            );
             for (sprm, whole, part) in [
                 (Sprm::TCnf, &mut this.table, set.table),
                 (Sprm::PCnf, &mut this.paragraph, set.paragraph),

@@ -24,11 +24,15 @@ impl Table {
         /// Adds a row at the bottom.
         fn push(row: impl Into<Row>) { this.rows.push(row.into()) }
         /// Sets the width of each column.
-        fn columns(widths: impl IntoIterator<Item = Twips>) { this.columns = widths.into_iter().collect() }
+        fn columns(widths: impl IntoIterator<Item = Twips>) {
+            this.columns = widths.into_iter().collect()
+        }
         /// Applies the table style `name`.
         fn style(name: &str) { this.style = Some(name.to_owned()) }
         /// Chooses the regions that the style sets apart.
-        fn style_options(options: Fatl) { this.format.set(Sprm::TTlp, u32::from(options.bits()) << 16) }
+        fn style_options(options: Fatl) {
+            this.format.set(Sprm::TTlp, u32::from(options.bits()) << 16)
+        }
         /// Draws lines around the table and between its cells.
         fn borders(outside: Border, inside: Border) { this.format.table_borders(outside, inside) }
         /// Puts the table at the start, centre or end of the line.
@@ -74,7 +78,7 @@ impl Row {
         fn inserted(change: impl Into<Change>) { this.character.inserted(change.into()) }
         /// Marks the row and its content as a tracked deletion.
         fn deleted(change: impl Into<Change>) { this.character.deleted(change.into()) }
-        /// Adds any modifier after those that define the cells, as [`Run::sprm`](super::Run::sprm) does.
+        /// Adds any modifier after those that define the cells, as [`Table::sprm`] does.
         fn sprm(sprm: Sprm, operand: impl AsRef<[u8]>) { this.format.raw(sprm, operand.as_ref()) }
     }
 }

@@ -57,7 +57,7 @@ impl Blip {
         })
     }
 
-    /// An `OfficeArtFBSE` that points to `offset` in the `WordDocument` stream, or holds the picture.
+    /// An `OfficeArtFBSE` that holds the picture, or points to it in the `WordDocument` stream.
     pub fn entry(&self, offset: Option<u32>) -> Vec<u8> {
         const PICT: u8 = 4;
         let mut body = Vec::new();

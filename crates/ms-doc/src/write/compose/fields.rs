@@ -9,6 +9,7 @@ use crate::encode::{Put, refuse, sttb, within};
 use crate::records::field::FfDataFlags;
 use crate::sprm::Sprm;
 use crate::write::field::FormState;
+use crate::write::format::Format;
 use crate::write::run::Inline;
 use crate::write::{FormField, Run};
 
@@ -62,7 +63,17 @@ impl<'b> Composer<'b> {
         context: &Context,
     ) -> Result<()> {
         let keyword = keyword(code).unwrap_or_default();
-        self.open_field(keyword, has_result, context, |this| this.run(code, context))
+        let inner = self.field_context(field_type(keyword).is_some(), context)?;
+        self.open_field(keyword, has_result, &inner, |this| this.run(code, &inner))
+    }
+
+    /// Readers that go by the table of fields know the others only by this formatting.
+    fn field_context(&mut self, is_listed: bool, context: &Context) -> Result<Context> {
+        let mut format = Format::default();
+        if !is_listed {
+            format.set(Sprm::CFFldVanish, 1);
+        }
+        self.styled(context, None, &format)
     }
 
     fn open_field(
@@ -75,6 +86,7 @@ impl<'b> Composer<'b> {
         let flt = field_type(keyword);
         self.field_character(BEGIN, flt, context);
         self.scope.fields.push(OpenField { is_listed: flt.is_some(), has_result });
+        self.part(context.part).open_fields += usize::from(flt.is_some());
         let depth = self.scope.fields.len();
         write_code(self)?;
         if self.scope.fields.len() != depth {
@@ -89,8 +101,10 @@ impl<'b> Composer<'b> {
     pub fn end_field(&mut self, context: &Context) -> Result<()> {
         let message = "a field does not start in the story or cell in which it ends";
         let field = self.scope.fields.pop().ok_or_else(|| refuse(message))?;
-        let is_nested = self.scope.fields.iter().any(|outer| outer.is_listed);
-        let flags = u8::from(is_nested) << 6 | u8::from(field.has_result) << 7;
+        let context = &self.field_context(field.is_listed, context)?;
+        let open = &mut self.part(context.part).open_fields;
+        *open -= usize::from(field.is_listed);
+        let flags = u8::from(*open != 0) << 6 | u8::from(field.has_result) << 7;
         self.field_character(END, field.is_listed.then_some(flags), context);
         Ok(())
     }

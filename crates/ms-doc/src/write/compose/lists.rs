@@ -1,12 +1,13 @@
 //! Lists, and their levels' labels.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use ms_dtyp::Result;
 
 use super::catalog::{Catalog, check_name};
 use crate::encode::{self, Assembly, LevelOverride, ListDefinition, ListUse, refuse, within};
 use crate::records::list::LEVELS;
+use crate::sprm::Sprm;
 use crate::write::{Level, List};
 use crate::{NumberFormat, Twips};
 
@@ -57,7 +58,7 @@ impl Catalog {
         }
         let changed = list.restarts.iter().map(|r| r.0).chain(list.replaced.iter().map(|r| r.0));
         let mut overrides = Vec::new();
-        for index in changed.collect::<std::collections::BTreeSet<_>>() {
+        for index in changed.collect::<BTreeSet<_>>() {
             self.lists.find(name, index)?;
             let start = list.restarts.iter().rfind(|r| r.0 == index).map(|r| r.1);
             let level = list.replaced.iter().rfind(|r| r.0 == index);
@@ -91,13 +92,10 @@ impl Catalog {
             0..=index,
         )?;
         let indented = Level::bullet(' ').indent(Twips(720 * (i32::from(index) + 1)), Twips(360));
-        let mut paragraph = self.encode(&indented.paragraph)?;
-        let own = self.encode(&level.paragraph)?;
-        // Some readers take the first of two indents and not the last.
-        if own.starts_with(&paragraph[..2]) {
-            paragraph.clear();
+        let mut paragraph = self.encode(&level.paragraph)?;
+        if !level.paragraph.modifiers().any(|prl| prl.sprm() == Sprm::PDxaLeft) {
+            paragraph.splice(..0, self.encode(&indented.paragraph)?);
         }
-        paragraph.extend(own);
         Ok(encode::Level {
             start: level.first,
             alignment: level.alignment,

@@ -3,6 +3,7 @@
 mod blip;
 mod blocks;
 mod catalog;
+mod commands;
 mod drawing;
 mod fast_save;
 mod fields;
@@ -45,6 +46,8 @@ struct Part<'b> {
     /// Where the body refers to each of its stories, and the data of those references.
     references: (Vec<u32>, Vec<u8>),
     fields: (Vec<u32>, Vec<u8>),
+    /// How many of those have started and not ended.
+    open_fields: usize,
     shapes: Vec<drawing::Shape<'b>>,
 }
 
@@ -87,7 +90,7 @@ pub(super) fn compose(builder: &Builder) -> Result<Assembly> {
         facing_pages,
         track_changes: builder.tracks_changes,
         table_style: styles::TABLE_NORMAL_SLOT,
-        ..Settings::default()
+        events: builder.events.bits(),
     };
     composer.assembly.set(FibEntry::Dop, settings.encode());
     composer.finish(builder, &ends)
@@ -133,10 +136,7 @@ impl<'b> Composer<'b> {
     }
 
     /// Writes the header stories, and tells whether even pages are set apart. MS-DOC 2.3.3
-    fn headers<'s>(&mut self, sections: &[(&'s Section, &Blocks)]) -> Result<bool>
-    where
-        's: 'b,
-    {
+    fn headers(&mut self, sections: &[(&'b Section, &Blocks)]) -> Result<bool> {
         use HeaderKind::*;
         static BLANK: Blocks = Blocks(Vec::new());
         if sections.iter().all(|(section, _)| section.headers.is_empty()) {
@@ -250,6 +250,9 @@ impl<'b> Composer<'b> {
         self.bookmarks.store(&mut assembly, lengths, text.len())?;
         self.comments.store(&mut assembly, main)?;
         self.catalog.store(&mut assembly)?;
+        if builder.vba_project.is_some() {
+            assembly.set(FibEntry::Cmds, commands::command_table(&builder.macro_names)?);
+        }
         for (entry, bytes) in &builder.structures {
             if *entry > FibEntry::PlcflvcMixedXP {
                 return Err(refuse(format!("a file of Word 2002 has no place for {entry:?}")));

@@ -26,7 +26,7 @@ impl<'b> Composer<'b> {
         let is_word = name.chars().all(|c| c == '_' || c.is_alphanumeric());
         if !is_word || name.chars().next().is_none_or(char::is_numeric) {
             return Err(refuse(format!(
-                "the bookmark {name:?} must be letters, digits and underscores, and start with no digit"
+                "the bookmark {name:?} must be letters, digits and `_`, with no digit first"
             )));
         }
         if !self.bookmarks.names.insert(name.to_lowercase()) {

@@ -5,8 +5,9 @@ use std::collections::HashMap;
 use ms_dtyp::Result;
 
 use super::catalog::{Catalog, check_name};
-use crate::encode::{FIXED_STYLES, StyleDefinition, USER_STYLE, refuse, style_sheet, within};
+use crate::encode::{FIXED_STYLES, Put, StyleDefinition, USER_STYLE, refuse, style_sheet, within};
 use crate::records::style::StyleKind;
+use crate::sprm::Sprm;
 use crate::write::Style;
 use crate::write::built_in::{self, DEFAULT_FONT, NO_LIST, NORMAL, TABLE_NORMAL};
 use crate::write::format::Setting;
@@ -67,6 +68,25 @@ impl Styles {
             _ => Err(refuse(format!("no {} style is called {name:?}", noun(kind)))),
         }
     }
+
+    /// The borders of a table style. Rows repeat them for readers that know no table styles.
+    pub fn borders(&mut self, mut istd: u16) -> Result<Vec<u8>> {
+        // A loop of bases is refused later.
+        for _ in 0..=self.slots.len() {
+            let Some((_, style)) = &self.slots[usize::from(istd)] else { break };
+            let mut borders = Vec::new();
+            style
+                .table
+                .modifiers()
+                .filter(|prl| matches!(prl.sprm(), Sprm::TTableBorders80 | Sprm::TTableBorders))
+                .fold(&mut borders, Put::prl);
+            match style.base.clone() {
+                Some(base) if borders.is_empty() => istd = self.find(&base, StyleKind::Table)?,
+                _ => return Ok(borders),
+            }
+        }
+        Ok(Vec::new())
+    }
 }
 
 impl Catalog {
@@ -94,13 +114,13 @@ impl Catalog {
     }
 
     fn definition(&mut self, istd: u16, sti: u16, style: Style) -> Result<StyleDefinition> {
-        let (root, has_stray_formatting) = match style.kind {
+        let (root, strays) = match style.kind {
             StyleKind::Character => (DEFAULT_FONT, style.paragraph.0.len() + style.table.0.len()),
             StyleKind::Table => (TABLE_NORMAL, 0),
             StyleKind::Numbering => (NO_LIST, 0),
             _ => (NORMAL, style.table.0.len()),
         };
-        if has_stray_formatting != 0 {
+        if strays != 0 {
             let (kind, name) = (noun(style.kind), &style.name);
             return Err(refuse(format!(
                 "the {kind} style {name:?} has formatting of another kind"

@@ -37,7 +37,8 @@ impl<'b> Composer<'b> {
         let rows = place(table, outer)?;
         let mut style = Vec::new();
         if let Some(name) = &table.style {
-            style.sprm(Sprm::TIstd, self.catalog.styles.find(name, StyleKind::Table)?);
+            let istd = self.catalog.styles.find(name, StyleKind::Table)?;
+            style.sprm(Sprm::TIstd, istd).bytes(&self.catalog.styles.borders(istd)?);
         }
         let shared = self.catalog.encode(&table.format)?;
         for (index, placed) in rows.iter().enumerate() {
