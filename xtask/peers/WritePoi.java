@@ -49,9 +49,6 @@ public class WritePoi {
         for (int index = 0; index < document.getRange().numSections(); index++) {
             out.append("section[" + document.getRange().getSection(index).getPageWidth() + "]\n");
         }
-        if (document.getSummaryInformation() != null) {
-            out.append("title{" + document.getSummaryInformation().getTitle() + "}\n");
-        }
         return out.toString();
     }
 

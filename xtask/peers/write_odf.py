@@ -25,16 +25,23 @@ def attributes(element: ElementTree.Element) -> dict[str, str]:
 
 
 def pick(found: dict[str, str], names: str) -> list[str]:
-    return [found[name] for name in names.split() if found.get(name, "normal") not in DEFAULTS]
+    return [
+        found[name]
+        for name in names.split()
+        if found.get(name, "normal") not in DEFAULTS
+    ]
 
 
 def outline(element: ElementTree.Element, styles: dict[str, list[str]]) -> str:
     name, own = local(element.tag), attributes(element)
     if name in ("s", "tab"):
         return " "
-    if name in ("binary-data", "table-of-content-source", "settings"):
+    if name in ("binary-data", "generator", "table-of-content-source", "settings"):
         return ""
-    parts = [element.text, *(p for it in element for p in (outline(it, styles), it.tail))]
+    parts = [
+        element.text,
+        *(p for it in element for p in (outline(it, styles), it.tail)),
+    ]
     content = "".join(part for part in parts if part and not part.startswith("\n"))
     values = pick(own, ATTRIBUTES) + styles.get(own.get("style-name", ""), [])
     if name in ELEMENTS.split() or (name == "span" and values):
@@ -46,7 +53,9 @@ def main() -> None:
     for path in sys.argv[1:]:
         root = ElementTree.parse(path).getroot()
         styles = {
-            attributes(style)["name"]: [v for it in style for v in pick(attributes(it), PROPERTIES)]
+            attributes(style)["name"]: [
+                v for it in style for v in pick(attributes(it), PROPERTIES)
+            ]
             for style in root.iterfind("{*}automatic-styles/{*}style")
         }
         Path(f"{path}.lo").write_text(outline(root, styles))

@@ -4,7 +4,7 @@
 //! [`Assembly::store`], add the other tables with [`Assembly::set`], and take the three streams
 //! from [`Assembly::finish`].
 
-#![allow(dead_code, unused_imports, reason = "which parts are used depends on the features")]
+#![cfg_attr(not(feature = "write"), allow(dead_code, unused_imports, reason = "for the builder"))]
 
 mod assembly;
 mod dop;

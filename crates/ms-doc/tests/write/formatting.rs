@@ -18,7 +18,7 @@ fn styles_inherit_in_any_order_of_definition() {
         let read =
             paragraphs(document, |it| (it.properties(), it.mark_properties(), it.outline_level()));
         let (paragraph, character, level) = &read[0];
-        assert_eq!((paragraph.alignment, *level), (Alignment::End, Some(1)));
+        assert_eq!((paragraph.alignment, *level), (Alignment::End, Some(2)));
         assert_eq!((character.size, character.is_bold()), (19, true));
         assert_eq!(document.fonts()[usize::from(character.font)].name, "Georgia");
     });

@@ -70,7 +70,7 @@ impl Blip {
     }
 }
 
-/// Office tells pictures apart by this.
+/// FNV-1a. Office puts an MD4 hash here, and uses it only to tell pictures apart.
 fn digest(data: &[u8]) -> [u8; 16] {
     const PRIME: u128 = 1 << 88 | 0x13B;
     data.iter()
