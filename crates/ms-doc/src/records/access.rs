@@ -84,8 +84,7 @@ macro_rules! records {
     ($($(#[$meta:meta])* $entry:ident $method:ident: $type:ty = $read:expr;)*) => {
         /// Any one of the structures.
         #[cfg_attr(feature = "serde", derive(serde::Serialize), serde(untagged))]
-        #[cfg_attr(not(feature = "serde"), expect(dead_code, reason = "some are only printed"))]
-        #[expect(clippy::large_enum_variant, reason = "only one is alive at a time")]
+        #[cfg_attr(not(feature = "serde"), allow(dead_code, reason = "some are only printed"))]
         pub(crate) enum Record<'d> {
             $($entry($type),)*
         }
@@ -228,7 +227,7 @@ records! {
     SttbGlsyStyle glossary_styles: Sttb<u8> = plain(Sttb::of(le_u8));
     /// The options of grammar checkers of the older kind.
     Plgosl old_grammar_options: Vec<Gosl> = plain(length_count(le_u32, Gosl::parse));
-    /// The ActiveX controls.
+    /// The OLE controls.
     Plcocx controls: Vec<OcxInfo> = plain(length_count(le_u32, OcxInfo::parse));
     /// The rank of each sentence for the automatic summary. MS-DOC 2.9.3
     PlcfAsumy summary_ranks: Plc<i32> = plain(Plc::of(4, le_i32));

@@ -187,7 +187,7 @@ impl<'a> Tcg<'a> {
                 0x04 => tcg.unchecked_keys.extend(cursor.next(length_count(le_u32, Kme::parse))?),
                 0x10 => tcg.strings = cursor.next(Sttb::of(le_u16))?,
                 0x11 => {
-                    tcg.macro_names.extend(cursor.next(length_count(le_u16, MacroName::parse))?)
+                    tcg.macro_names.extend(cursor.next(length_count(le_u16, MacroName::parse))?);
                 }
                 0x12 => tcg.toolbars = Some(CtbWrapper::read(cursor)?),
                 0x40 => return Ok(tcg),

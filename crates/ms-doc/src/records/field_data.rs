@@ -1,4 +1,4 @@
-//! What forms, hyperlinks and ActiveX controls keep beside their fields.
+//! What forms, hyperlinks and OLE controls keep beside their fields.
 
 use ms_dtyp::parse::guid;
 use ms_dtyp::{Guid, Result, Structure, flags, record};
@@ -53,7 +53,7 @@ flags! {
 }
 
 record! {
-    /// An ActiveX control. MS-DOC 2.9.161
+    /// An OLE control. MS-DOC 2.9.161
     #[derive(Copy)]
     pub struct OcxInfo {
         /// Tells it from the others.

@@ -106,7 +106,7 @@ pub struct Tbc<'a> {
     pub header: TbcHeader,
     /// The command of a built-in control.
     pub command: Option<Cid>,
-    /// Its caption, macro and picture. An ActiveX control has none.
+    /// Its caption, macro and picture. An OLE control has none.
     pub data: Option<TbcData<'a>>,
 }
 

@@ -59,7 +59,7 @@ impl<'r, 'd> Rules<'r, 'd> {
             let (name, base) = (&std.name, std.stdf.istd_base);
             let rules = [
                 (!matches!(std.stdf.kind, StyleKind::Unknown(_)), "is of no known kind"),
-                (!name.is_empty() && names.insert(name), "has no name of its own"),
+                (!name.is_empty() && names.insert(name), "has an empty or repeated name"),
                 (base == NO_STYLE || self.style(base).is_some(), "inherits from an empty slot"),
             ];
             for (holds, fault) in rules {
