@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use ms_doc::{
-    Block, Comment, Content, Cp, Diagnostic, Document, Header, Note, NoteKind, Result, Severity,
+    Block, Comment, Cp, Diagnostic, Document, Header, Note, NoteKind, Result, Severity,
     Story, StoryKind, View,
 };
 use ms_dtyp::Structure;
@@ -116,10 +116,7 @@ impl<'d> Contents<'d> {
         let mut has_text = false;
         let all = View::everything().field_codes(false);
         self.read(self.document.body(), all, |block| {
-            has_text |= holds(
-                block,
-                &|content| matches!(content, Content::Text(text) if !text.trim().is_empty()),
-            );
+            has_text |= block.paragraphs().any(|paragraph| !paragraph.text().trim().is_empty());
             Ok(())
         })?;
         if has_text && self.options.stories.contains(Stories::BODY) {
@@ -142,16 +139,6 @@ fn take_pending(
         .iter()
         .filter(move |(story, pending)| wanted(*story) && pending.take())
         .map(|found| found.0)
-}
-
-fn holds(block: Block<'_>, test: &impl Fn(Content<'_>) -> bool) -> bool {
-    match block {
-        Block::Paragraph(paragraph) => paragraph.inlines().any(|inline| test(inline.content())),
-        Block::Table(table) => {
-            let cells = table.rows().flat_map(ms_doc::Row::cells);
-            cells.flat_map(ms_doc::Cell::blocks).any(|block| holds(block, test))
-        }
-    }
 }
 
 /// Lets each rendering of a header or footer through once. Sections often repeat them.

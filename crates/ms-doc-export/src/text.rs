@@ -104,7 +104,8 @@ impl Writer<'_> {
                     sink.text.push('\t');
                 }
                 let start = sink.text.len();
-                cell.blocks().for_each(|block| self.flatten(block, start, &mut sink.text));
+                let paragraphs = cell.blocks().flat_map(Block::paragraphs);
+paragraphs.for_each(|paragraph| self.flatten(paragraph, start, &mut sink.text));
             }
             sink.text.push('\n');
             sink.commit()?;
@@ -114,16 +115,7 @@ impl Writer<'_> {
 
     /// Writes part of the cell whose text began at `start`, with spaces for all that would part
     /// cells or rows.
-    fn flatten(&mut self, block: Block<'_>, start: usize, out: &mut String) {
-        let paragraph = match block {
-            Block::Paragraph(paragraph) => paragraph,
-            Block::Table(table) => {
-                let cells = table.rows().flat_map(ms_doc::Row::cells);
-                return cells
-                    .flat_map(ms_doc::Cell::blocks)
-                    .for_each(|block| self.flatten(block, start, out));
-            }
-        };
+    fn flatten(&mut self, paragraph: Paragraph<'_>, start: usize, out: &mut String) {
         if paragraph.inlines().len() == 0 && paragraph.label().is_none() {
             return;
         }

@@ -13,7 +13,7 @@ use crate::content::Marker;
 use crate::format::{BinTables, Styles};
 use crate::list::Lists;
 use crate::records::Sttb;
-use crate::records::fib::{FIB, Fib, FibEntry, FibFlags};
+use crate::records::fib::{FIB, Fib, FibBase, FibEntry, FibFlags};
 use crate::records::fkp::PAGE_SIZE;
 use crate::story::Parts;
 use crate::streams::{DATA_STREAM, Streams, WORD_STREAM};
@@ -33,6 +33,8 @@ pub struct Document<'a> {
     table: Cow<'a, [u8]>,
     data: OnceLock<Stored>,
     fib: Fib,
+    /// The head of the FIB before any decryption or upgrade.
+    stored: FibBase,
     pub(crate) pieces: Pieces,
     pub(crate) parts: Parts,
     pub(crate) limits: Limits,
@@ -81,14 +83,13 @@ impl<'a> Document<'a> {
     pub fn parse_with(bytes: &'a [u8], options: &Options) -> Result<Self> {
         options.limits.check(Limit::InputSize, bytes.len())?;
         let found = Diagnostics::new();
-        let (file, streams) = Streams::open(bytes, options, &found)?;
-        Self::assemble(bytes, file, streams, 0, options.limits, found)
+        let (file, stored, streams) = Streams::open(bytes, options, &found)?;
+        Self::assemble(bytes, file, stored, streams, 0, options.limits, found)
     }
 
     fn assemble(
         bytes: &'a [u8],
-        file: Option<CompoundFile<'a>>,
-        Streams { word, table, data }: Streams<'a>,
+        file: Option<CompoundFile<'a>>, stored: FibBase, Streams { word, table, data }: Streams<'a>,
         fib_offset: usize,
         limits: Limits,
         found: Diagnostics,
@@ -101,8 +102,7 @@ impl<'a> Document<'a> {
             word,
             table,
             data: data.map(Stored::Copied).map(OnceLock::from).unwrap_or_default(),
-            fib,
-            pieces: Pieces::default(),
+            fib, stored, pieces: Pieces::default(),
             parts: Parts::default(),
             limits,
             found,
@@ -124,8 +124,19 @@ impl<'a> Document<'a> {
         let streams =
             Streams { word: Cow::Borrowed(&self.word), table: Cow::Borrowed(&self.table), data };
         let offset = usize::from(base.pn_next) * PAGE_SIZE;
-        Document::assemble(self.bytes, None, streams, offset, self.limits, Diagnostics::new())
+        Document::assemble(self.bytes, None, self.stored, streams, offset, self.limits, Diagnostics::new())
             .map(Some)
+    }
+
+    /// Whether the file is from before Word 97. Such a document is translated as it is opened, so
+    /// its [`fib`](Self::fib) and [`records`](Self::records) are those that Word 97 would write.
+    pub fn is_legacy(&self) -> bool {
+        self.stored.is_legacy()
+    }
+
+    /// Whether the file needed a password.
+    pub fn is_encrypted(&self) -> bool {
+        self.stored.flags.contains(FibFlags::ENCRYPTED)
     }
 
     /// The File Information Block.

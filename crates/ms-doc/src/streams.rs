@@ -22,12 +22,13 @@ pub(crate) struct Streams<'a> {
 }
 
 impl<'a> Streams<'a> {
-    /// Also gives the container, which files from before Word 6 do not have.
+    /// Also gives the container, which files from before Word 6 do not have, and the head of the
+    /// FIB as it is stored.
     pub fn open(
         bytes: &'a [u8],
         options: &Options,
         diagnostics: &Diagnostics,
-    ) -> Result<(Option<CompoundFile<'a>>, Self)> {
+    ) -> Result<(Option<CompoundFile<'a>>, FibBase, Self)> {
         let (file, word) = if CompoundFile::has_signature(bytes) {
             let file = CompoundFile::parse_with(bytes, options.limits)?;
             let word = word_stream(&file)?;
@@ -51,7 +52,7 @@ impl<'a> Streams<'a> {
         if base.is_legacy() {
             streams = legacy::upgrade(&streams, &options.limits, diagnostics)?;
         }
-        Ok((file, streams))
+        Ok((file, base, streams))
     }
 }
 

@@ -1,7 +1,6 @@
 //! The arguments that say which file to open, and how.
 
-use std::fs::{self, File};
-use std::io::{self, Read};
+use std::{fs, io};
 use std::path::{Path, PathBuf};
 
 use msole::{CodePage, Error, Limit, Limits, Options, Result};
@@ -18,14 +17,8 @@ pub struct Input {
 
 impl Input {
     pub fn read(&self) -> Result<Vec<u8>> {
-        let limits = self.opening.limits();
-        if self.is_stdin() {
-            return read_bounded(io::stdin().lock(), 0, "standard input", limits);
-        }
-        let name = self.file.display().to_string();
-        let file = File::open(&self.file).map_err(|cause| Error::io(&name, cause))?;
-        let size = file.metadata().map_or(0, |metadata| metadata.len());
-        read_bounded(file, size.try_into().unwrap_or(usize::MAX), &name, limits)
+        let options = Options::new().limits(self.opening.limits());
+        if self.is_stdin() { options.read_from(io::stdin().lock(), "standard input") } else { options.read(&self.file) }
     }
 
     pub fn options(&self) -> Result<Options> {
@@ -35,15 +28,6 @@ impl Input {
     pub fn is_stdin(&self) -> bool {
         self.file == Path::new("-")
     }
-}
-
-fn read_bounded(source: impl Read, size: usize, name: &str, limits: Limits) -> Result<Vec<u8>> {
-    limits.check(Limit::InputSize, size)?;
-    let mut bytes = Vec::with_capacity(size);
-    let mut source = source.take(limits.get(Limit::InputSize).saturating_add(1));
-    source.read_to_end(&mut bytes).map_err(|cause| Error::io(name, cause))?;
-    limits.check(Limit::InputSize, bytes.len())?;
-    Ok(bytes)
 }
 
 /// The password and the limits.

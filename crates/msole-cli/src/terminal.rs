@@ -50,7 +50,10 @@ impl<F: serde_json::ser::Formatter> serde_json::ser::Formatter for InertJson<F> 
         out: &mut W,
         text: &str,
     ) -> io::Result<()> {
-        text.split_inclusive(char::is_control).try_for_each(|part| match part.chars().next_back() {
+        if !text.bytes().any(|byte| matches!(byte, 0x7F | 0xC2)) {
+ return out.write_all(text.as_bytes());
+}
+ text.split_inclusive(char::is_control).try_for_each(|part| match part.chars().next_back() {
             Some(c) if c.is_control() => {
                 write!(out, "{}\\u{:04x}", &part[..part.len() - c.len_utf8()], u32::from(c))
             }

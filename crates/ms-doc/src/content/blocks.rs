@@ -1,11 +1,11 @@
-use std::fmt;
+use std::{fmt, iter};
 
 use ms_dtyp::Result;
 
 use super::nesting::Nesting;
 use super::scanner::Scanner;
 use super::tree::{BlockId, Tree};
-use super::{Paragraph, Table, View};
+use super::{Cell, Paragraph, Row, Table, View};
 use crate::{Document, Story};
 
 /// One of the things that a story or a table cell is a sequence of.
@@ -18,6 +18,18 @@ pub enum Block<'b> {
 }
 
 impl<'b> Block<'b> {
+    /// The paragraph itself, or all those of the table in reading order, nested tables included.
+    pub fn paragraphs(self) -> impl Iterator<Item = Paragraph<'b>> {
+        let (mut first, mut later) = (Some(self), Vec::new());
+        iter::from_fn(move || {
+            loop {
+                match first.take().or_else(|| later.pop())? {
+                    Self::Paragraph(paragraph) => return Some(paragraph),
+                    Self::Table(table) => later.extend(table.rows().flat_map(Row::cells).flat_map(Cell::blocks).rev()),
+                }
+            }
+        })
+    }
     #[inline]
     pub(super) fn new(tree: &'b Tree<'b>, id: BlockId) -> Self {
         match id {

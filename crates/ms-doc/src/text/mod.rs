@@ -1,6 +1,7 @@
 //! From character positions to characters. MS-DOC 2.4.1
 
 mod decode;
+mod leftover;
 mod pieces;
 mod symbol;
 mod symbol_tables;

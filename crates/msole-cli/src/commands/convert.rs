@@ -1,7 +1,7 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use msole::Result;
+use msole::{Result, extract};
 use msole::export::{self, Format};
 
 use crate::exit::Outcome;
@@ -27,6 +27,10 @@ pub struct Args {
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
 
+    /// Write the pictures to this folder, and have Markdown or HTML link to them
+    #[arg(long, value_name = "DIR")]
+    pictures: Option<PathBuf>,
+
     #[command(flatten)]
     selection: Selection,
 }
@@ -39,10 +43,17 @@ impl Args {
             usage("give --to, or an output that ends in .txt, .md, .html, .json or .docx")
         })?;
         self.selection.check(format)?;
+        if self.pictures.is_some() && !matches!(format, Format::Markdown | Format::Html) {
+            return Err(usage("--pictures is for Markdown and HTML"));
+        }
 
         let bytes = self.input.read()?;
         let document = self.input.options()?.document(&bytes)?;
-        let options = self.selection.options();
+        let mut options = self.selection.options();
+        if let Some(folder) = &self.pictures {
+            extract::write_images(&document, folder)?;
+            options = options.picture_folder(url_of(folder, path.and_then(Path::parent)));
+        }
         let write = |out: &mut dyn Write| export::write(&document, format, &options, out);
         match path {
             Some(path) => output::save(path, &self.input, write)?,
@@ -52,4 +63,16 @@ impl Args {
         terminal::report(&document.diagnostics());
         Ok(Outcome::Done)
     }
+}
+
+/// The way to `folder` from `origin`, where the output lies, as a relative URL.
+fn url_of(folder: &Path, origin: Option<&Path>) -> String {
+    let real = |path: &Path| Path::new(".").join(path).canonicalize().unwrap_or_else(|_| path.to_owned());
+    let (folder, origin) = (real(folder), real(origin.unwrap_or(Path::new(""))));
+    let shared = folder.iter().zip(&origin).take_while(|(a, b)| a == b).count();
+    let up = origin.iter().skip(shared).map(|_| "..".to_owned());
+    let down = folder.iter().skip(shared).map(|name| {
+        name.to_string_lossy().replace('%', "%25").replace('#', "%23").replace('?', "%3F").replace(':', "%3A")
+    });
+    up.chain(down).collect::<Vec<_>>().join("/")
 }

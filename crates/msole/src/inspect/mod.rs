@@ -1,1 +1,48 @@
-//! The job of `msole inspect`.
+//! What a file holds that its pages do not show.
+//!
+//! The findings are facts. None of them says that a file is harmful, and their absence does not
+//! say that it is safe.
+//!
+//! ```
+//! use msole::doc::write::{Builder, Paragraph, Run};
+//! use msole::inspect::{self, Topic};
+//!
+//! let bytes = Builder::new().push(Paragraph::new(("Agreed", Run::new(" for now").hidden()))).to_bytes()?;
+//! let inspection = inspect::read(&bytes, &msole::Options::new())?;
+//! assert_eq!(inspection.findings(Topic::HiddenText)[0].value, "for now");
+//! # Ok::<(), msole::Error>(())
+//! ```
+
+mod container;
+mod report;
+mod tables;
+mod text;
+
+pub use report::{Finding, Inspection, Topic};
+
+use crate::{FileKind, Options, Result};
+
+/// Examines a Word document fully, and any other compound file or OOXML package for its
+/// properties, macros and signatures. [`Topic::NotExamined`] says what was out of reach.
+///
+/// # Errors
+/// As for [`Options::document`], except that other kinds of Office file are no error.
+pub fn read(bytes: &[u8], options: &Options) -> Result<Inspection> {
+    let kind = FileKind::detect(bytes);
+    let mut inspection = Inspection::new(kind);
+    let plain = options.without_password(bytes)?;
+    if kind == FileKind::Word {
+        let document = options.document(&plain)?;
+        text::examine(&document, &mut inspection)?;
+        tables::examine(&document, &mut inspection);
+        inspection.diagnostics.extend(document.diagnostics());
+        if *plain != *bytes {
+            inspection.add(Topic::Protection, Finding::new("needs a password to open"));
+        }
+    } else {
+        let what = if kind == FileKind::Ooxml { "all but its macros" } else { "its content" };
+        inspection.add(Topic::NotExamined, Finding::new(format!("{what}, as the file is {kind}")));
+    }
+    container::examine(&plain, options, &mut inspection)?;
+    Ok(inspection)
+}

@@ -31,12 +31,11 @@ pub fn open<T>(
     if !ENCRYPTED_SETS.iter().any(|name| file.entry(name).is_some_and(Entry::is_stream)) {
         return job(&file);
     }
-    Err(if purpose == Purpose::Read && kind == FileKind::Word && options.password.is_none() {
-        Error::new(ErrorKind::Password, "the properties are encrypted, and need the password")
-    } else {
-        let message = "the properties are encrypted; remove the document's password first";
-        Error::new(ErrorKind::Unsupported, message)
-    })
+    if purpose == Purpose::Read && kind == FileKind::Word {
+        return job(&options.compound_file(&options.decrypt(bytes)?)?);
+    }
+    let message = "the properties are encrypted; remove the document's password first";
+    Err(Error::new(ErrorKind::Unsupported, message))
 }
 
 /// What the container has to report once the properties have been read.
