@@ -1,3 +1,4 @@
+use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -51,7 +52,7 @@ impl Args {
         let document = self.input.options()?.document(&bytes)?;
         let mut options = self.selection.options();
         if let Some(folder) = &self.pictures {
-            extract::write_images(&document, folder)?;
+            self.write_pictures(&bytes, folder)?;
             options = options.picture_folder(url_of(folder, path.and_then(Path::parent)));
         }
         let write = |out: &mut dyn Write| export::write(&document, format, &options, out);
@@ -62,6 +63,18 @@ impl Args {
         }
         terminal::report(&document.diagnostics());
         Ok(Outcome::Done)
+    }
+
+    /// The links use fixed names, so a folder that has other files of those names will not do.
+    fn write_pictures(&self, bytes: &[u8], folder: &Path) -> Result<()> {
+        let mut files = extract::read(bytes, &self.input.options()?)?.files;
+        files.retain(|file| file.role() == extract::Role::Image);
+        let is_taken = |file: &&extract::File| fs::read(folder.join(file.name())).is_ok_and(|there| there != file.bytes());
+        if let Some(file) = files.iter().find(is_taken) {
+            let path = folder.join(file.name());
+            return Err(usage(format!("{} is another picture; give each document a folder of its own", path.display())));
+        }
+        extract::write(&files, folder).map(drop)
     }
 }
 

@@ -1,1 +1,106 @@
-//! `msole convert`.
+//! `msole text`, `convert` and `decrypt`, and what all commands share.
+
+use std::fs;
+use std::io::Write;
+
+use msole::doc::Twips;
+use msole::doc::encryption::{Protection, encrypt};
+use msole::doc::write::{Builder, Note, Paragraph, Picture, Run};
+
+use crate::run::{command, compound, msole};
+
+fn document() -> Vec<u8> {
+    let runs = ("a", Run::new("b").hidden(), Run::new("c").deleted("E"), Note::footnote("n"));
+    Builder::new().push(Paragraph::new(runs)).to_bytes().unwrap()
+}
+
+#[test]
+fn options_choose_the_content() {
+    assert_eq!(msole(&["text", "-"], &document()).text(), "a[1]\n\n[1] n\n");
+    let args = ["text", "-", "--stories", "body", "--hidden", "--changes", "reject"];
+    assert_eq!(msole(&args, &document()).text(), "abc\n");
+    msole(&["convert", "-", "--to", "docx", "--hidden"], &document()).refused(2, "docx");
+}
+
+#[test]
+fn the_format_comes_from_the_output_in_any_case() {
+    let folder = tempfile::tempdir().unwrap();
+    let out = folder.path().join("OUT.MD");
+    assert_eq!(msole(&["convert", "-", "-o", out.to_str().unwrap()], &document()).text(), "");
+    assert_eq!(fs::read_to_string(out).unwrap(), "a[^1]\n\n[^1]: n\n");
+    msole(&["convert", "-"], &document()).refused(2, "--to");
+}
+
+#[test]
+fn the_input_is_never_overwritten() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, document()).unwrap();
+    let path = file.path().to_str().unwrap();
+    msole(&["convert", path, "--to", "text", "-o", path], b"").refused(2, "input");
+    assert_eq!(fs::read(path).unwrap(), document());
+}
+
+#[test]
+fn pictures_are_linked_from_where_the_output_is() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::create_dir(folder.path().join("docs")).unwrap();
+    let [out, pictures] = ["docs/a.md", "art"].map(|name| folder.path().join(name).display().to_string());
+    let with = |png: &[u8]| Builder::new().push(Paragraph::new(Picture::new(png, Twips(20), Twips(20)))).to_bytes().unwrap();
+    let args = ["convert", "-", "-o", &out, "--pictures", &pictures];
+    msole(&args, &with(b"\x89PNG\r\n\x1A\n1")).text();
+    assert_eq!(fs::read_to_string(&out).unwrap(), "![](../art/image1.png)\n");
+    msole(&args, &with(b"\x89PNG\r\n\x1A\n2")).refused(2, "another picture");
+    assert_eq!(fs::read(folder.path().join("art/image1.png")).unwrap(), b"\x89PNG\r\n\x1A\n1");
+}
+
+#[test]
+fn other_kinds_of_file_are_named() {
+    let files: [(&[u8], &str); 8] = [
+        (b"{\\rtf1 x}", "RTF"),
+        (b"<html>", "HTML"),
+        (b"<?xml version='1.0'?><a/>", "XML"),
+        (b"%PDF-1.7", "PDF"),
+        (b"PK\x03\x04[Content_Types].xml", "OOXML"),
+        (b"", "empty"),
+        (&compound("\tDRMContent", b"x"), "rights-managed"),
+        (&compound("Workbook", b"x"), "not a Word document"),
+    ];
+    files.into_iter().for_each(|(bytes, cause)| msole(&["text", "-"], bytes).refused(4, cause));
+}
+
+#[test]
+fn damage_limits_and_paths_have_their_codes() {
+    msole(&["text", "-"], &document()[..600]).refused(1, "offset");
+    msole(&["text", "no-such.doc"], b"").refused(1, "no-such.doc");
+    msole(&["text", "-", "--max-input", "1K"], &document()).refused(5, "--max-input");
+}
+
+#[test]
+fn passwords() {
+    let hidden_properties = Protection::CryptoApi { key_bits: 128, properties: true };
+    let plain = Builder::new().property(msole::meta::Key::Title, "T").push("secret").to_bytes().unwrap();
+    for protection in [Protection::Xor, Protection::Rc4, hidden_properties] {
+        let locked = encrypt(&plain, "key", protection, [7; 16]).unwrap();
+        msole(&["text", "-"], &locked).refused(3, "password");
+        msole(&["text", "-", "--password", "wrong"], &locked).refused(3, "password");
+        assert_eq!(msole(&["text", "-", "--password", "key"], &locked).text(), "secret\n");
+        assert_eq!(msole(&["meta", "show", "-", "--json", "--password", "key"], &locked).json()["title"], "T");
+        let opened = msole(&["decrypt", "-", "--password", "key", "-o", "-"], &locked).stdout;
+        assert_eq!(msole(&["text", "-"], &opened).text(), "secret\n");
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let mut child = command().args(["text", "-"]).spawn().unwrap();
+    drop(child.stdout.take());
+    child.stdin.take().unwrap().write_all(&document()).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
+}
+
+#[test]
+fn completions_and_the_manual_know_the_commands() {
+    assert!(msole(&["completions", "bash"], b"").text().contains("--password-file"));
+    assert!(msole(&["man"], b"").text().contains("inspect"));
+}

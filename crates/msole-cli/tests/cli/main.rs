@@ -1,6 +1,7 @@
 //! The command as a user runs it.
 
 mod batch;
+mod container;
 mod convert;
 mod dump;
 mod edit;

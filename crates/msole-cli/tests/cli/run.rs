@@ -34,6 +34,13 @@ impl Run {
     }
 }
 
+/// A compound file with one stream.
+pub fn compound(path: &str, bytes: &[u8]) -> Vec<u8> {
+    let mut root = msole::cfb::Storage::new();
+    root.set_stream(path, bytes).unwrap();
+    root.to_bytes().unwrap()
+}
+
 pub fn command() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_msole"));
     command.env_remove("MSOLE_PASSWORD");

@@ -69,7 +69,7 @@ fn each_cipher_opens_with_its_password_only() {
             assert_eq!(decrypt(&file, &wrong).unwrap_err().kind(), ErrorKind::Password);
         }
 
-        let (_, streams) = Streams::open(&file, &options(), &Diagnostics::new()).unwrap();
+        let (.., streams) = Streams::open(&file, &options(), &Diagnostics::new()).unwrap();
         assert_eq!(streams.word[1020..1031], *b"secret text");
         assert_eq!(*streams.table, [&vec![0; header][..], b"table"].concat());
         assert!(streams.data.unwrap().starts_with(b"picture"));

@@ -1,0 +1,83 @@
+use ms_doc::write::{Builder, Paragraph, Row, Run, Style, Table};
+use ms_doc::{Break, Document, Revisions, View};
+
+use crate::{build, lines, lines_in};
+
+#[test]
+fn very_short_documents() {
+    assert_eq!(lines(&build("")), [""]);
+    assert_eq!(lines(&build("a")), ["a"]);
+}
+
+#[test]
+fn western_text_is_never_read_as_east_asian() {
+    let text = "ÄÖÜß éè ÿþ “€”";
+    assert_eq!(lines(&build(Paragraph::new(Run::new(text).language(0x0411)))), [text]);
+}
+
+#[test]
+fn a_fast_save_reads_like_a_full_one() {
+    let content = || (Paragraph::new(("One ", Run::new("hidden ").hidden(), "Привет 😀 two")), "three");
+    let bytes = Builder::new().fast_saved("A sentence that was removed.").push(content()).to_bytes().unwrap();
+    assert_eq!(lines(&bytes), ["One Привет 😀 two", "three"]);
+    let leftovers = Document::parse(&bytes).unwrap().leftover_text();
+    assert!(leftovers.concat().contains("A sentence that was removed."), "{leftovers:?}");
+    assert!(Document::parse(&build(content())).unwrap().leftover_text().is_empty());
+}
+
+#[test]
+fn a_surrogate_pair_joins_across_runs_and_a_lone_half_is_replaced() {
+    let (high, low) = (Run::code_units([0xD83D]), Run::code_units([0xDE00]));
+    assert_eq!(lines(&build(Paragraph::new((high.clone().bold(), low.clone(), high, "x", low)))), ["😀\u{FFFD}x\u{FFFD}"]);
+}
+
+#[test]
+fn special_characters() {
+    let controls = Run::code_units([0x1B, 0x03, 0x14, 0x15, 0x7F, 0x9D, 0x93, 0xFFFF]);
+    let paragraph = Paragraph::new(("a\u{2011}b\u{AD}c\td", Break::Line, "e", Break::Page, "f", controls));
+    assert_eq!(lines(&build(paragraph)), ["a\u{2011}bc\td\ne\nf“"]);
+}
+
+#[test]
+fn symbol_fonts_become_unicode() {
+    let paragraph = Paragraph::new((
+        Run::symbol("Symbol", 0xF0B3),
+        Run::new("a b").font("SYMBOL"),
+        Run::new("\u{F0FC}").font("Wingdings"),
+        Run::symbol("Arial", 0xF0E9),
+    ));
+    assert_eq!(lines(&build(paragraph)), ["≥α β✓é"]);
+}
+
+#[test]
+fn hidden_text_may_come_from_a_style() {
+    let bytes = Builder::new()
+        .style(Style::paragraph("Aside").hidden())
+        .style(Style::character("Secret").hidden())
+        .push((Paragraph::new("gone").style("Aside"), Paragraph::new(("a", Run::new("b").style("Secret")))))
+        .to_bytes()
+        .unwrap();
+    assert_eq!(lines(&bytes), ["a"]);
+    assert_eq!(lines_in(&bytes, View::new().hidden_text(true)), ["gone", "ab"]);
+}
+
+#[test]
+fn each_view_of_tracked_changes() {
+    let bytes = build((
+        Paragraph::new(("a", Run::new("-old").deleted("E"), Run::new("-new").inserted("E"))),
+        Paragraph::new("joined ").mark(|mark| mark.deleted("E")),
+        "here",
+        Table::new([Row::new(["gone"]).deleted("E"), Row::new(["added"]).inserted("E")]),
+        "end",
+    ));
+    let view = |revisions| lines_in(&bytes, View::new().revisions(revisions));
+    assert_eq!(view(Revisions::Accepted), ["a-new", "joined here", "added", "end"]);
+    assert_eq!(view(Revisions::Rejected), ["a-old", "joined ", "here", "gone", "end"]);
+    assert_eq!(view(Revisions::Shown), ["a-old-new", "joined ", "here", "gone", "added", "end"]);
+}
+
+#[test]
+fn a_deleted_mark_does_not_pull_text_into_a_table() {
+    let bytes = build((Paragraph::new("above").mark(|mark| mark.deleted("E")), Table::new([["cell"]]), "end"));
+    assert_eq!(lines(&bytes), ["above", "cell", "end"]);
+}
