@@ -6,8 +6,8 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use ms_doc::{
-    Block, Comment, Cp, Diagnostic, Document, Header, Note, NoteKind, Result, Severity,
-    Story, StoryKind, View,
+    Block, Comment, Cp, Diagnostic, Document, Header, Note, NoteKind, Result, Severity, Story,
+    StoryKind, View,
 };
 use ms_dtyp::Structure;
 

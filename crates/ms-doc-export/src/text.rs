@@ -105,7 +105,7 @@ impl Writer<'_> {
                 }
                 let start = sink.text.len();
                 let paragraphs = cell.blocks().flat_map(Block::paragraphs);
-paragraphs.for_each(|paragraph| self.flatten(paragraph, start, &mut sink.text));
+                paragraphs.for_each(|paragraph| self.flatten(paragraph, start, &mut sink.text));
             }
             sink.text.push('\n');
             sink.commit()?;

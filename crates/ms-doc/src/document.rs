@@ -89,7 +89,9 @@ impl<'a> Document<'a> {
 
     fn assemble(
         bytes: &'a [u8],
-        file: Option<CompoundFile<'a>>, stored: FibBase, Streams { word, table, data }: Streams<'a>,
+        file: Option<CompoundFile<'a>>,
+        stored: FibBase,
+        Streams { word, table, data }: Streams<'a>,
         fib_offset: usize,
         limits: Limits,
         found: Diagnostics,
@@ -102,7 +104,9 @@ impl<'a> Document<'a> {
             word,
             table,
             data: data.map(Stored::Copied).map(OnceLock::from).unwrap_or_default(),
-            fib, stored, pieces: Pieces::default(),
+            fib,
+            stored,
+            pieces: Pieces::default(),
             parts: Parts::default(),
             limits,
             found,
@@ -124,8 +128,16 @@ impl<'a> Document<'a> {
         let streams =
             Streams { word: Cow::Borrowed(&self.word), table: Cow::Borrowed(&self.table), data };
         let offset = usize::from(base.pn_next) * PAGE_SIZE;
-        Document::assemble(self.bytes, None, self.stored, streams, offset, self.limits, Diagnostics::new())
-            .map(Some)
+        Document::assemble(
+            self.bytes,
+            None,
+            self.stored,
+            streams,
+            offset,
+            self.limits,
+            Diagnostics::new(),
+        )
+        .map(Some)
     }
 
     /// Whether the file is from before Word 97. Such a document is translated as it is opened, so

@@ -1,7 +1,7 @@
 //! The arguments that say which file to open, and how.
 
-use std::{fs, io};
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use msole::{CodePage, Error, Limit, Limits, Options, Result};
 
@@ -18,7 +18,11 @@ pub struct Input {
 impl Input {
     pub fn read(&self) -> Result<Vec<u8>> {
         let options = Options::new().limits(self.opening.limits());
-        if self.is_stdin() { options.read_from(io::stdin().lock(), "standard input") } else { options.read(&self.file) }
+        if self.is_stdin() {
+            options.read_from(io::stdin().lock(), "standard input")
+        } else {
+            options.read(&self.file)
+        }
     }
 
     pub fn options(&self) -> Result<Options> {

@@ -51,9 +51,9 @@ impl<F: serde_json::ser::Formatter> serde_json::ser::Formatter for InertJson<F> 
         text: &str,
     ) -> io::Result<()> {
         if !text.bytes().any(|byte| matches!(byte, 0x7F | 0xC2)) {
- return out.write_all(text.as_bytes());
-}
- text.split_inclusive(char::is_control).try_for_each(|part| match part.chars().next_back() {
+            return out.write_all(text.as_bytes());
+        }
+        text.split_inclusive(char::is_control).try_for_each(|part| match part.chars().next_back() {
             Some(c) if c.is_control() => {
                 write!(out, "{}\\u{:04x}", &part[..part.len() - c.len_utf8()], u32::from(c))
             }

@@ -4,13 +4,13 @@
 #[cfg(feature = "batch")]
 pub mod batch;
 pub mod dump;
-pub mod inspect;
-pub mod scrub;
 pub mod extract;
+pub mod inspect;
 mod kind;
 pub mod meta;
 mod options;
 mod save;
+pub mod scrub;
 pub mod vba;
 
 pub use kind::FileKind;

@@ -8,7 +8,7 @@ use ms_cfb_io::CompoundFile;
 
 use ms_doc::Document;
 
-use crate::{Error, Limit,ErrorKind, FileKind, Limits, Result};
+use crate::{Error, ErrorKind, FileKind, Limit, Limits, Result};
 
 /// How to open a file.
 #[derive(Clone, Default)]
@@ -45,14 +45,17 @@ impl Options {
     /// A copy of the Word document in `bytes` that needs no password. One that has none is copied
     /// as it is.
     pub fn decrypt(&self, bytes: &[u8]) -> Result<Vec<u8>> {
-        ms_doc::encryption::decrypt(bytes, &self.for_word()).map_err(|error| name_the_kind(error, bytes))
+        ms_doc::encryption::decrypt(bytes, &self.for_word())
+            .map_err(|error| name_the_kind(error, bytes))
     }
 
     /// The file itself, or the plain copy of an encrypted Word document.
     pub(crate) fn without_password<'a>(&self, bytes: &'a [u8]) -> Result<Cow<'a, [u8]>> {
         let unkeyed = Document::parse_with(bytes, &ms_doc::Options::new().limits(self.limits));
         match unkeyed {
-            Err(error) if error.kind() == ErrorKind::Password => self.decrypt(bytes).map(Cow::Owned),
+            Err(error) if error.kind() == ErrorKind::Password => {
+                self.decrypt(bytes).map(Cow::Owned)
+            }
             _ => Ok(Cow::Borrowed(bytes)),
         }
     }
@@ -70,7 +73,12 @@ impl Options {
         self.read_bounded(source, 0, &name)
     }
 
-    fn read_bounded(&self, source: impl Read, size: usize, name: &dyn fmt::Display) -> Result<Vec<u8>> {
+    fn read_bounded(
+        &self,
+        source: impl Read,
+        size: usize,
+        name: &dyn fmt::Display,
+    ) -> Result<Vec<u8>> {
         self.limits.check(Limit::InputSize, size)?;
         let mut bytes = Vec::with_capacity(size);
         let mut source = source.take(self.limits.get(Limit::InputSize).saturating_add(1));

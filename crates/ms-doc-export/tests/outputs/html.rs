@@ -1,5 +1,5 @@
-use ms_doc::write::{Builder, Comment, Field, Key, Paragraph, Picture, Run, Table};
 use ms_doc::Twips;
+use ms_doc::write::{Builder, Comment, Field, Key, Paragraph, Picture, Run, Table};
 use ms_doc_export::{Format, Options, Revisions};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -14,7 +14,9 @@ fn page(builder: &Builder, options: &Options) -> Html {
 }
 
 fn texts(page: &Html, selector: &str) -> Vec<String> {
-    page.select(&Selector::parse(selector).unwrap()).map(|element| element.text().collect()).collect()
+    page.select(&Selector::parse(selector).unwrap())
+        .map(|element| element.text().collect())
+        .collect()
 }
 
 #[test]
@@ -34,26 +36,35 @@ fn a_document_with_some_of_everything() {
         ("sup > a[href='#note-2']", "[2]"),
         ("#note-2", "[2] Last\n"),
         ("p[style='text-align:center'] > span[style='color:#FF0000']", "red"),
-        ("img[src='data:image/png;base64,iVBORw0KGgo='][alt='A plot'][width='10'][height='20']", ""),
+        (
+            "img[src='data:image/png;base64,iVBORw0KGgo='][alt='A plot'][width='10'][height='20']",
+            "",
+        ),
         ("p[dir='rtl']", "שלום"),
         ("aside[title='Zoë']", "Remark\n"),
         ("header", "Head\n"),
     ];
     for (selector, text) in expected {
-        assert_eq!(Vec::from_iter(texts(&page, selector).iter().map(|it| squeezed(it))), [squeezed(text)], "{selector}");
+        assert_eq!(
+            Vec::from_iter(texts(&page, selector).iter().map(|it| squeezed(it))),
+            [squeezed(text)],
+            "{selector}"
+        );
     }
 }
 
 #[test]
 fn shown_changes_are_marked() {
-    let builder = Builder::new().push(Paragraph::new((Run::new("a").deleted("E"), Run::new("b").inserted("E"))));
+    let builder = Builder::new()
+        .push(Paragraph::new((Run::new("a").deleted("E"), Run::new("b").inserted("E"))));
     let page = page(&builder, &Options::new().revisions(Revisions::Shown));
     assert_eq!([texts(&page, "del"), texts(&page, "ins")], [["a"], ["b"]]);
 }
 
 #[test]
 fn links_that_act_stay_text() {
-    let links = ["javascript:alert(1)", " JavaScript:x", "data:text/html,x"].map(|address| Field::link(address, "x"));
+    let links = ["javascript:alert(1)", " JavaScript:x", "data:text/html,x"]
+        .map(|address| Field::link(address, "x"));
     let page = page(&Builder::new().push(Paragraph::new(links)), &Options::new());
     assert_eq!((texts(&page, "p"), texts(&page, "a").len()), (vec!["xxx".to_owned()], 0));
 }

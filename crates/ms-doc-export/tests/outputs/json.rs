@@ -21,16 +21,24 @@ fn conforms(value: &Value, schema: &Value, root: &Value) -> bool {
     };
     schema.as_object().unwrap().iter().all(|(keyword, rule)| match (keyword.as_str(), rule) {
         ("$ref", Value::String(path)) => conforms(value, root.pointer(&path[1..]).unwrap(), root),
-        ("oneOf", Value::Array(all)) => all.iter().filter(|one| conforms(value, one, root)).count() == 1,
+        ("oneOf", Value::Array(all)) => {
+            all.iter().filter(|one| conforms(value, one, root)).count() == 1
+        }
         ("type", Value::Array(names)) => names.iter().any(has_type),
         ("type", name) => has_type(name),
         ("const", only) => value == only,
         ("enum", Value::Array(all)) => all.contains(value),
-        ("required", Value::Array(keys)) => keys.iter().all(|key| value.get(key.as_str().unwrap()).is_some()),
-        ("items", item) => value.as_array().into_iter().flatten().all(|one| conforms(one, item, root)),
+        ("required", Value::Array(keys)) => {
+            keys.iter().all(|key| value.get(key.as_str().unwrap()).is_some())
+        }
+        ("items", item) => {
+            value.as_array().into_iter().flatten().all(|one| conforms(one, item, root))
+        }
         ("properties", known) => {
             let mut members = value.as_object().into_iter().flatten();
-            members.all(|(key, member)| known.get(key).is_some_and(|rule| conforms(member, rule, root)))
+            members.all(|(key, member)| {
+                known.get(key).is_some_and(|rule| conforms(member, rule, root))
+            })
         }
         _ => true,
     })
@@ -39,8 +47,12 @@ fn conforms(value: &Value, schema: &Value, root: &Value) -> bool {
 #[test]
 fn the_schema_describes_every_key() {
     let schema: Value = serde_json::from_str(include_str!("../../json-schema.json")).unwrap();
-    let more = Paragraph::new((Run::new("a\nb").deleted("E").hidden().superscript(), Comment::new("A", "c").on("d")));
-    let mut document = parse(&sample().push(more), &Options::new().revisions(Revisions::Shown).hidden_text(true));
+    let more = Paragraph::new((
+        Run::new("a\nb").deleted("E").hidden().superscript(),
+        Comment::new("A", "c").on("d"),
+    ));
+    let mut document =
+        parse(&sample().push(more), &Options::new().revisions(Revisions::Shown).hidden_text(true));
     assert!(conforms(&document, &schema, &schema), "{document:#}");
     document["body"][0]["surprise"] = json!(1);
     assert!(!conforms(&document, &schema, &schema));
@@ -55,7 +67,10 @@ fn a_document_with_some_of_everything() {
         ("/body/0/heading_level", json!(1)),
         ("/body/1/inlines/1/bold", json!(true)),
         ("/body/1/inlines/2", json!({ "type": "note_reference", "number": 1 })),
-        ("/body/3/list", json!({ "label": "(a)", "level": 1, "number": 1, "format": "lowerLetter", "id": 0 })),
+        (
+            "/body/3/list",
+            json!({ "label": "(a)", "level": 1, "number": 1, "format": "lowerLetter", "id": 0 }),
+        ),
         ("/body/5/rows/0/cells/0/column_span", json!(2)),
         ("/body/5/rows/0/cells/1/row_span", json!(2)),
         ("/body/6/inlines/0/link", json!({ "address": "https://a.example/?x=1&y" })),

@@ -29,19 +29,45 @@ fn convert(content: impl Into<Blocks>, format: Format) -> String {
 
 /// A document with some of everything.
 fn sample() -> Builder {
-    let steps = List::new([Level::new(NumberFormat::Arabic, "%1."), Level::new(NumberFormat::LcLetter, "(%2)")]);
-    let rows = [Row::new((Cell::new("wide").span(2), "tall")).header(), Row::new(("a", ["b", "c"], Cell::merged_up()))];
+    let steps = List::new([
+        Level::new(NumberFormat::Arabic, "%1."),
+        Level::new(NumberFormat::LcLetter, "(%2)"),
+    ]);
+    let rows = [
+        Row::new((Cell::new("wide").span(2), "tall")).header(),
+        Row::new(("a", ["b", "c"], Cell::merged_up())),
+    ];
     let picture = Picture::new(PNG, Twips(150), Twips(300)).description("A plot");
     Builder::new()
         .property(Key::Title, "T <1>")
         .list("steps", steps)
         .section(Section::new().header("Head").footer("Foot"))
         .push(Paragraph::new(Run::bookmark("top", "Title")).style("Heading 1"))
-        .push(Paragraph::new(("Some ", Run::new("bold").bold(), Note::footnote("Below"), TextBox::new("Boxed"))))
-        .push([("one", 0), ("sub", 1), ("two", 0)].map(|(text, level)| Paragraph::new(text).list("steps", level)))
+        .push(Paragraph::new((
+            "Some ",
+            Run::new("bold").bold(),
+            Note::footnote("Below"),
+            TextBox::new("Boxed"),
+        )))
+        .push(
+            [("one", 0), ("sub", 1), ("two", 0)]
+                .map(|(text, level)| Paragraph::new(text).list("steps", level)),
+        )
         .push(Table::new(rows))
-        .push(Paragraph::new((Field::link("https://a.example/?x=1&y", "out"), " ", Field::link("#top", "in"), Note::endnote("Last"))))
-        .push(Paragraph::new((Run::new("red").color(Color::rgb(255, 0, 0)), Comment::new("Zoë", "Remark"), picture)).align(Alignment::Center))
+        .push(Paragraph::new((
+            Field::link("https://a.example/?x=1&y", "out"),
+            " ",
+            Field::link("#top", "in"),
+            Note::endnote("Last"),
+        )))
+        .push(
+            Paragraph::new((
+                Run::new("red").color(Color::rgb(255, 0, 0)),
+                Comment::new("Zoë", "Remark"),
+                picture,
+            ))
+            .align(Alignment::Center),
+        )
         .section(Section::new().header("Head"))
         .push(Paragraph::new("שלום").right_to_left())
 }
@@ -49,10 +75,12 @@ fn sample() -> Builder {
 /// Text made of what Markdown and HTML give meaning to.
 fn hostile_text() -> impl Strategy<Value = String> {
     let pieces = [
-        "<script>", "</td>", "<!--", "|", "*", "**", "_", "~~", "#", "`", "[", "]", "(", ")", "!", "\\", "&amp;", "&#58;", "&",
-        "-", "+", "=", ">", ":", "1.", "2)", "$", "\"", "[^1]", "a", "b", "é", "東", " ", "    ", "\t", "\n", "\u{A0}", "“",
+        "<script>", "</td>", "<!--", "|", "*", "**", "_", "~~", "#", "`", "[", "]", "(", ")", "!",
+        "\\", "&amp;", "&#58;", "&", "-", "+", "=", ">", ":", "1.", "2)", "$", "\"", "[^1]", "a",
+        "b", "é", "東", " ", "    ", "\t", "\n", "\u{A0}", "“",
     ];
-    prop::collection::vec(prop::sample::select(pieces.to_vec()), 0..6).prop_map(|pieces| pieces.concat())
+    prop::collection::vec(prop::sample::select(pieces.to_vec()), 0..6)
+        .prop_map(|pieces| pieces.concat())
 }
 
 /// Runs of such text, each with bits for bold, italic, struck, raised and linked.
@@ -62,7 +90,9 @@ fn hostile_runs() -> impl Strategy<Value = Vec<(String, u8)>> {
 
 fn run_of(runs: &[(String, u8)]) -> Run {
     let formats: [fn(Run) -> Run; 5] =
-        [Run::bold, Run::italic, Run::strike, Run::superscript, |run| Field::link("http://a.example/(a)|", run).into()];
+        [Run::bold, Run::italic, Run::strike, Run::superscript, |run| {
+            Field::link("http://a.example/(a)|", run).into()
+        }];
     let format = |(text, bits): &(String, u8)| {
         let chosen = formats.iter().enumerate().filter(|(bit, _)| bits >> bit & 1 == 1);
         chosen.fold(Run::new(text), |run, (_, format)| format(run))

@@ -8,7 +8,14 @@ use crate::{convert, convert_with, hostile_runs, run_of, sample, squeezed};
 
 fn events(markdown: &str) -> Parser<'_> {
     use pulldown_cmark::Options as O;
-    Parser::new_ext(markdown, O::ENABLE_TABLES | O::ENABLE_FOOTNOTES | O::ENABLE_STRIKETHROUGH | O::ENABLE_TASKLISTS | O::ENABLE_MATH)
+    Parser::new_ext(
+        markdown,
+        O::ENABLE_TABLES
+            | O::ENABLE_FOOTNOTES
+            | O::ENABLE_STRIKETHROUGH
+            | O::ENABLE_TASKLISTS
+            | O::ENABLE_MATH,
+    )
 }
 
 /// Each character that is not a space with the bits of its formatting, and the blocks met.
@@ -22,10 +29,14 @@ fn read_back(markdown: &str) -> (Vec<(char, u8)>, Vec<String>) {
             Event::Start(Tag::Strikethrough) | Event::End(TagEnd::Strikethrough) => bits ^= 4,
             Event::Start(Tag::Link { .. }) | Event::End(TagEnd::Link) => bits ^= 16,
             Event::InlineHtml(tag) => {
-                let known = ["strong", "em", "del", "sup", "br"].iter().position(|name| tag.trim_matches(['<', '/', '>']) == *name);
+                let known = ["strong", "em", "del", "sup", "br"]
+                    .iter()
+                    .position(|name| tag.trim_matches(['<', '/', '>']) == *name);
                 bits ^= 1 << known.unwrap_or_else(|| panic!("{tag} in {markdown}")) & 15;
             }
-            Event::Start(tag) => blocks.extend(format!("{tag:?}").split([' ', '(']).next().map(str::to_owned)),
+            Event::Start(tag) => {
+                blocks.extend(format!("{tag:?}").split([' ', '(']).next().map(str::to_owned))
+            }
             Event::End(_) | Event::HardBreak | Event::FootnoteReference(_) => {}
             other => panic!("{other:?} in {markdown}"),
         }
@@ -39,13 +50,15 @@ fn a_document_with_some_of_everything() {
         | wide | | tall |\n| --- | --- | --- |\n| a | b<br>c | |\n\n[out](https://a.example/?x=1&y) [in](#top)[^2]\n\n\
         red A plot\n\nשלום\n\n[^1]: Below\n\n[^2]: Last\n\n---\n\nRemark\n\n---\n\nHead\n\nFoot\n";
     assert_eq!(convert_with(&sample(), Format::Markdown, &Options::new()), expected);
-    let linked = convert_with(&sample(), Format::Markdown, &Options::new().picture_folder("my pictures"));
+    let linked =
+        convert_with(&sample(), Format::Markdown, &Options::new().picture_folder("my pictures"));
     assert!(linked.contains("red![A plot](my%20pictures/image1.png)"));
 }
 
 #[test]
 fn a_restart_keeps_its_number() {
-    let builder = Builder::new().list("a", List::numbered()).list("b", List::like("a").restart(0, 7));
+    let builder =
+        Builder::new().list("a", List::numbered()).list("b", List::like("a").restart(0, 7));
     let builder = builder.push(["a", "a", "b"].map(|list| Paragraph::new("x").list(list, 0)));
     let markdown = convert_with(&builder, Format::Markdown, &Options::new());
     let starts = events(&markdown).filter_map(|event| match event {
@@ -57,7 +70,13 @@ fn a_restart_keeps_its_number() {
 
 #[test]
 fn links_that_act_stay_text() {
-    for address in ["javascript:alert(1)", "JAVASCRIPT:x", "data:text/html,x", "vbscript:x", "javascript&colon;x"] {
+    for address in [
+        "javascript:alert(1)",
+        "JAVASCRIPT:x",
+        "data:text/html,x",
+        "vbscript:x",
+        "javascript&colon;x",
+    ] {
         let markdown = convert(Paragraph::new(Field::link(address, "click")), Format::Markdown);
         let mut urls = events(&markdown).filter_map(|event| match event {
             Event::Start(Tag::Link { dest_url, .. }) => Some(dest_url),
@@ -69,9 +88,15 @@ fn links_that_act_stay_text() {
 
 #[test]
 fn what_follows_a_note_reference_stays_text() {
-    for after in [Run::new("(javascript:x)"), Run::new(": x"), Field::link("http://a.example", "x").into()] {
+    for after in
+        [Run::new("(javascript:x)"), Run::new(": x"), Field::link("http://a.example", "x").into()]
+    {
         let markdown = convert(Paragraph::new((Note::footnote("n"), after)), Format::Markdown);
-        assert_eq!(events(&markdown).filter(|event| matches!(event, Event::FootnoteReference(_))).count(), 1, "{markdown}");
+        assert_eq!(
+            events(&markdown).filter(|event| matches!(event, Event::FootnoteReference(_))).count(),
+            1,
+            "{markdown}"
+        );
     }
 }
 

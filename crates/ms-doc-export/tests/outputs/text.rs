@@ -32,30 +32,44 @@ fn a_row_is_one_line_whatever_its_cells_hold() {
 
 #[test]
 fn output_without_text_is_explained() {
-    let bytes = Builder::new().push(Paragraph::new(Run::new("secret").hidden())).to_bytes().unwrap();
+    let bytes =
+        Builder::new().push(Paragraph::new(Run::new("secret").hidden())).to_bytes().unwrap();
     for format in [Format::Text, Format::Markdown, Format::Html] {
         let document = Document::parse(&bytes).unwrap();
-        assert!(!ms_doc_export::to_string(&document, format, &Options::new()).unwrap().contains("secret"));
+        assert!(
+            !ms_doc_export::to_string(&document, format, &Options::new())
+                .unwrap()
+                .contains("secret")
+        );
         assert_eq!(document.diagnostics()[0].severity(), Severity::Note);
     }
 }
 
 #[test]
 fn streaming_gives_what_a_string_does() {
-    let long = Vec::from_iter((0..3000).map(|n| Paragraph::new(format!("{n} {}", "é*".repeat(20)))));
+    let long =
+        Vec::from_iter((0..3000).map(|n| Paragraph::new(format!("{n} {}", "é*".repeat(20)))));
     let bytes = sample().push(long).to_bytes().unwrap();
     let document = Document::parse(&bytes).unwrap();
     for format in [Format::Text, Format::Markdown, Format::Html] {
         let mut streamed = Vec::new();
         ms_doc_export::write(&document, format, &Options::new(), &mut streamed).unwrap();
-        assert!(streamed == ms_doc_export::to_string(&document, format, &Options::new()).unwrap().into_bytes());
+        assert!(
+            streamed
+                == ms_doc_export::to_string(&document, format, &Options::new())
+                    .unwrap()
+                    .into_bytes()
+        );
     }
 }
 
 #[test]
 fn a_long_link_repeated_without_end_meets_the_expansion_limit() {
     let start = Field::start(format!("HYPERLINK http://a.example/{}", "a".repeat(20_000)));
-    let bytes = Builder::new().push(Paragraph::new((start, "x\n".repeat(2000), Field::end()))).to_bytes().unwrap();
+    let bytes = Builder::new()
+        .push(Paragraph::new((start, "x\n".repeat(2000), Field::end())))
+        .to_bytes()
+        .unwrap();
     let error = ms_doc_export::markdown(&Document::parse(&bytes).unwrap()).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Limit(Limit::Expansion));
 }

@@ -25,7 +25,9 @@ impl<'b> Block<'b> {
             loop {
                 match first.take().or_else(|| later.pop())? {
                     Self::Paragraph(paragraph) => return Some(paragraph),
-                    Self::Table(table) => later.extend(table.rows().flat_map(Row::cells).flat_map(Cell::blocks).rev()),
+                    Self::Table(table) => {
+                        later.extend(table.rows().flat_map(Row::cells).flat_map(Cell::blocks).rev())
+                    }
                 }
             }
         })

@@ -19,12 +19,27 @@ impl Document<'_> {
     pub fn leftover_text(&self) -> Vec<String> {
         let word = self.word().bytes();
         let pieces = self.pieces.from(crate::Cp(0)).iter();
-        let mut used: Vec<Range<usize>> = pieces.map(|piece| piece.fc.index()..piece.fc_of(piece.end).index()).collect();
+        let mut used: Vec<Range<usize>> =
+            pieces.map(|piece| piece.fc.index()..piece.fc_of(piece.end).index()).collect();
         let base = &self.fib().base;
-        let end = used.iter().map(|range| range.end).chain([base.fc_mac.index()]).max().unwrap_or(0).min(word.len());
-        let start = used.iter().map(|range| range.start).chain((base.fc_min.0 >= 0x400).then_some(base.fc_min.index())).min();
+        let end = used
+            .iter()
+            .map(|range| range.end)
+            .chain([base.fc_mac.index()])
+            .max()
+            .unwrap_or(0)
+            .min(word.len());
+        let start = used
+            .iter()
+            .map(|range| range.start)
+            .chain((base.fc_min.0 >= 0x400).then_some(base.fc_min.index()))
+            .min();
         let pages = word[..end].chunks_exact(PAGE_SIZE).zip((0..).step_by(PAGE_SIZE));
-        used.extend(pages.filter(|(page, _)| is_formatting_page(page, word.len())).map(|(_, at)| at..at + PAGE_SIZE));
+        used.extend(
+            pages
+                .filter(|(page, _)| is_formatting_page(page, word.len()))
+                .map(|(_, at)| at..at + PAGE_SIZE),
+        );
         used.push(end..end);
         used.sort_unstable_by_key(|range| range.start);
 
@@ -48,7 +63,9 @@ impl Document<'_> {
 fn is_formatting_page(page: &[u8], stream_size: usize) -> bool {
     Fkp::parse(page, FkpKind::Character).is_ok_and(|(_, fkp)| {
         let bounds: Vec<_> = (0..).map_while(|index| fkp.bound(index)).collect();
-        bounds.len() > 1 && bounds.is_sorted_by(|a, b| a < b) && bounds.iter().all(|fc| fc.index() <= stream_size)
+        bounds.len() > 1
+            && bounds.is_sorted_by(|a, b| a < b)
+            && bounds.iter().all(|fc| fc.index() <= stream_size)
     })
 }
 
@@ -62,12 +79,19 @@ fn is_text(unit: u16) -> bool {
 
 fn scan(mut bytes: &[u8], has_ideographs: bool, passages: &mut Vec<String>) {
     while !bytes.is_empty() {
-        let narrow: Vec<u16> = bytes.iter().map(|&byte| byte.into()).take_while(|&unit| is_text(unit)).collect();
+        let narrow: Vec<u16> =
+            bytes.iter().map(|&byte| byte.into()).take_while(|&unit| is_text(unit)).collect();
         let admits = |&unit: &u16| is_text(unit) || has_ideographs && is_ideograph(unit);
-        let is_western = narrow.len() >= 2 * SHORTEST && share(&narrow, |c| c.is_ascii_lowercase() || c == ' ') > 0.6;
+        let is_western = narrow.len() >= 2 * SHORTEST
+            && share(&narrow, |c| c.is_ascii_lowercase() || c == ' ') > 0.6;
         let wide = bytes.as_chunks().0.iter().map(|&unit| u16::from_le_bytes(unit));
-        let wide: Vec<u16> = if is_western { Vec::new() } else { wide.take_while(admits).collect() };
-        let (len, units) = if 2 * wide.len() >= narrow.len() { (2 * wide.len(), wide) } else { (narrow.len(), narrow) };
+        let wide: Vec<u16> =
+            if is_western { Vec::new() } else { wide.take_while(admits).collect() };
+        let (len, units) = if 2 * wide.len() >= narrow.len() {
+            (2 * wide.len(), wide)
+        } else {
+            (narrow.len(), narrow)
+        };
         if let Some(picture) = picture_size(bytes) {
             bytes = &bytes[picture..];
         } else if units.len() < SHORTEST {
@@ -86,14 +110,17 @@ fn picture_size(bytes: &[u8]) -> Option<usize> {
 }
 
 fn share(units: &[u16], test: impl Fn(char) -> bool) -> f32 {
-    units.iter().filter_map(|&unit| shown_char(unit)).filter(|&c| test(c)).count() as f32 / units.len() as f32
+    units.iter().filter_map(|&unit| shown_char(unit)).filter(|&c| test(c)).count() as f32
+        / units.len() as f32
 }
 
 /// The units as text, if they look like words.
 fn prose(units: &[u16]) -> Option<String> {
-    let shown = units.iter().map(|&unit| shown_char(unit).unwrap_or(if unit < 0x0E { '\n' } else { ' ' }));
+    let shown =
+        units.iter().map(|&unit| shown_char(unit).unwrap_or(if unit < 0x0E { '\n' } else { ' ' }));
     let text = String::from_iter(shown).trim().to_owned();
     let is_varied = units.iter().any(|&unit| unit != units[0]);
     let letters = text.chars().filter(|c| c.is_alphanumeric()).count();
-    (is_varied && letters >= SHORTEST && share(units, |c| c.is_alphanumeric() || c == ' ') > 0.6).then_some(text)
+    (is_varied && letters >= SHORTEST && share(units, |c| c.is_alphanumeric() || c == ' ') > 0.6)
+        .then_some(text)
 }

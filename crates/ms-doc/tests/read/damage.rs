@@ -16,7 +16,8 @@ const PLACES: usize = 154;
 /// The file with its `WordDocument` and table streams changed.
 fn tampered(bytes: &[u8], change: impl FnOnce(&mut Vec<u8>, &mut Vec<u8>)) -> Vec<u8> {
     let mut root = Storage::from_entry(CompoundFile::parse(bytes).unwrap().root()).unwrap();
-    let [mut word, mut table] = ["WordDocument", "1Table"].map(|name| root.stream(name).unwrap().to_vec());
+    let [mut word, mut table] =
+        ["WordDocument", "1Table"].map(|name| root.stream(name).unwrap().to_vec());
     change(&mut word, &mut table);
     root.set_stream("WordDocument", word).unwrap();
     root.set_stream("1Table", table).unwrap();
@@ -29,8 +30,14 @@ fn point(word: &mut [u8], entry: FibEntry, offset: usize, len: usize) {
 }
 
 fn sample() -> Vec<u8> {
-    let item = Paragraph::new(("one", Note::footnote("note"), Field::link("http://a.example", "two"))).list("l", 0);
-    Builder::new().list("l", List::numbered()).push((item, Table::new([["a", "b"]]), "end")).to_bytes().unwrap()
+    let item =
+        Paragraph::new(("one", Note::footnote("note"), Field::link("http://a.example", "two")))
+            .list("l", 0);
+    Builder::new()
+        .list("l", List::numbered())
+        .push((item, Table::new([["a", "b"]]), "end"))
+        .to_bytes()
+        .unwrap()
 }
 
 /// The body's text, and whether a loss was reported.
@@ -53,8 +60,11 @@ fn refusal(bytes: &[u8], limits: Limits) -> ErrorKind {
 #[test]
 fn a_damaged_side_structure_never_costs_the_text() {
     use FibEntry::*;
-    for entry in [Stshf, PlcffndRef, PlcffndTxt, PlcfBteChpx, PlcfBtePapx, SttbfFfn, PlfLst, PlfLfo, Clx] {
-        let (text, is_reported) = read(&tampered(&sample(), |word, _| point(word, entry, 1 << 30, 100)));
+    for entry in
+        [Stshf, PlcffndRef, PlcffndTxt, PlcfBteChpx, PlcfBtePapx, SttbfFfn, PlfLst, PlfLfo, Clx]
+    {
+        let (text, is_reported) =
+            read(&tampered(&sample(), |word, _| point(word, entry, 1 << 30, 100)));
         assert!(text.ends_with("onetwoabend") && is_reported, "{entry:?}: {text}");
     }
 }
@@ -81,7 +91,12 @@ fn fibs_of_other_producers() {
 fn a_cyclic_style_chain_ends() {
     let builder = Builder::new().style(Style::paragraph("Loop").bold());
     let bytes = builder.push(Paragraph::new("x").style("Loop")).to_bytes().unwrap();
-    let istd = Document::parse(&bytes).unwrap().styles().find(|(_, style)| style.name == "Loop").unwrap().0;
+    let istd = Document::parse(&bytes)
+        .unwrap()
+        .styles()
+        .find(|(_, style)| style.name == "Loop")
+        .unwrap()
+        .0;
     let bytes = tampered(&bytes, |_, table| {
         let name = table.windows(10).position(|at| at == b"\x04\0L\0o\0o\0p\0").unwrap();
         let fixed_size = if table[name - 10..name - 8] == [0xFE, 0x0F] { 10 } else { 18 };
@@ -99,12 +114,20 @@ fn pieces_that_overlap_to_multiply_the_text_are_refused() {
         let mut clx = vec![2];
         clx.extend((4 + 12 * 500_u32).to_le_bytes());
         clx.extend((0..=500_u32).flat_map(|piece| (piece * 4000).to_le_bytes()));
-        clx.extend([&[0, 0][..], &((fc * 2) | 1 << 30).to_le_bytes(), &[0, 0]].concat().repeat(500));
+        clx.extend(
+            [&[0, 0][..], &((fc * 2) | 1 << 30).to_le_bytes(), &[0, 0]].concat().repeat(500),
+        );
         point(word, FibEntry::Clx, table.len(), clx.len());
         table.extend(clx);
     });
     assert_eq!(refusal(&bytes, Limits::new()), ErrorKind::Limit(Limit::Expansion));
-    assert!(Document::parse_with(&bytes, &Options::new().limits(Limits::new().with(Limit::Expansion, 200))).is_ok());
+    assert!(
+        Document::parse_with(
+            &bytes,
+            &Options::new().limits(Limits::new().with(Limit::Expansion, 200))
+        )
+        .is_ok()
+    );
 }
 
 #[test]
@@ -119,14 +142,22 @@ fn counts_far_past_the_data_are_reported() {
 #[test]
 fn deep_tables_and_fields_are_refused() {
     let table = build(Paragraph::new("x").sprm(Sprm::PItap, 1_000_000_i32.to_le_bytes()));
-    let fields = build(Paragraph::new((0..9).fold(Field::new("PAGE"), |inner, _| Field::new(("QUOTE ", inner)))));
+    let fields = build(Paragraph::new(
+        (0..9).fold(Field::new("PAGE"), |inner, _| Field::new(("QUOTE ", inner))),
+    ));
     assert_eq!(refusal(&table, Limits::new()), ErrorKind::Limit(Limit::Depth));
-    assert_eq!(refusal(&fields, Limits::new().with(Limit::Depth, 9)), ErrorKind::Limit(Limit::Depth));
+    assert_eq!(
+        refusal(&fields, Limits::new().with(Limit::Depth, 9)),
+        ErrorKind::Limit(Limit::Depth)
+    );
 }
 
 #[test]
 fn input_past_the_limit_and_other_files_are_refused() {
-    assert_eq!(refusal(&sample(), Limits::new().with(Limit::InputSize, 100)), ErrorKind::Limit(Limit::InputSize));
+    assert_eq!(
+        refusal(&sample(), Limits::new().with(Limit::InputSize, 100)),
+        ErrorKind::Limit(Limit::InputSize)
+    );
     assert_eq!(refusal(b"{\\rtf1}", Limits::new()), ErrorKind::Unsupported);
 }
 

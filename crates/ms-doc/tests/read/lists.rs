@@ -4,12 +4,19 @@ use ms_doc::write::{Builder, Level, List, Paragraph, Style};
 use crate::lines;
 
 fn labels(builder: Builder, items: &[(&str, u8)]) -> Vec<String> {
-    let items: Vec<_> = items.iter().map(|&(list, level)| Paragraph::new("").list(list, level)).collect();
-    lines(&builder.push(items).to_bytes().unwrap()).iter().map(|line| line.trim().to_owned()).collect()
+    let items: Vec<_> =
+        items.iter().map(|&(list, level)| Paragraph::new("").list(list, level)).collect();
+    lines(&builder.push(items).to_bytes().unwrap())
+        .iter()
+        .map(|line| line.trim().to_owned())
+        .collect()
 }
 
 fn one_list<const N: usize>(levels: [Level; N], items: &[u8]) -> Vec<String> {
-    labels(Builder::new().list("l", List::new(levels)), &Vec::from_iter(items.iter().map(|&level| ("l", level))))
+    labels(
+        Builder::new().list("l", List::new(levels)),
+        &Vec::from_iter(items.iter().map(|&level| ("l", level))),
+    )
 }
 
 #[test]
@@ -20,13 +27,15 @@ fn levels_restart_and_skipped_ones_count_as_begun() {
 
 #[test]
 fn formats_starts_and_no_restart() {
-    let levels = [Level::new(LcRoman, "%1.").start(4), Level::new(LcLetter, "(%2)").restart_after(0)];
+    let levels =
+        [Level::new(LcRoman, "%1.").start(4), Level::new(LcLetter, "(%2)").restart_after(0)];
     assert_eq!(one_list(levels, &[0, 1, 0, 1]), ["iv.", "(a)", "v.", "(b)"]);
 }
 
 #[test]
 fn legal_style_keeps_only_leading_zeros() {
-    let levels = [Level::new(UcRoman, "Article %1").start(2), Level::new(ArabicLz, "%1.%2").legal()];
+    let levels =
+        [Level::new(UcRoman, "Article %1").start(2), Level::new(ArabicLz, "%1.%2").legal()];
     assert_eq!(one_list(levels, &[0, 1]), ["Article II", "2.01"]);
 }
 
@@ -44,7 +53,8 @@ fn uses_of_one_list_count_on_unless_they_restart() {
 #[test]
 fn a_style_numbers_and_a_deleted_item_does_not_count() {
     let item = |text| Paragraph::new(text).style("Clause");
-    let builder = Builder::new().list("l", List::numbered()).style(Style::paragraph("Clause").list("l", 0));
+    let builder =
+        Builder::new().list("l", List::numbered()).style(Style::paragraph("Clause").list("l", 0));
     let bytes = builder.push((item("a"), item("b").deleted("E"), item("c"))).to_bytes().unwrap();
     assert_eq!(lines(&bytes), ["1. a", "2. c"]);
 }
@@ -52,7 +62,8 @@ fn a_style_numbers_and_a_deleted_item_does_not_count() {
 #[test]
 fn bullets_of_symbol_fonts_are_unicode() {
     let bullet = |c, font| Level::bullet(c).font(font);
-    let levels = [bullet('\u{F0B7}', "Symbol"), bullet('\u{F0A7}', "Wingdings"), bullet('\u{E001}', "Odd")];
+    let levels =
+        [bullet('\u{F0B7}', "Symbol"), bullet('\u{F0A7}', "Wingdings"), bullet('\u{E001}', "Odd")];
     assert_eq!(one_list(levels, &[0, 1, 2]), ["•", "▪", "•"]);
 }
 

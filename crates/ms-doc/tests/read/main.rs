@@ -17,7 +17,12 @@ fn build(content: impl Into<Blocks>) -> Vec<u8> {
 }
 
 /// What `describe` says of each outermost block of `story`.
-fn each<T>(document: &Document<'_>, story: Story, view: View, mut describe: impl FnMut(Block<'_>) -> Vec<T>) -> Vec<T> {
+fn each<T>(
+    document: &Document<'_>,
+    story: Story,
+    view: View,
+    mut describe: impl FnMut(Block<'_>) -> Vec<T>,
+) -> Vec<T> {
     let (mut blocks, mut all) = (document.blocks(story, view), Vec::new());
     while let Some(block) = blocks.next_block().unwrap() {
         all.extend(describe(block));

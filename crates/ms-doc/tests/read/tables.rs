@@ -14,7 +14,12 @@ fn sketch(block: Block<'_>) -> String {
         let drawn = row.cells().filter(|cell| !cell.is_merged_up() && !cell.is_merged_left());
         let cells = drawn.map(|cell| {
             let content: String = cell.blocks().map(sketch).collect();
-            format!("{content}@{}+{}*{}", cell.columns().start, cell.columns().len(), cell.row_span())
+            format!(
+                "{content}@{}+{}*{}",
+                cell.columns().start,
+                cell.columns().len(),
+                cell.row_span()
+            )
         });
         cells.collect::<Vec<_>>().join(" ")
     });
@@ -41,8 +46,15 @@ fn nested() {
 
 #[test]
 fn merged_both_ways() {
-    let rows = [Row::new((Cell::new("a").span(2), "b")), Row::new((Cell::merged_up().span(2), "c")), Row::new(["d", "e", "f"])];
-    assert_eq!(sketches(Table::new(rows)), ["[a@0+2*2 b@2+1*1 / c@2+1*1 / d@0+1*1 e@1+1*1 f@2+1*1]"]);
+    let rows = [
+        Row::new((Cell::new("a").span(2), "b")),
+        Row::new((Cell::merged_up().span(2), "c")),
+        Row::new(["d", "e", "f"]),
+    ];
+    assert_eq!(
+        sketches(Table::new(rows)),
+        ["[a@0+2*2 b@2+1*1 / c@2+1*1 / d@0+1*1 e@1+1*1 f@2+1*1]"]
+    );
 }
 
 #[test]
@@ -60,7 +72,8 @@ fn edges_that_do_not_line_up() {
 
 #[test]
 fn every_row_may_have_edges_of_its_own() {
-    let bytes = build(Table::new((0..1000).map(|index| row([100 + 20 * index, 30_000 - 20 * index]))));
+    let bytes =
+        build(Table::new((0..1000).map(|index| row([100 + 20 * index, 30_000 - 20 * index]))));
     let document = Document::parse(&bytes).unwrap();
     let edges = each(&document, document.body(), View::new(), |block| match block {
         Block::Table(table) => vec![table.column_edges().len()],

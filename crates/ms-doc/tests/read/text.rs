@@ -17,8 +17,13 @@ fn western_text_is_never_read_as_east_asian() {
 
 #[test]
 fn a_fast_save_reads_like_a_full_one() {
-    let content = || (Paragraph::new(("One ", Run::new("hidden ").hidden(), "Привет 😀 two")), "three");
-    let bytes = Builder::new().fast_saved("A sentence that was removed.").push(content()).to_bytes().unwrap();
+    let content =
+        || (Paragraph::new(("One ", Run::new("hidden ").hidden(), "Привет 😀 two")), "three");
+    let bytes = Builder::new()
+        .fast_saved("A sentence that was removed.")
+        .push(content())
+        .to_bytes()
+        .unwrap();
     assert_eq!(lines(&bytes), ["One Привет 😀 two", "three"]);
     let leftovers = Document::parse(&bytes).unwrap().leftover_text();
     assert!(leftovers.concat().contains("A sentence that was removed."), "{leftovers:?}");
@@ -28,13 +33,17 @@ fn a_fast_save_reads_like_a_full_one() {
 #[test]
 fn a_surrogate_pair_joins_across_runs_and_a_lone_half_is_replaced() {
     let (high, low) = (Run::code_units([0xD83D]), Run::code_units([0xDE00]));
-    assert_eq!(lines(&build(Paragraph::new((high.clone().bold(), low.clone(), high, "x", low)))), ["😀\u{FFFD}x\u{FFFD}"]);
+    assert_eq!(
+        lines(&build(Paragraph::new((high.clone().bold(), low.clone(), high, "x", low)))),
+        ["😀\u{FFFD}x\u{FFFD}"]
+    );
 }
 
 #[test]
 fn special_characters() {
     let controls = Run::code_units([0x1B, 0x03, 0x14, 0x15, 0x7F, 0x9D, 0x93, 0xFFFF]);
-    let paragraph = Paragraph::new(("a\u{2011}b\u{AD}c\td", Break::Line, "e", Break::Page, "f", controls));
+    let paragraph =
+        Paragraph::new(("a\u{2011}b\u{AD}c\td", Break::Line, "e", Break::Page, "f", controls));
     assert_eq!(lines(&build(paragraph)), ["a\u{2011}bc\td\ne\nf“"]);
 }
 
@@ -54,7 +63,10 @@ fn hidden_text_may_come_from_a_style() {
     let bytes = Builder::new()
         .style(Style::paragraph("Aside").hidden())
         .style(Style::character("Secret").hidden())
-        .push((Paragraph::new("gone").style("Aside"), Paragraph::new(("a", Run::new("b").style("Secret")))))
+        .push((
+            Paragraph::new("gone").style("Aside"),
+            Paragraph::new(("a", Run::new("b").style("Secret"))),
+        ))
         .to_bytes()
         .unwrap();
     assert_eq!(lines(&bytes), ["a"]);
@@ -78,6 +90,10 @@ fn each_view_of_tracked_changes() {
 
 #[test]
 fn a_deleted_mark_does_not_pull_text_into_a_table() {
-    let bytes = build((Paragraph::new("above").mark(|mark| mark.deleted("E")), Table::new([["cell"]]), "end"));
+    let bytes = build((
+        Paragraph::new("above").mark(|mark| mark.deleted("E")),
+        Table::new([["cell"]]),
+        "end",
+    ));
     assert_eq!(lines(&bytes), ["above", "cell", "end"]);
 }

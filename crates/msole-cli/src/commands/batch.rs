@@ -58,9 +58,13 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<Outcome> {
         self.selection.check(self.to)?;
-        let (lists, paths): (Vec<_>, Vec<_>) = self.paths.iter().partition(|&path| path == Path::new("-"));
+        let (lists, paths): (Vec<_>, Vec<_>) =
+            self.paths.iter().partition(|&path| path == Path::new("-"));
         let mut batch = paths.into_iter().fold(Batch::new(self.to), Batch::path);
-        batch = batch.options(self.opening.options()?).content(self.selection.options()).resume(self.resume);
+        batch = batch
+            .options(self.opening.options()?)
+            .content(self.selection.options())
+            .resume(self.resume);
         batch = self.jobs.into_iter().fold(batch, Batch::jobs);
         batch = self.output.iter().fold(batch, Batch::output);
         let progress = progress_bar(|| lists.is_empty().then(|| batch.count()));
@@ -77,7 +81,13 @@ impl Args {
         progress.finish_and_clear();
         let (summary, seconds) = (summary?, start.elapsed().as_secs_f64());
         let kept = if self.resume { format!(", {} kept", summary.kept) } else { String::new() };
-        terminal::say("done", format!("{} converted{kept}, {} failed, in {seconds:.1} s", summary.converted, summary.failed));
+        terminal::say(
+            "done",
+            format!(
+                "{} converted{kept}, {} failed, in {seconds:.1} s",
+                summary.converted, summary.failed
+            ),
+        );
         Ok(Outcome::Done)
     }
 }
@@ -88,10 +98,14 @@ fn progress_bar(count: impl FnOnce() -> Option<u64>) -> ProgressBar {
         return ProgressBar::hidden();
     }
     let (bar, template) = match count() {
-        Some(total) => (ProgressBar::new(total), "{wide_bar} {human_pos}/{human_len} files, {eta} left"),
+        Some(total) => {
+            (ProgressBar::new(total), "{wide_bar} {human_pos}/{human_len} files, {eta} left")
+        }
         None => (ProgressBar::no_length(), "{spinner} {human_pos} files"),
     };
-    bar.with_style(ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()))
+    bar.with_style(
+        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()),
+    )
 }
 
 #[derive(Serialize)]
@@ -125,17 +139,24 @@ fn line(record: &Record, format: Format) -> Result<Vec<u8>> {
         Ok(Converted::Written(path)) => Some(file(path, false)),
         Ok(Converted::Kept(path)) => Some(file(path, true)),
         Ok(_) => None,
-        Err(error) => Some(Fate::Failed { error: exit::explain(error), exit_code: exit::code(error.kind()) }),
+        Err(error) => {
+            Some(Fate::Failed { error: exit::explain(error), exit_code: exit::code(error.kind()) })
+        }
     };
     let line = Line {
         path: record.path.to_string_lossy().into_owned(),
-        path_bytes: record.path.to_str().is_none().then(|| record.path.as_os_str().as_encoded_bytes()),
+        path_bytes: record
+            .path
+            .to_str()
+            .is_none()
+            .then(|| record.path.as_os_str().as_encoded_bytes()),
         ok: record.result.is_ok(),
         result,
         diagnostics: &record.diagnostics,
     };
     let mut bytes = Vec::new();
-    line.serialize(&mut Serializer::with_formatter(&mut bytes, InertJson(CompactFormatter))).map_err(io::Error::from)?;
+    line.serialize(&mut Serializer::with_formatter(&mut bytes, InertJson(CompactFormatter)))
+        .map_err(io::Error::from)?;
     bytes.push(b'\n');
     Ok(bytes)
 }

@@ -2,8 +2,8 @@ use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use msole::{Result, extract};
 use msole::export::{self, Format};
+use msole::{Result, extract};
 
 use crate::exit::Outcome;
 use crate::input::Input;
@@ -69,10 +69,15 @@ impl Args {
     fn write_pictures(&self, bytes: &[u8], folder: &Path) -> Result<()> {
         let mut files = extract::read(bytes, &self.input.options()?)?.files;
         files.retain(|file| file.role() == extract::Role::Image);
-        let is_taken = |file: &&extract::File| fs::read(folder.join(file.name())).is_ok_and(|there| there != file.bytes());
+        let is_taken = |file: &&extract::File| {
+            fs::read(folder.join(file.name())).is_ok_and(|there| there != file.bytes())
+        };
         if let Some(file) = files.iter().find(is_taken) {
             let path = folder.join(file.name());
-            return Err(usage(format!("{} is another picture; give each document a folder of its own", path.display())));
+            return Err(usage(format!(
+                "{} is another picture; give each document a folder of its own",
+                path.display()
+            )));
         }
         extract::write(&files, folder).map(drop)
     }
@@ -80,12 +85,17 @@ impl Args {
 
 /// The way to `folder` from `origin`, where the output lies, as a relative URL.
 fn url_of(folder: &Path, origin: Option<&Path>) -> String {
-    let real = |path: &Path| Path::new(".").join(path).canonicalize().unwrap_or_else(|_| path.to_owned());
+    let real =
+        |path: &Path| Path::new(".").join(path).canonicalize().unwrap_or_else(|_| path.to_owned());
     let (folder, origin) = (real(folder), real(origin.unwrap_or(Path::new(""))));
     let shared = folder.iter().zip(&origin).take_while(|(a, b)| a == b).count();
     let up = origin.iter().skip(shared).map(|_| "..".to_owned());
     let down = folder.iter().skip(shared).map(|name| {
-        name.to_string_lossy().replace('%', "%25").replace('#', "%23").replace('?', "%3F").replace(':', "%3A")
+        name.to_string_lossy()
+            .replace('%', "%25")
+            .replace('#', "%23")
+            .replace('?', "%3F")
+            .replace(':', "%3A")
     });
     up.chain(down).collect::<Vec<_>>().join("/")
 }

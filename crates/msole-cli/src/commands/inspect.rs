@@ -37,13 +37,17 @@ impl Args {
 }
 
 fn report(inspection: &Inspection, out: &mut dyn Write) -> io::Result<()> {
-    let mut topics = Topic::ALL.iter().filter(|&&topic| !inspection.findings(topic).is_empty()).peekable();
+    let mut topics =
+        Topic::ALL.iter().filter(|&&topic| !inspection.findings(topic).is_empty()).peekable();
     if topics.peek().is_none() {
         return writeln!(out, "nothing found");
     }
     for &topic in topics {
         writeln!(out, "{}", topic.key().replace('_', " "))?;
-        inspection.findings(topic).iter().try_for_each(|finding| writeln!(out, "  {}", Inert(&line(finding))))?;
+        inspection
+            .findings(topic)
+            .iter()
+            .try_for_each(|finding| writeln!(out, "  {}", Inert(&line(finding))))?;
     }
     Ok(())
 }
@@ -53,6 +57,10 @@ fn line(finding: &Finding) -> String {
     let mut value = finding.value.chars();
     line.extend(value.by_ref().take(LONGEST));
     line.extend(value.next().map(|_| '…'));
-    let details: Vec<&str> = [&finding.author, &finding.date, &finding.place].into_iter().flatten().map(String::as_str).collect();
+    let details: Vec<&str> = [&finding.author, &finding.date, &finding.place]
+        .into_iter()
+        .flatten()
+        .map(String::as_str)
+        .collect();
     if details.is_empty() { line } else { format!("{line}  ({})", details.join(", ")) }
 }

@@ -34,12 +34,16 @@ fn lines(run: Run, folder: &Path) -> BTreeMap<String, Value> {
 #[test]
 fn a_bad_file_is_a_line_and_stops_nothing() {
     let folder = archive();
-    let [root, missing] = [folder.path(), &folder.path().join("missing")].map(|path| path.display().to_string());
+    let [root, missing] =
+        [folder.path(), &folder.path().join("missing")].map(|path| path.display().to_string());
     let run = msole(&["batch", &root, &missing, "--to", "text", "--jobs", "2"], b"");
     assert!(run.stderr.contains("3 converted, 2 failed"), "{}", run.stderr);
     let lines = lines(run, folder.path());
     assert_eq!(lines["sub/a.doc"]["content"], "sub/a.doc\n");
-    assert!(lines["bad.doc"]["ok"] == false && lines["bad.doc"]["error"].as_str().unwrap().contains("RTF"));
+    assert!(
+        lines["bad.doc"]["ok"] == false
+            && lines["bad.doc"]["error"].as_str().unwrap().contains("RTF")
+    );
     assert_eq!(lines["missing"]["exit_code"], 1);
 }
 
@@ -55,10 +59,21 @@ fn a_list_comes_on_standard_input_and_json_stays_json() {
 fn outputs_mirror_the_tree_and_a_run_resumes() {
     let folder = archive();
     let out = folder.path().join("out");
-    let args = ["batch", folder.path().to_str().unwrap(), "--to", "markdown", "--resume", "-o", out.to_str().unwrap()];
+    let args = [
+        "batch",
+        folder.path().to_str().unwrap(),
+        "--to",
+        "markdown",
+        "--resume",
+        "-o",
+        out.to_str().unwrap(),
+    ];
     assert_eq!(lines(msole(&args, b""), folder.path()).len(), 4);
     for name in ["a.doc", "a.dot", "sub/a.doc"] {
-        assert_eq!(fs::read_to_string(out.join(format!("{name}.md"))).unwrap(), format!("{name}\n"));
+        assert_eq!(
+            fs::read_to_string(out.join(format!("{name}.md"))).unwrap(),
+            format!("{name}\n")
+        );
     }
     fs::remove_file(out.join("a.dot.md")).unwrap();
     assert!(msole(&args, b"").stderr.contains("1 converted, 2 kept, 1 failed"));
@@ -70,10 +85,17 @@ fn outputs_mirror_the_tree_and_a_run_resumes() {
 fn odd_names_and_odd_files() {
     use std::os::unix::ffi::OsStrExt;
     let folder = archive();
-    fs::rename(folder.path().join("a.doc"), folder.path().join(std::ffi::OsStr::from_bytes(b"\xFF\n"))).unwrap();
+    fs::rename(
+        folder.path().join("a.doc"),
+        folder.path().join(std::ffi::OsStr::from_bytes(b"\xFF\n")),
+    )
+    .unwrap();
     std::os::unix::fs::symlink("/dev/zero", folder.path().join("endless")).unwrap();
     std::os::unix::fs::symlink(folder.path(), folder.path().join("loop")).unwrap();
-    let lines = lines(msole(&["batch", folder.path().to_str().unwrap(), "--to", "text"], b""), folder.path());
+    let lines = lines(
+        msole(&["batch", folder.path().to_str().unwrap(), "--to", "text"], b""),
+        folder.path(),
+    );
     assert!(lines["\u{FFFD}\n"]["ok"] == true && lines["\u{FFFD}\n"]["path_bytes"].is_array());
     assert_eq!((lines.len(), &lines["endless"]["error"]), (5, &"not a regular file".into()));
 }

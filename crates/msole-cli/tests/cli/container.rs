@@ -8,7 +8,10 @@ use crate::run::{compound, msole};
 fn names_are_raw_in_json_and_escaped_for_people() {
     let file = compound("/Dir/\u{5}Info\u{1B}", b"abc");
     let entries = &msole(&["ls", "-", "--json"], &file).json()["entries"];
-    assert_eq!([&entries[0]["kind"], &entries[1]["path"], &entries[1]["size"]], [&json!("storage"), &json!("/Dir/\u{5}Info\u{1B}"), &json!(3)]);
+    assert_eq!(
+        [&entries[0]["kind"], &entries[1]["path"], &entries[1]["size"]],
+        [&json!("storage"), &json!("/Dir/\u{5}Info\u{1B}"), &json!(3)]
+    );
     assert!(msole(&["ls", "-"], &file).text().ends_with("3  /Dir/\\u{5}Info\\u{1b}\n"));
 }
 

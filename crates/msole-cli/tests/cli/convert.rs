@@ -44,8 +44,14 @@ fn the_input_is_never_overwritten() {
 fn pictures_are_linked_from_where_the_output_is() {
     let folder = tempfile::tempdir().unwrap();
     fs::create_dir(folder.path().join("docs")).unwrap();
-    let [out, pictures] = ["docs/a.md", "art"].map(|name| folder.path().join(name).display().to_string());
-    let with = |png: &[u8]| Builder::new().push(Paragraph::new(Picture::new(png, Twips(20), Twips(20)))).to_bytes().unwrap();
+    let [out, pictures] =
+        ["docs/a.md", "art"].map(|name| folder.path().join(name).display().to_string());
+    let with = |png: &[u8]| {
+        Builder::new()
+            .push(Paragraph::new(Picture::new(png, Twips(20), Twips(20))))
+            .to_bytes()
+            .unwrap()
+    };
     let args = ["convert", "-", "-o", &out, "--pictures", &pictures];
     msole(&args, &with(b"\x89PNG\r\n\x1A\n1")).text();
     assert_eq!(fs::read_to_string(&out).unwrap(), "![](../art/image1.png)\n");
@@ -78,13 +84,17 @@ fn damage_limits_and_paths_have_their_codes() {
 #[test]
 fn passwords() {
     let hidden_properties = Protection::CryptoApi { key_bits: 128, properties: true };
-    let plain = Builder::new().property(msole::meta::Key::Title, "T").push("secret").to_bytes().unwrap();
+    let plain =
+        Builder::new().property(msole::meta::Key::Title, "T").push("secret").to_bytes().unwrap();
     for protection in [Protection::Xor, Protection::Rc4, hidden_properties] {
         let locked = encrypt(&plain, "key", protection, [7; 16]).unwrap();
         msole(&["text", "-"], &locked).refused(3, "password");
         msole(&["text", "-", "--password", "wrong"], &locked).refused(3, "password");
         assert_eq!(msole(&["text", "-", "--password", "key"], &locked).text(), "secret\n");
-        assert_eq!(msole(&["meta", "show", "-", "--json", "--password", "key"], &locked).json()["title"], "T");
+        assert_eq!(
+            msole(&["meta", "show", "-", "--json", "--password", "key"], &locked).json()["title"],
+            "T"
+        );
         let opened = msole(&["decrypt", "-", "--password", "key", "-o", "-"], &locked).stdout;
         assert_eq!(msole(&["text", "-"], &opened).text(), "secret\n");
     }

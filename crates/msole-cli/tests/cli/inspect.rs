@@ -26,8 +26,16 @@ fn document() -> Vec<u8> {
         .structure(FibEntry::SttbSavedBy, sttb(&["Clerk", r"C:\draft.doc"]))
         .structure(FibEntry::SttbfAssoc, sttb(&associated))
         .fast_saved("The first offer was lower.")
-        .push(Paragraph::new((Run::new(("too ", Run::new("much").bold())).deleted(editor), "fair", Run::new("ish").hidden())))
-        .push(Paragraph::new((Comment::new("Reviewer", "Why?"), Field::new("DDEAUTO calc x"), Field::new("INCLUDETEXT a.doc"))))
+        .push(Paragraph::new((
+            Run::new(("too ", Run::new("much").bold())).deleted(editor),
+            "fair",
+            Run::new("ish").hidden(),
+        )))
+        .push(Paragraph::new((
+            Comment::new("Reviewer", "Why?"),
+            Field::new("DDEAUTO calc x"),
+            Field::new("INCLUDETEXT a.doc"),
+        )))
         .to_bytes()
         .unwrap()
 }
@@ -40,7 +48,10 @@ fn each_kind_of_finding() {
         ("/template/0/value", json!(r"C:\t.dot")),
         ("/mail_merge/0/value", json!("people.xls")),
         ("/revision_authors", json!([{ "value": "Editor" }])),
-        ("/tracked_deletions", json!([{ "value": "too much", "author": "Editor", "date": "2003-10-20T09:30:00", "place": "body" }])),
+        (
+            "/tracked_deletions",
+            json!([{ "value": "too much", "author": "Editor", "date": "2003-10-20T09:30:00", "place": "body" }]),
+        ),
         ("/hidden_text", json!([{ "value": "ish", "place": "body" }])),
         ("/comments", json!([{ "value": "Why?", "author": "Reviewer" }])),
         ("/dde_fields/0/value", json!("DDEAUTO calc x")),
@@ -56,11 +67,18 @@ fn each_kind_of_finding() {
 #[test]
 fn the_report_is_safe_for_a_terminal() {
     assert!(msole(&["inspect", "-"], &document()).text().contains("  author: Zoë\\u{1b}[2J\n"));
-    assert_eq!(msole(&["inspect", "-"], &Builder::new().push("x").to_bytes().unwrap()).text(), "nothing found\n");
+    assert_eq!(
+        msole(&["inspect", "-"], &Builder::new().push("x").to_bytes().unwrap()).text(),
+        "nothing found\n"
+    );
 }
 
 #[test]
 fn other_files_say_what_was_not_examined() {
-    assert!(msole(&["inspect", "-"], &compound("Contents", b"x")).text().starts_with("not examined\n  its content"));
+    assert!(
+        msole(&["inspect", "-"], &compound("Contents", b"x"))
+            .text()
+            .starts_with("not examined\n  its content")
+    );
     msole(&["inspect", "-"], b"%PDF-1.4").refused(4, "PDF");
 }

@@ -27,7 +27,9 @@ impl Mirror {
         let folders = roots.iter().filter_map(|root| {
             if root.is_dir() { fs::canonicalize(root).ok() } else { real_parent(root).ok() }
         });
-        let common = |a: PathBuf, b: PathBuf| a.iter().zip(&b).take_while(|(a, b)| a == b).map(|pair| pair.0).collect();
+        let common = |a: PathBuf, b: PathBuf| {
+            a.iter().zip(&b).take_while(|(a, b)| a == b).map(|pair| pair.0).collect()
+        };
         let base = folders.reduce(common).map_or_else(|| env::current_dir()?.canonicalize(), Ok)?;
         Ok(Self { folder: folder.to_owned(), base, extension: format.extension() })
     }
@@ -41,14 +43,18 @@ impl Mirror {
 }
 
 fn real_parent(path: &Path) -> io::Result<PathBuf> {
-    fs::canonicalize(path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new(".")))
+    fs::canonicalize(
+        path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new(".")),
+    )
 }
 
 fn relative(folder: &Path, base: &Path) -> PathBuf {
     let Ok(below) = folder.strip_prefix(base) else {
         let names = folder.components().filter_map(|component| match component {
             Component::Normal(name) => Some(name.to_owned()),
-            Component::Prefix(drive) => Some(drive.as_os_str().to_string_lossy().replace(['\\', '?', ':'], "_").into()),
+            Component::Prefix(drive) => {
+                Some(drive.as_os_str().to_string_lossy().replace(['\\', '?', ':'], "_").into())
+            }
             _ => None,
         });
         return [OsString::from(OUTSIDE)].into_iter().chain(names).collect();

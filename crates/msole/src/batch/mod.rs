@@ -90,7 +90,8 @@ pub struct Summary {
 impl<'l> Batch<'l> {
     /// A batch with no files yet, which will use all cores.
     pub fn new(format: Format) -> Self {
-        let job = Job { format, options: Options::new(), content: export::Options::new(), resume: false };
+        let job =
+            Job { format, options: Options::new(), content: export::Options::new(), resume: false };
         Self { paths: Vec::new(), list: None, job, jobs: None, output: None }
     }
 
@@ -157,18 +158,24 @@ impl<'l> Batch<'l> {
     pub fn run(self, report: impl Fn(Record) -> Result<()> + Sync) -> Result<Summary> {
         let Self { paths, list, job, jobs, output } = self;
         if output.is_none() && (job.format.is_binary() || job.resume) {
-            return Err(Error::new(ErrorKind::InvalidInput, "docx and resuming need an output folder"));
+            return Err(Error::new(
+                ErrorKind::InvalidInput,
+                "docx and resuming need an output folder",
+            ));
         }
         let roots = if list.is_some() { &[] } else { &paths[..] };
-        let mirror = output.as_deref().map(|folder| Mirror::new(folder, roots, job.format)).transpose()?;
-        let files = sources::files(paths.into_iter().chain(list.into_iter().flatten()), output.as_deref());
+        let mirror =
+            output.as_deref().map(|folder| Mirror::new(folder, roots, job.format)).transpose()?;
+        let files =
+            sources::files(paths.into_iter().chain(list.into_iter().flatten()), output.as_deref());
 
         let summary = Mutex::new(Summary::default());
         let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs.map_or(0, NonZeroUsize::get));
         pool.build().map_err(io::Error::other)?.install(|| {
             files.par_bridge().try_for_each(|(path, found)| {
                 let mut diagnostics = Vec::new();
-                let result = found.and_then(|()| job.convert(&path, mirror.as_ref(), &mut diagnostics));
+                let result =
+                    found.and_then(|()| job.convert(&path, mirror.as_ref(), &mut diagnostics));
                 summary.lock().unwrap_or_else(PoisonError::into_inner).count(&result);
                 report(Record { path, result, diagnostics })
             })
@@ -179,7 +186,10 @@ impl<'l> Batch<'l> {
 
 impl fmt::Debug for Batch<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Batch").field("paths", &self.paths).field("job", &self.job).finish_non_exhaustive()
+        f.debug_struct("Batch")
+            .field("paths", &self.paths)
+            .field("job", &self.job)
+            .finish_non_exhaustive()
     }
 }
 
@@ -194,19 +204,30 @@ impl Summary {
 }
 
 impl Job {
-    fn convert(&self, path: &Path, mirror: Option<&Mirror>, diagnostics: &mut Vec<Diagnostic>) -> Result<Converted> {
+    fn convert(
+        &self,
+        path: &Path,
+        mirror: Option<&Mirror>,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Result<Converted> {
         let target = mirror.map(|mirror| mirror.target(path)).transpose()?;
-        if let Some(target) = target.as_ref().filter(|target| self.resume && is_current(target, path)) {
+        if let Some(target) =
+            target.as_ref().filter(|target| self.resume && is_current(target, path))
+        {
             return Ok(Converted::Kept(target.clone()));
         }
         let bytes = self.options.read(path)?;
         let document = self.options.document(&bytes)?;
         let converted = match target {
-            None => export::to_string(&document, self.format, &self.content).map(Converted::Content),
+            None => {
+                export::to_string(&document, self.format, &self.content).map(Converted::Content)
+            }
             Some(target) => {
                 let folder = target.parent().unwrap_or(Path::new("."));
                 fs::create_dir_all(folder).map_err(|cause| Error::io(folder.display(), cause))?;
-                let saved = crate::save(&target, |out| export::write(&document, self.format, &self.content, out));
+                let saved = crate::save(&target, |out| {
+                    export::write(&document, self.format, &self.content, out)
+                });
                 saved.map(|()| Converted::Written(target))
             }
         };

@@ -18,14 +18,18 @@ pub(super) fn files(
     paths.flat_map(move |root| {
         let output = output.clone();
         let is_output = move |entry: &DirEntry| {
-            output.is_some() && entry.depth() > 0 && entry.file_type().is_dir() && fs::canonicalize(entry.path()).ok() == output
+            output.is_some()
+                && entry.depth() > 0
+                && entry.file_type().is_dir()
+                && fs::canonicalize(entry.path()).ok() == output
         };
         let entries = WalkDir::new(&root).into_iter().filter_entry(move |entry| !is_output(entry));
         entries.filter_map(move |entry| match entry {
             Ok(entry) => classify(entry),
             Err(error) => {
                 let path = error.path().unwrap_or(&root).to_owned();
-                let cause = error.into_io_error().unwrap_or_else(|| io::Error::other("links form a loop"));
+                let cause =
+                    error.into_io_error().unwrap_or_else(|| io::Error::other("links form a loop"));
                 let error = Error::io(path.display(), cause);
                 Some((path, Err(error)))
             }

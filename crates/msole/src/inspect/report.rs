@@ -84,8 +84,13 @@ impl Finding {
 
     pub(super) fn by(self, author: Option<&str>, date: Option<ms_doc::DateTime>) -> Self {
         // Word allows no longer name, and one name may be repeated for every change.
-        let author = author.filter(|name| !name.is_empty()).map(|name| name.chars().take(255).collect());
-        Self { author, date: date.and_then(ms_doc::DateTime::valid).map(|date| date.to_string()), ..self }
+        let author =
+            author.filter(|name| !name.is_empty()).map(|name| name.chars().take(255).collect());
+        Self {
+            author,
+            date: date.and_then(ms_doc::DateTime::valid).map(|date| date.to_string()),
+            ..self
+        }
     }
 
     pub(super) fn at(self, place: impl Into<String>) -> Self {
@@ -137,7 +142,9 @@ impl Serialize for Inspection {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("kind", &self.kind)?;
-        Topic::ALL.iter().try_for_each(|&topic| map.serialize_entry(topic.key(), self.findings(topic)))?;
+        Topic::ALL
+            .iter()
+            .try_for_each(|&topic| map.serialize_entry(topic.key(), self.findings(topic)))?;
         map.serialize_entry("diagnostics", &self.diagnostics)?;
         map.end()
     }

@@ -27,10 +27,15 @@ pub(super) fn examine(document: &Document<'_>, inspection: &mut Inspection) {
     for object in document.objects() {
         let class = object.prog_id().or_else(|| Some(object.class()?.to_string()));
         let content = object.to_file().ok().map_or("unreadable".to_owned(), |file| {
-            let name = file.original_name().map_or_else(|| format!(".{} file", file.extension()), str::to_owned);
+            let name = file
+                .original_name()
+                .map_or_else(|| format!(".{} file", file.extension()), str::to_owned);
             format!("{name}, {} bytes", file.bytes().len())
         });
-        inspection.add(Topic::EmbeddedObjects, Finding { name: class, ..Finding::new(content).at(object.id()) });
+        inspection.add(
+            Topic::EmbeddedObjects,
+            Finding { name: class, ..Finding::new(content).at(object.id()) },
+        );
     }
     if document.is_legacy() {
         let what = "leftover text, the template and other tables beside the text, as the file is from before Word 97";
@@ -59,11 +64,17 @@ impl Reader<'_, '_> {
 
     fn people(&mut self) {
         if let Some(saves) = self.get(self.records.saved_by()) {
-            let findings = saves.iter().map(|(author, path)| Finding::new(if path.is_empty() { "(no path)" } else { path }).by(Some(author), None));
+            let findings = saves.iter().map(|(author, path)| {
+                Finding::new(if path.is_empty() { "(no path)" } else { path })
+                    .by(Some(author), None)
+            });
             self.inspection.extend(Topic::SavedBy, findings);
         }
         let authors = self.get(self.records.revision_authors()).into_iter().flat_map(strings);
-        self.inspection.extend(Topic::RevisionAuthors, authors.filter(|name| name != NOBODY).map(Finding::new));
+        self.inspection.extend(
+            Topic::RevisionAuthors,
+            authors.filter(|name| name != NOBODY).map(Finding::new),
+        );
         let authors = self.get(self.records.comment_authors()).unwrap_or_default();
         self.inspection.extend(Topic::CommentAuthors, authors.into_iter().map(Finding::new));
         for user in self.get(self.records.permitted_users()).into_iter().flat_map(strings) {
@@ -81,7 +92,9 @@ impl Reader<'_, '_> {
                 _ => self.add(Topic::LinkedFiles, "subdocument", entry.text),
             }
         }
-        if let Some(merge) = self.get(self.records.mail_merge()).or_else(|| self.get(self.records.mail_merge_97())) {
+        if let Some(merge) =
+            self.get(self.records.mail_merge()).or_else(|| self.get(self.records.mail_merge_97()))
+        {
             self.mail_merge(merge);
         }
         for property in self.get(self.records.mail_merge_source()).unwrap_or_default() {
@@ -110,7 +123,9 @@ impl Reader<'_, '_> {
             ("author", strings.author()),
             ("last_author", strings.last_author()),
         ];
-        let copies = copies.into_iter().filter_map(|(name, value)| Some(Finding::named(name, value?).at("Word's own copy")));
+        let copies = copies
+            .into_iter()
+            .filter_map(|(name, value)| Some(Finding::named(name, value?).at("Word's own copy")));
         self.inspection.extend(Topic::Properties, copies);
         self.add(Topic::MailMerge, "file", strings.data_source().unwrap_or_default());
         self.add(Topic::MailMerge, "header file", strings.header_source().unwrap_or_default());
@@ -131,7 +146,8 @@ impl Reader<'_, '_> {
         if let Some(slip) = self.get(self.records.routing_slip()) {
             self.routing_slip(slip);
         }
-        if let Some(envelope) = self.get(self.records.envelope()).and_then(|stored| stored.envelope) {
+        if let Some(envelope) = self.get(self.records.envelope()).and_then(|stored| stored.envelope)
+        {
             self.envelope(envelope);
         }
         let id = self.get(self.records.message_id());
@@ -139,9 +155,17 @@ impl Reader<'_, '_> {
     }
 
     fn routing_slip(&mut self, slip: RouteSlip<'_>) {
-        let texts = [("subject", slip.subject), ("message", slip.message), ("status", slip.status), ("title", slip.title)];
+        let texts = [
+            ("subject", slip.subject),
+            ("message", slip.message),
+            ("status", slip.status),
+            ("title", slip.title),
+        ];
         let recipients = slip.recipients.into_iter().map(|recipient| ("recipient", recipient.name));
-        texts.into_iter().chain(recipients).for_each(|(name, text)| self.add(Topic::RoutingSlips, name, text));
+        texts
+            .into_iter()
+            .chain(recipients)
+            .for_each(|(name, text)| self.add(Topic::RoutingSlips, name, text));
     }
 
     fn envelope(&mut self, envelope: MsoEnvelope<'_>) {
@@ -151,13 +175,20 @@ impl Reader<'_, '_> {
             ("account", envelope.account_name),
             ("introduction", envelope.intro_text.unwrap_or_default()),
         ];
-        let people = envelope.recipients.recipients.iter().chain(&envelope.reply_recipients.recipients);
+        let people =
+            envelope.recipients.recipients.iter().chain(&envelope.reply_recipients.recipients);
         let people = people.map(|person| {
-            let parts: Vec<&str> = person.display_name().into_iter().chain(person.email_address()).collect();
+            let parts: Vec<&str> =
+                person.display_name().into_iter().chain(person.email_address()).collect();
             ("recipient", parts.join(" "))
         });
-        let attachments = envelope.attachments.into_iter().map(|attachment| ("attachment", attachment.name));
-        texts.into_iter().chain(people).chain(attachments).for_each(|(name, text)| self.add(Topic::Envelopes, name, text));
+        let attachments =
+            envelope.attachments.into_iter().map(|attachment| ("attachment", attachment.name));
+        texts
+            .into_iter()
+            .chain(people)
+            .chain(attachments)
+            .for_each(|(name, text)| self.add(Topic::Envelopes, name, text));
     }
 
     fn stored_data(&mut self) {

@@ -1,7 +1,10 @@
 //! What is in the text and is not shown.
 
 use ms_doc::drawing::{Shape, Shapes};
-use ms_doc::{Block, CharacterFlags, Content, Document, Field, Inline, Revision, Revisions, Story, StoryKind, View};
+use ms_doc::{
+    Block, CharacterFlags, Content, Document, Field, Inline, Revision, Revisions, Story, StoryKind,
+    View,
+};
 
 use super::{Finding, Inspection, Topic};
 use crate::Result;
@@ -16,12 +19,14 @@ const PARTS: [(StoryKind, &str); 7] = [
     (StoryKind::HeaderTextBox, "header text boxes"),
 ];
 /// The fields that bring in the content of another file.
-const LINKING: [&str; 8] = ["LINK", "INCLUDETEXT", "INCLUDEPICTURE", "INCLUDE", "IMPORT", "RD", "DATABASE", "DATA"];
+const LINKING: [&str; 8] =
+    ["LINK", "INCLUDETEXT", "INCLUDEPICTURE", "INCLUDE", "IMPORT", "RD", "DATABASE", "DATA"];
 
 pub(super) fn examine(document: &Document<'_>, inspection: &mut Inspection) -> Result<()> {
     let shapes = document.shapes();
     for (kind, place) in PARTS {
-        let mut reader = Reader { document, shapes: &shapes, inspection, place, passages: Default::default() };
+        let mut reader =
+            Reader { document, shapes: &shapes, inspection, place, passages: Default::default() };
         let mut blocks = document.blocks(document.part(kind), View::everything());
         while let Some(block) = blocks.next_block()? {
             reader.block(block);
@@ -42,7 +47,8 @@ pub(super) fn examine(document: &Document<'_>, inspection: &mut Inspection) -> R
 
 fn plain_text(document: &Document<'_>, story: Story) -> Result<String> {
     let mut lines = Vec::new();
-    let mut blocks = document.blocks(story, View::new().hidden_text(true).revisions(Revisions::Shown));
+    let mut blocks =
+        document.blocks(story, View::new().hidden_text(true).revisions(Revisions::Shown));
     while let Some(block) = blocks.next_block()? {
         lines.extend(block.paragraphs().map(|paragraph| paragraph.text().to_owned()));
     }
@@ -50,7 +56,8 @@ fn plain_text(document: &Document<'_>, story: Story) -> Result<String> {
 }
 
 /// The topics whose findings are stretches of text, in the order of [`Reader::passages`].
-const OF_PASSAGES: [Topic; 3] = [Topic::TrackedDeletions, Topic::TrackedInsertions, Topic::HiddenText];
+const OF_PASSAGES: [Topic; 3] =
+    [Topic::TrackedDeletions, Topic::TrackedInsertions, Topic::HiddenText];
 
 struct Reader<'r, 'd> {
     document: &'d Document<'d>,
@@ -78,7 +85,12 @@ impl Reader<'_, '_> {
                 self.link("picture", file);
             }
             Content::Shape(anchor) => {
-                let files = self.shapes.get(anchor).into_iter().flat_map(Shape::walk).filter_map(Shape::linked_file);
+                let files = self
+                    .shapes
+                    .get(anchor)
+                    .into_iter()
+                    .flat_map(Shape::walk)
+                    .filter_map(Shape::linked_file);
                 self.link("picture", files.collect::<Vec<_>>());
             }
             _ => {}
@@ -88,7 +100,9 @@ impl Reader<'_, '_> {
     fn text(&mut self, inline: Inline<'_>) {
         let properties = inline.properties();
         let hidden = properties.flags.contains(CharacterFlags::HIDDEN).then(Revision::default);
-        for (index, change) in [properties.deletion(), properties.insertion(), hidden].into_iter().enumerate() {
+        for (index, change) in
+            [properties.deletion(), properties.insertion(), hidden].into_iter().enumerate()
+        {
             if self.passages[index].as_ref().map(|passage| passage.0) != change {
                 self.end_passage(index);
                 self.passages[index] = change.map(|change| (change, String::new()));
@@ -99,7 +113,10 @@ impl Reader<'_, '_> {
 
     fn end_passage(&mut self, index: usize) {
         let Some((change, text)) = self.passages[index].take() else { return };
-        let author = self.document.revision_author(change.author).filter(|_| OF_PASSAGES[index] != Topic::HiddenText);
+        let author = self
+            .document
+            .revision_author(change.author)
+            .filter(|_| OF_PASSAGES[index] != Topic::HiddenText);
         let finding = Finding::new(text.trim()).by(author, Some(change.date));
         self.inspection.add(OF_PASSAGES[index], finding.at(self.place));
     }
