@@ -21,7 +21,7 @@ pub(crate) use assembly::{Assembly, StoryLengths};
 pub(crate) use dop::Settings;
 pub(crate) use font::{font, font_table};
 pub(crate) use list::{Level, LevelOverride, ListDefinition, ListUse};
-pub(crate) use pieces::{Piece, Stored, narrow};
+pub(crate) use pieces::{Piece, Stored};
 pub(crate) use put::{Put, refuse, within};
 pub(crate) use style::{FIXED_STYLES, StyleDefinition, USER_STYLE, style_sheet};
 pub(crate) use table::{plc, sttb, sttb_with};

@@ -38,7 +38,7 @@ impl Piece {
 }
 
 /// The byte for `unit` in an 8-bit piece. MS-DOC 2.9.73
-pub fn narrow(unit: u16) -> Option<u8> {
+fn narrow(unit: u16) -> Option<u8> {
     const HIGH: [u16; 32] = [
         0, 0, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160, 0x2039,
         0x0152, 0, 0, 0, 0, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014, 0x02DC, 0x2122,

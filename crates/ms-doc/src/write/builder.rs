@@ -44,7 +44,7 @@ impl Builder {
         /// Adds `content` at the end of the body.
         fn push(content: impl Into<Blocks>) {
             let blocks = this.sections.last_mut().map_or(&mut this.opening, |last| &mut last.1);
-            blocks.0.append(&mut content.into().0)
+            blocks.0.append(&mut content.into().0);
         }
         /// Starts a section, which holds what is pushed from now on.
         fn section(section: Section) { this.sections.push((section, Blocks::default())) }
@@ -55,15 +55,15 @@ impl Builder {
         /// Describes a font, so that a reader who lacks it gets a like one. `charset` is its
         /// Windows character set: 0 for Western, 2 for symbols. A font can be used without this.
         fn font(name: &str, family: FontFamily, charset: u8) {
-            this.fonts.push(encode::font(name, family, charset))
+            this.fonts.push(encode::font(name, family, charset));
         }
         /// Sets a property such as the title or the author.
         fn property(key: Key, value: impl Into<PropertyValue>) {
-            this.properties.push((key, value.into()))
+            this.properties.push((key, value.into()));
         }
         /// Sets a property that has a name of its own.
         fn custom_property(name: &str, value: impl Into<PropertyValue>) {
-            this.custom_properties.push((name.to_owned(), value.into()))
+            this.custom_properties.push((name.to_owned(), value.into()));
         }
         /// Gives the document macros. `project` is the storage that holds `PROJECT` and `VBA`.
         fn vba_project(project: Storage<'static>) { this.vba_project = Some(project) }
@@ -81,7 +81,7 @@ impl Builder {
         fn fast_saved(leftover: &str) { this.leftover = Some(leftover.to_owned()) }
         /// Stores `bytes` unchecked as the structure `entry`, in place of the builder's own.
         fn structure(entry: FibEntry, bytes: impl Into<Vec<u8>>) {
-            this.structures.push((entry, bytes.into()))
+            this.structures.push((entry, bytes.into()));
         }
     }
 

@@ -86,7 +86,7 @@ impl Section {
         /// Sets any header or footer. One for the first page sets that page apart. One for even
         /// pages sets those apart in all sections, and a separator of notes holds for all too.
         fn story(kind: HeaderKind, content: impl Into<Blocks>) {
-            this.headers.push((kind, content.into()))
+            this.headers.push((kind, content.into()));
         }
         /// Adds any modifier, as [`Run::sprm`](super::Run::sprm) does.
         fn sprm(sprm: Sprm, operand: impl AsRef<[u8]>) { this.format.raw(sprm, operand.as_ref()) }

@@ -25,7 +25,7 @@ impl Table {
         fn push(row: impl Into<Row>) { this.rows.push(row.into()) }
         /// Sets the width of each column.
         fn columns(widths: impl IntoIterator<Item = Twips>) {
-            this.columns = widths.into_iter().collect()
+            this.columns = widths.into_iter().collect();
         }
         /// Applies the table style `name`.
         fn style(name: &str) { this.style = Some(name.to_owned()) }

@@ -41,9 +41,7 @@ fn inner_runs_override_outer_ones_and_keep_the_rest() {
     let inner = Run::new("b").style("Emphasis").size(8.0).sprm(Sprm::CFOutline, [1]);
     let builder = Builder::new().push(Paragraph::new(Run::new(("a", inner)).size(20.0)).color(RED));
     let read = built(&builder, |document| {
-        paragraphs(document, |it| {
-            it.inlines().map(|inline| inline.properties()).collect::<Vec<_>>()
-        })
+        paragraphs(document, |it| it.inlines().map(ms_doc::Inline::properties).collect::<Vec<_>>())
     });
     let shown = CharacterFlags::ITALIC | CharacterFlags::OUTLINE;
     let read: Vec<_> =

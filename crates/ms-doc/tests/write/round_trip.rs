@@ -193,7 +193,7 @@ fn joined(items: impl Iterator<Item = Item>) -> Vec<Item> {
     for item in items {
         match (all.last_mut(), item) {
             (Some(Item::Text(text, last)), Item::Text(more, look)) if *last == look => {
-                *text += &more
+                *text += &more;
             }
             (_, item) => all.push(item),
         }

@@ -3,7 +3,7 @@
 use ms_dtyp::Result;
 
 use super::{Composer, PARAGRAPH_MARK, PartKind};
-use crate::encode::Put;
+use crate::encode::{Put, refuse};
 use crate::records::style::StyleKind;
 use crate::sprm::Sprm;
 use crate::write::format::Format;
@@ -132,6 +132,9 @@ impl<'b> Composer<'b> {
         };
         papx.extend(self.catalog.encode(&paragraph.paragraph)?);
         let mark = &paragraph.mark;
+        if !mark.items.is_empty() {
+            return Err(refuse("the mark of a paragraph takes formatting, and no content"));
+        }
         let chpx = self.styled(context, mark.style.as_deref(), &mark.character)?.chpx(&[]);
         let text = &mut self.part(context.part).text;
         text.push([unit], &chpx);

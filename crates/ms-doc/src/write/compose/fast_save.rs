@@ -7,7 +7,7 @@ use ms_dtyp::Result;
 use crate::encode::{Assembly, Piece, Stored, Text};
 use crate::records::fib::FibFlags;
 use crate::records::text::Prm;
-use crate::sprm::{Grpprl, Sprm};
+use crate::sprm::{Grpprl, Prl, Sprm};
 
 const LONGEST_PIECE: usize = 23;
 /// How many lists of modifiers a `Prm` can index.
@@ -44,7 +44,7 @@ struct Prcs<'t> {
 impl<'t> Prcs<'t> {
     /// The `Prm` that stands for `grpprl`, if it is formatting that a user applies to a selection.
     fn prm(&mut self, grpprl: &'t [u8]) -> Option<u16> {
-        let mut sprms = Grpprl::new(grpprl).iter().map(|prl| prl.sprm());
+        let mut sprms = Grpprl::new(grpprl).iter().map(Prl::sprm);
         if grpprl.is_empty() || sprms.any(|sprm| matches!(sprm, Sprm::CFSpec | Sprm::CIstd)) {
             return None;
         }
