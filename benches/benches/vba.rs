@@ -77,10 +77,13 @@ fn sizes(_: &mut Criterion) {
     println!("vba/sizes: {plain} bytes of source are stored in {stored}, and compress to {packed}");
 }
 
+/// Gives the byte at an index.
+type Pattern = fn(usize) -> u8;
+
 fn compression(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("vba/compress");
     group.sample_size(10);
-    let patterns: [(&str, fn(usize) -> u8); 3] = [
+    let patterns: [(&str, Pattern); 3] = [
         ("one_byte", |_| b'a'),
         ("one_line", |index| b"    total = total + 1\r\n"[index % 23]),
         // Two letters in no order make every place a candidate for a copy.

@@ -107,7 +107,7 @@ fn compare(mut peer: Command, files: &[Edited]) -> Result<()> {
     Ok(())
 }
 
-/// Converts documents and workbooks to flat OpenDocument, which has their source as text.
+/// Converts documents and workbooks to .fodt and .fods, which have their source as text.
 fn libreoffice(rig: &Rig, files: &[Edited], folder: &str) -> Result<usize> {
     let mut count = 0;
     for (family, format) in [("do", "fodt"), ("xl", "fods")] {

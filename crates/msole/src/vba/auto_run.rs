@@ -18,7 +18,7 @@ const AUTO_MACROS: [&str; 10] = [
     "auto_add",
 ];
 
-/// Word commands that a macro of the same name replaces, and PowerPoint's slide show hooks.
+/// Word commands that a macro of the same name replaces, and the hooks of presentations.
 const COMMANDS: [&str; 11] = [
     "fileopen",
     "filenew",

@@ -85,7 +85,7 @@ impl Search {
     fn contain(&mut self, location: &str, result: Result<()>) -> Result<()> {
         match result {
             Err(error) if !matches!(error.kind(), ErrorKind::Limit(_)) => {
-                self.give_up(location, error)
+                self.give_up(location, error);
             }
             result => result?,
         }

@@ -3,6 +3,8 @@ use msole::{ErrorKind, Limit, Limits, Options};
 
 use crate::hosts::{self, CODE, compound, read, source};
 
+type Stream<'a> = (&'a str, &'a [u8]);
+
 fn locations(bytes: &[u8]) -> Vec<(String, bool)> {
     read(bytes).projects().iter().map(|it| (it.location().to_owned(), it.is_embedded())).collect()
 }
@@ -55,7 +57,7 @@ fn macros_out_of_reach_are_never_called_absent() {
     let mut word_95 = [0; 0x120];
     (word_95[0], word_95[1], word_95[2], word_95[10], word_95[0x11C]) = (0xDC, 0xA5, 104, 1, 40);
     let encrypted_user = [&[0; 12][..], b"\xDF\xC4\xD1\xF3"].concat();
-    let samples: [(&[(&str, &[u8])], &str); 9] = [
+    let samples: [(&[Stream<'_>], &str); 9] = [
         (&[("Workbook", b"\x85\0\x06\0\0\0\0\0\0\x01")], "Excel 4"),
         (&[("Workbook", b"\x2F\0\0\0")], "encrypted"),
         (&[("Book", b""), ("_VBA_PROJECT/dir", b"")], "Excel 5"),

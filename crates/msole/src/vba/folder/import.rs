@@ -170,7 +170,7 @@ impl<'a> Import<'a> {
         match old {
             None => self.changes.push(Change::ModuleAdded(name)),
             Some(_) if source.is_some() || has_new_controls => {
-                self.changes.push(Change::ModuleChanged(name))
+                self.changes.push(Change::ModuleChanged(name));
             }
             Some(_) => {}
         }
