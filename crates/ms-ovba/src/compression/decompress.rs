@@ -139,8 +139,10 @@ impl Window {
         }
         if length > distance {
             (0..length).for_each(|step| self.bytes[self.len + step] = self.bytes[from + step]);
-        } else if length <= STRIDE {
-            self.bytes.copy_within(from..from + STRIDE, self.len);
+        } else if length <= STRIDE
+            && let Some(&stride) = self.bytes[from..].first_chunk::<STRIDE>()
+        {
+            self.bytes[self.len..][..STRIDE].copy_from_slice(&stride);
         } else {
             self.bytes.copy_within(from..from + length, self.len);
         }
