@@ -75,6 +75,11 @@ impl Assembly {
         }
     }
 
+    /// The bytes that `entry` points to; none if it was not set.
+    pub fn get(&self, entry: FibEntry) -> &[u8] {
+        self.tables.get(&entry).map_or(&[], Vec::as_slice)
+    }
+
     /// Stores the end and the modifiers of each section. Call it after the text is stored.
     pub fn set_sections<'a>(
         &mut self,
@@ -178,7 +183,7 @@ fn stated_size(entry: FibEntry, bytes: &[u8]) -> usize {
 }
 
 /// An `RmdThreading` that ties none of the `authors` to a message. MS-DOC 2.9.230
-fn threading(authors: usize) -> Result<Vec<u8>> {
+pub fn threading(authors: usize) -> Result<Vec<u8>> {
     let messages = sttb_with(vec![("", [0; 8]); authors])?;
     let styles = sttb(vec![""; authors])?;
     let attributes = [sttb_with::<2>([("", [0; 2]); 0])?, sttb([""; 0])?].concat();

@@ -17,7 +17,7 @@ mod style;
 mod table;
 mod text;
 
-pub(crate) use assembly::{Assembly, StoryLengths};
+pub(crate) use assembly::{Assembly, StoryLengths, threading};
 pub(crate) use dop::Settings;
 pub(crate) use font::{font, font_table};
 pub(crate) use list::{Level, LevelOverride, ListDefinition, ListUse};

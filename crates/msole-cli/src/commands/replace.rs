@@ -1,14 +1,63 @@
+use std::collections::BTreeMap;
+
 use msole::Result;
+use msole::doc::edit::{self, Replaced};
 
 use crate::exit::Outcome;
-use crate::output::usage;
+use crate::input::Input;
+use crate::output::{self, Destination};
+use crate::terminal::say;
 
-/// Not available yet
+/// Replace text in a Word document, keeping its formatting
+///
+/// The match is exact, and every story is searched. It prints the number of replacements, and
+/// warns of matches that it skipped and of other places that still hold the old text.
 #[derive(Debug, clap::Args)]
-pub struct Args {}
+#[command(after_help = "Example:\n  msole replace offer.doc 'Acme Ltd' 'Acme GmbH' -o new.doc")]
+pub struct Args {
+    #[command(flatten)]
+    input: Input,
+
+    /// The text to find
+    old: String,
+
+    /// The text to put in its place, which may be empty
+    new: String,
+
+    #[command(flatten)]
+    destination: Destination,
+}
 
 impl Args {
     pub fn run(self) -> Result<Outcome> {
-        Err(usage("this command is not available yet"))
+        let bytes = self.input.read()?;
+        let document = self.input.options()?.document(&bytes)?;
+        let replaced = edit::replace(&document, &self.old, &self.new)?;
+        self.destination.write(&self.input, &replaced.bytes)?;
+        warn(&replaced);
+        if self.destination.is_stdout() {
+            say("replacements", replaced.count);
+        } else {
+            output::print(|out| Ok(writeln!(out, "{}", replaced.count)?))?;
+        }
+        Ok(Outcome::Done)
+    }
+}
+
+fn warn(replaced: &Replaced) {
+    let mut by_obstacle = BTreeMap::new();
+    for skipped in &replaced.skipped {
+        by_obstacle.entry(skipped.obstacle).or_insert((skipped.position.0, 0)).1 += 1;
+    }
+    for (obstacle, (first, count)) in by_obstacle {
+        let more =
+            if count > 1 { format!(", and {} more like it", count - 1) } else { String::new() };
+        say("warning", format_args!("skipped a match that {obstacle}, at character {first}{more}"));
+    }
+    for place in &replaced.left {
+        say("warning", format_args!("the old text is still in {place}"));
+    }
+    if replaced.signature_removed {
+        say("warning", "removed the document's signature, which no longer holds");
     }
 }

@@ -1,0 +1,179 @@
+//! The whole text in memory, with its runs, paragraphs, stories and fields.
+
+use std::ops::Range;
+
+use ms_dtyp::{Limit, Result};
+
+use super::tables::{PARTS, Tables};
+use crate::format::{Cursor, Direct, Role};
+use crate::text::{Units, shown_char};
+use crate::{CharacterFlags, Cp, Document, StoryKind};
+
+pub(super) const PICTURE: u16 = 0x01;
+pub(super) const COMMENT_MARK: u16 = 0x05;
+pub(super) const CELL_MARK: u16 = 0x07;
+pub(super) const SECTION_MARK: u16 = 0x0C;
+pub(super) const PARAGRAPH_MARK: u16 = 0x0D;
+pub(super) const FIELD_BEGIN: u16 = 0x13;
+pub(super) const FIELD_SEPARATOR: u16 = 0x14;
+pub(super) const FIELD_END: u16 = 0x15;
+
+/// Characters that share their formatting.
+#[derive(Clone, Debug)]
+pub(super) struct Run<'d> {
+    pub range: Range<u32>,
+    pub direct: Direct<'d>,
+    pub flags: CharacterFlags,
+    pub location: Option<u32>,
+    pub is_symbol: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Paragraph<'d> {
+    /// The position of its last character.
+    pub mark: u32,
+    pub istd: u16,
+    pub direct: Direct<'d>,
+    pub role: Role,
+    pub is_in_list: bool,
+}
+
+/// The positions of the characters that delimit a field.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct FieldSpan {
+    pub begin: usize,
+    /// The separator, or the end if it has none.
+    pub code_end: usize,
+    pub end: usize,
+}
+
+/// All parts of the text, without the paragraph mark that follows the last.
+pub(super) struct Draft<'d> {
+    pub units: Vec<u16>,
+    pub runs: Vec<Run<'d>>,
+    pub paragraphs: Vec<Paragraph<'d>>,
+    /// They cover the text, and none is empty.
+    pub stories: Vec<(StoryKind, Range<usize>)>,
+    /// In the order of their beginnings.
+    pub fields: Vec<FieldSpan>,
+}
+
+impl<'d> Draft<'d> {
+    pub fn read(document: &'d Document<'d>, tables: &Tables) -> Result<Self> {
+        let mut draft = Self {
+            units: Vec::new(),
+            runs: Vec::new(),
+            paragraphs: Vec::new(),
+            stories: stories(document, tables),
+            fields: Vec::new(),
+        };
+        let end = document.parts.range(StoryKind::HeaderTextBox).end;
+        let mut cursor = Cursor::new(document, Cp(0));
+        // A page break ends a paragraph only if the formatting changes after it.
+        let mut at_page_break: Option<Paragraph<'_>> = None;
+        while let Some((start, units, _)) = cursor.seek(Cp(draft.len())..end) {
+            if start.0 != draft.len() {
+                document.found.loss(crate::records::fib::FIB, "the pieces leave a gap in the text");
+                break;
+            }
+            let (format, run) = (&cursor.paragraph, &cursor.run);
+            let paragraph = |mark| Paragraph {
+                mark,
+                istd: format.istd,
+                direct: format.direct,
+                role: format.role,
+                is_in_list: format.properties.ilfo != 0,
+            };
+            let differs = |it: &Paragraph| it.istd != format.istd || !it.direct.is(&format.direct);
+            draft.paragraphs.extend(at_page_break.take().filter(differs));
+            draft.push_units(units);
+            for (cp, &unit) in (start.0..).zip(&draft.units[start.0 as usize..]) {
+                let ends_section = || document.section_ending_at(Cp(cp)).is_some();
+                match unit {
+                    PARAGRAPH_MARK | CELL_MARK => draft.paragraphs.push(paragraph(cp)),
+                    SECTION_MARK if ends_section() => draft.paragraphs.push(paragraph(cp)),
+                    SECTION_MARK if cp + 1 == draft.len() => at_page_break = Some(paragraph(cp)),
+                    _ => {}
+                }
+            }
+            document.limits.check(Limit::Depth, format.role.depth())?;
+            draft.runs.push(Run {
+                range: start.0..draft.len(),
+                direct: run.direct,
+                flags: run.properties.flags,
+                location: run.properties.location,
+                is_symbol: run.properties.symbol.is_some(),
+            });
+        }
+        super::edition::ensure_whole(document)?;
+        draft.find_fields(document)?;
+        Ok(draft)
+    }
+
+    pub fn len(&self) -> u32 {
+        self.units.len() as u32
+    }
+
+    /// The run of the character at `cp`.
+    pub fn run_at(&self, cp: u32) -> Option<&Run<'d>> {
+        self.runs.get(self.runs.partition_point(|run| run.range.end <= cp))
+    }
+
+    /// Each character with its run.
+    pub fn characters(&self) -> impl Iterator<Item = (u16, &Run<'d>)> {
+        self.runs.iter().flat_map(|run| {
+            let units = &self.units[run.range.start as usize..run.range.end as usize];
+            units.iter().map(move |&unit| (unit, run))
+        })
+    }
+
+    fn push_units(&mut self, units: Units<'_>) {
+        match units {
+            Units::Wide(units) => self.units.extend(units.iter().copied().map(u16::from_le_bytes)),
+            Units::Narrow(bytes) => self.units.extend(bytes.iter().map(|&byte| match byte {
+                0x80..0xA0 => shown_char(byte.into()).map_or(byte.into(), |c| c as u16),
+                _ => byte.into(),
+            })),
+        }
+    }
+
+    /// The tables of fields leave out several kinds, so the characters decide.
+    fn find_fields(&mut self, document: &Document<'_>) -> Result<()> {
+        for (_, story) in &self.stories {
+            let mut open: Vec<(usize, Option<usize>)> = Vec::new();
+            for (cp, &unit) in story.clone().zip(&self.units[story.clone()]) {
+                match (unit, open.last_mut()) {
+                    (FIELD_BEGIN, _) => open.push((cp, None)),
+                    (FIELD_SEPARATOR, Some((_, separator @ None))) => *separator = Some(cp),
+                    (FIELD_END, Some(&mut (begin, separator))) => {
+                        let code_end = separator.unwrap_or(cp);
+                        self.fields.push(FieldSpan { begin, code_end, end: cp });
+                        open.pop();
+                    }
+                    _ => {}
+                }
+            }
+        }
+        self.fields.sort_unstable_by_key(|field| field.begin);
+        let mut ends: Vec<usize> = Vec::new();
+        self.fields.iter().try_for_each(|field| {
+            ends.truncate(ends.partition_point(|&end| end > field.begin));
+            ends.push(field.end);
+            document.limits.check(Limit::Depth, ends.len())
+        })
+    }
+}
+
+fn stories(document: &Document<'_>, tables: &Tables) -> Vec<(StoryKind, Range<usize>)> {
+    let mut all = Vec::new();
+    for part in PARTS {
+        let Range { start, end } = document.parts.range(part.kind);
+        let cuts = tables.plc(part.stories).map(|plc| plc.positions).unwrap_or_default();
+        let cuts = cuts.iter().rev().skip(1).map(|&cut| (start + cut).min(end));
+        let mut cuts: Vec<usize> = cuts.chain([start, end]).map(|cp| cp.0 as usize).collect();
+        cuts.sort_unstable();
+        cuts.dedup();
+        all.extend(cuts.windows(2).map(|pair| (part.kind, pair[0]..pair[1])));
+    }
+    all
+}

@@ -1,0 +1,144 @@
+//! A document, and what is to change in it.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use ms_cfb_io::CompoundFile;
+use ms_dtyp::{Error, ErrorKind, Result, Severity};
+
+use super::draft::Draft;
+use super::splice::Splices;
+use super::tables::Tables;
+use crate::encode::Put;
+use crate::records::fib::{FIB, FibEntry, FibFlags};
+use crate::sprm::{Prl, Sprm};
+use crate::streams::{WORD_STREAM, read_base};
+use crate::{Document, StoryKind};
+
+/// Everything here is in the positions of the old text. Saving moves them.
+pub(super) struct Edition<'d> {
+    pub document: &'d Document<'d>,
+    pub draft: Draft<'d>,
+    pub tables: Tables,
+    pub splices: Splices<'d>,
+    pub filter: Filter,
+    pub flags: FibFlags,
+    /// The time of the last save, as a FILETIME.
+    pub saved: u64,
+    /// The marks of the paragraphs that leave their list.
+    pub unlisted: HashSet<u32>,
+}
+
+impl<'d> Edition<'d> {
+    /// One that changes nothing yet.
+    pub fn new(document: &'d Document<'d>) -> Result<Self> {
+        let tables = Tables::read(document)?;
+        let fib = document.fib();
+        let saved = fib.places.get(FibEntry::DateTime.index()).copied().unwrap_or_default();
+        if document.parts.range(StoryKind::Body).is_empty() {
+            return Err(Error::damaged(FIB, "the main text lacks even its paragraph mark"));
+        }
+        Ok(Self {
+            document,
+            draft: Draft::read(document, &tables)?,
+            tables,
+            splices: Splices::default(),
+            filter: Filter::default(),
+            flags: fib.base.flags - FibFlags::COMPLEX - FibFlags::OBFUSCATED,
+            saved: u64::from(saved.lcb) << 32 | u64::from(saved.fc.0),
+            unlisted: HashSet::new(),
+        })
+    }
+
+    pub fn part(&self, kind: StoryKind) -> Range<u32> {
+        let range = self.document.parts.range(kind);
+        range.start.0..range.end.0
+    }
+}
+
+/// What a save leaves out besides text.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Filter {
+    /// The marks of tracked changes.
+    pub revisions: bool,
+    /// The numbers of editing sessions.
+    pub sessions: bool,
+    /// The names of the files that pictures were inserted from.
+    pub picture_paths: bool,
+    /// Pictures and objects that nothing shows, and bookmarks whose text is gone.
+    pub orphans: bool,
+}
+
+impl Filter {
+    pub fn keeps(self, sprm: Sprm) -> bool {
+        !(self.revisions && is_revision(sprm) || self.sessions && is_session(sprm))
+    }
+
+    /// The bytes of the modifiers that it keeps.
+    pub fn apply<'p>(self, prls: impl IntoIterator<Item = Prl<'p>>) -> Vec<u8> {
+        let mut out = Vec::new();
+        prls.into_iter().filter(|prl| self.keeps(prl.sprm())).fold(&mut out, Put::prl);
+        out
+    }
+}
+
+/// What follows a wall applies on top of what precedes it, so a change of formatting is accepted
+/// by taking the wall away. MS-DOC 2.6.1, under sprmCWall
+pub(super) fn is_revision(sprm: Sprm) -> bool {
+    const MARKS: [Sprm; 20] = [
+        Sprm::CFRMarkDel,
+        Sprm::CFRMarkIns,
+        Sprm::CIbstRMark,
+        Sprm::CDttmRMark,
+        Sprm::CIdslRMark,
+        Sprm::CIbstRMarkDel,
+        Sprm::CDttmRMarkDel,
+        Sprm::CIdslRMarkDel,
+        Sprm::CDispFldRMark,
+        Sprm::CPropRMark90,
+        Sprm::CPropRMark,
+        Sprm::CWall,
+        Sprm::PFNumRMIns,
+        Sprm::PNumRM,
+        Sprm::PPropRMark,
+        Sprm::PWall,
+        Sprm::TPropRMark,
+        Sprm::TWall,
+        Sprm::SPropRMark,
+        Sprm::SWall,
+    ];
+    /// What Word 97 and 2000 write for `PPropRMark`. MS-DOC does not list it.
+    const P_PROP_R_MARK_90: Sprm = Sprm(0xC63F);
+    MARKS.contains(&sprm) || sprm == P_PROP_R_MARK_90
+}
+
+fn is_session(sprm: Sprm) -> bool {
+    use Sprm as S;
+    matches!(sprm, S::CRsidProp | S::CRsidText | S::CRsidRMDel | S::PRsid | S::TRsid | S::SRsid)
+}
+
+/// The container of `document`, if the document is of a kind that can be written.
+pub(super) fn writable<'d>(document: &'d Document<'d>) -> Result<&'d CompoundFile<'d>> {
+    let refuse = |message| Err(Error::new(ErrorKind::Unsupported, message));
+    let too_old = "the document is older than Word 97, and can only be read; convert it to .docx";
+    let Some(file) = document.compound_file() else { return refuse(too_old) };
+    let base = read_base(&file.stream(WORD_STREAM)?)?;
+    if base.is_legacy() {
+        return refuse(too_old);
+    }
+    if base.flags.contains(FibFlags::ENCRYPTED) {
+        return refuse("an edited copy would have no password; decrypt the document first");
+    }
+    Ok(file)
+}
+
+/// Fails if reading has lost anything so far.
+pub(super) fn ensure_whole(document: &Document<'_>) -> Result<()> {
+    match document.diagnostics().iter().find(|found| found.severity() == Severity::Loss) {
+        Some(loss) => {
+            let message = format!("{}, so a copy would lose data", loss.message());
+            Err(Error::damaged(loss.location().clone(), message))
+        }
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,204 @@
+//! The new `Data` stream and object pool, which hold only what the new text refers to.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+use ms_cfb_io::Storage;
+use ms_dtyp::{Error, Result, Structure};
+
+use super::{Outcome, art};
+use crate::drawing::records::{FOBJH, Fobjh};
+use crate::edit::draft::{FIELD_SEPARATOR, PICTURE, Run};
+use crate::edit::edition::{Edition, Filter};
+use crate::edit::tables::Fields;
+use crate::encode::Put;
+use crate::records::text::PrcData;
+use crate::sprm::{Grpprl, Sprm};
+use crate::{CharacterFlags, Document};
+
+const POOL: &str = "ObjectPool";
+const PICF: Structure = Structure::new("PICF", "MS-DOC 2.9.190");
+const PRC_DATA: Structure = Structure::new("PrcData", "MS-DOC 2.9.210");
+/// For a picture that was missing before, and must not turn into another.
+const NOWHERE: u32 = i32::MAX as u32;
+/// Word goes from a huge PAPX to table properties and no further; more than this is a loop.
+const MOST_JUMPS: u8 = 4;
+
+/// The embedded objects, by number. MS-DOC 2.1.4
+#[derive(Debug, Default)]
+pub(super) struct Pool {
+    names: Vec<(u32, String)>,
+    numbers: HashSet<u32>,
+    /// For each that the old document refers to, whether the new one does.
+    uses: HashMap<u32, bool>,
+}
+
+impl Pool {
+    pub fn read(root: &Storage<'_>) -> Self {
+        // Word takes the number for signed, and some other writers do not.
+        let number = |name: &str| Some(name.strip_prefix('_')?.parse::<i64>().ok()? as u32);
+        let names = root.storage(POOL).into_iter().flat_map(Storage::names);
+        let names: Vec<_> = names.filter_map(|it| Some((number(it)?, it.to_owned()))).collect();
+        Self { numbers: names.iter().map(|it| it.0).collect(), names, uses: HashMap::new() }
+    }
+
+    /// Notes a reference to the object `number`, and whether it `stays`.
+    pub fn refer(&mut self, number: u32, stays: bool) {
+        *self.uses.entry(number).or_default() |= stays;
+    }
+
+    /// Removes the objects that lost their last reference, and gives their names.
+    pub fn prune(self, root: &mut Storage<'_>, with_orphans: bool) -> Vec<String> {
+        let stays = |number| self.uses.get(&number).copied().unwrap_or(!with_orphans);
+        let gone = self.names.into_iter().filter(|(number, _)| !stays(*number));
+        gone.map(|(_, name)| name).filter(|name| root.remove(&format!("{POOL}/{name}"))).collect()
+    }
+}
+
+pub(super) struct Data<'d> {
+    document: &'d Document<'d>,
+    filter: Filter,
+    stream: Vec<u8>,
+    objects: HashSet<u32>,
+    /// The new offset of each picture and each field's data.
+    moved: HashMap<u32, u32>,
+    /// The new offset of each list of modifiers, by its old offset and what was added to it.
+    lists: HashMap<(u32, Vec<u8>), u32>,
+    /// Bytes of paragraph formatting that pieces have added.
+    added: usize,
+}
+
+impl<'d> Data<'d> {
+    /// Appends to `stream` what the characters that stay refer to.
+    pub fn new(
+        edition: &Edition<'d>,
+        stream: Vec<u8>,
+        pool: &mut Pool,
+        outcome: &mut Outcome,
+    ) -> Result<Self> {
+        let mut data = Self {
+            document: edition.document,
+            filter: edition.filter,
+            stream,
+            objects: pool.numbers.clone(),
+            moved: HashMap::new(),
+            lists: HashMap::new(),
+            added: 0,
+        };
+        // In order of offset, so that a picture character without a location still finds the first.
+        let mut records = BTreeSet::new();
+        for (cp, (unit, run)) in (0..).zip(edition.draft.characters()) {
+            if !matches!(unit, PICTURE | FIELD_SEPARATOR) {
+                continue;
+            }
+            let (stays, location) = (!edition.splices.removes(cp), run.location.unwrap_or(0));
+            pool.refer(location, stays);
+            let is_object = run.flags.contains(CharacterFlags::OLE_OBJECT);
+            let is_pooled = data.objects.contains(&location);
+            let is_stored = match unit {
+                PICTURE => run.flags.contains(CharacterFlags::SPECIAL) || run.location.is_some(),
+                _ => is_object && data.object_size(location).is_some(),
+            };
+            if stays && is_stored && !(is_object && is_pooled) {
+                records.insert((location, run.flags.contains(CharacterFlags::DATA)));
+            }
+        }
+        for (offset, is_field_data) in records {
+            data.copy_record(offset, is_field_data, outcome)?;
+        }
+        Ok(data)
+    }
+
+    pub fn into_stream(self) -> Vec<u8> {
+        self.stream
+    }
+
+    /// The new operand of the `sprmCPicLocation` of `run`.
+    pub fn location(&self, run: &Run<'_>) -> u32 {
+        let old = run.location.unwrap_or(0);
+        let is_pooled = self.objects.contains(&old);
+        let is_object = run.flags.contains(CharacterFlags::OLE_OBJECT);
+        match self.moved.get(&old) {
+            Some(&new) if !(is_object && is_pooled) => new,
+            None if !is_object && !is_pooled => 0,
+            _ => old,
+        }
+    }
+
+    /// The size of the object at `offset`, which is where encryption leaves them. MS-DOC 2.9.94
+    fn object_size(&self, offset: u32) -> Option<usize> {
+        let (_, header) =
+            Fobjh::parse(self.document.data().bytes().get(offset as usize..)?).ok()?;
+        Some(header.size as usize)
+    }
+
+    fn copy_record(&mut self, old: u32, is_field_data: bool, outcome: &mut Outcome) -> Result<()> {
+        const HEADER_SIZE_OFFSET: usize = 4;
+        const SHORTEST_HEADER: usize = 0x2C;
+        let (source, offset, new) = (self.document.data(), old as usize, self.stream.len() as u32);
+        let size = source.bytes().u32_at(offset) as usize;
+        let header = usize::from(source.bytes().u16_at(offset.saturating_add(HEADER_SIZE_OFFSET)));
+        let is_record = (SHORTEST_HEADER..=size).contains(&header);
+        if let Some(size) = self.object_size(old) {
+            self.stream.bytes(source.slice(FOBJH, offset, size)?);
+            outcome.objects_in_data += 1;
+        } else if is_record && is_field_data {
+            self.stream.bytes(source.slice(PICF, offset, size)?);
+        } else if is_record {
+            let record = source.slice(PICF, offset, size)?;
+            self.stream.bytes(&art::inline_picture(record, self.document, self.filter, outcome));
+            outcome.pictures += 1;
+        } else {
+            self.moved.extend((!self.objects.contains(&old)).then_some((old, NOWHERE)));
+            return Ok(());
+        }
+        self.moved.insert(old, new);
+        self.check_size()
+    }
+
+    /// `grpprl` filtered and followed by `added`, with each list that it leads to likewise.
+    pub fn paragraph_formatting(&mut self, grpprl: Grpprl<'_>, added: &[u8]) -> Result<Vec<u8>> {
+        self.added += added.len();
+        self.check_size()?;
+        self.follow(grpprl, added, 0)
+    }
+
+    fn follow(&mut self, grpprl: Grpprl<'_>, added: &[u8], jumps: u8) -> Result<Vec<u8>> {
+        let (mut out, filter) = (Vec::new(), self.filter);
+        for prl in grpprl.iter().filter(|prl| filter.keeps(prl.sprm())) {
+            match prl.sprm() {
+                sprm @ (Sprm::PHugePapx | Sprm::PTableProps) => {
+                    out.sprm(sprm, self.copy_list(prl.long(), added, jumps + 1)?);
+                    // What follows the other kind of jump serves readers that do not know it.
+                    if sprm == Sprm::PHugePapx {
+                        return Ok(out);
+                    }
+                }
+                _ => drop(out.prl(prl)),
+            }
+        }
+        out.bytes(added);
+        Ok(out)
+    }
+
+    fn copy_list(&mut self, old: u32, added: &[u8], jumps: u8) -> Result<u32> {
+        let key = (old, added.to_vec());
+        if let Some(&new) = self.lists.get(&key) {
+            return Ok(new);
+        }
+        let source = self.document.data();
+        if jumps > MOST_JUMPS {
+            let place = source.at(PRC_DATA, old as usize);
+            return Err(Error::damaged(place, "its chain of formatting does not end"));
+        }
+        let list = source.parse(PRC_DATA, source.tail(PRC_DATA, old as usize)?, PrcData::parse)?;
+        let grpprl = self.follow(list.grpprl, added, jumps)?;
+        let new = self.stream.len() as u32;
+        self.stream.counted("the size in bytes of a paragraph's or row's formatting", &grpprl)?;
+        self.lists.insert(key, new);
+        self.check_size().map(|()| new)
+    }
+
+    fn check_size(&self) -> Result<()> {
+        self.document.limits.check_expansion(self.stream.len() + self.added, self.document.size())
+    }
+}

@@ -1,0 +1,152 @@
+//! The new text and sections, with what fast saves applied to pieces folded into their formatting.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use ms_dtyp::Result;
+
+use super::data::Data;
+use crate::StoryKind;
+use crate::edit::draft::{PARAGRAPH_MARK, Paragraph, Run};
+use crate::edit::edition::Edition;
+use crate::edit::tables::Fields;
+use crate::encode::{Assembly, Put, Text, within};
+use crate::records::fib::FibEntry;
+use crate::records::section::Sepx;
+use crate::sprm::{Grpprl, Prl, Sprm, SprmGroup};
+
+/// The most modifiers that a page holds for one run, in bytes.
+const LARGEST_CHPX: usize = 0xFF;
+/// As many characters as the piece table can address in UTF-16.
+const LONGEST_TEXT: u32 = 1 << 28;
+
+pub(super) fn write(edition: &Edition<'_>, data: &mut Data<'_>) -> Result<Text> {
+    let (draft, splices) = (&edition.draft, &edition.splices);
+    let len = within("the length of the text", splices.moved(draft.len()), 0..=LONGEST_TEXT)?;
+    let mut writer = Writer { edition, data, text: Text::default(), formatted: None };
+    let mut cp = 0;
+    for splice in splices.iter() {
+        writer.copy(cp..splice.range.start)?;
+        if let Some(run) = draft.run_at(splice.range.start).filter(|_| !splice.text.is_empty()) {
+            writer.push(splice.text, run);
+        }
+        cp = splice.range.end;
+    }
+    writer.copy(cp..draft.len())?;
+    let mut text = writer.text;
+    if len > splices.moved(edition.part(StoryKind::Body).end) {
+        text.push([PARAGRAPH_MARK], &[]);
+    }
+    // This also closes a body that lacks its last mark.
+    text.end_paragraph(0, &[]);
+    Ok(text)
+}
+
+struct Writer<'a, 'd, 'e> {
+    edition: &'a Edition<'d>,
+    data: &'a mut Data<'e>,
+    text: Text,
+    /// The start of the run that was last pushed, and its new modifiers.
+    formatted: Option<(u32, Vec<u8>)>,
+}
+
+impl Writer<'_, '_, '_> {
+    fn copy(&mut self, range: Range<u32>) -> Result<()> {
+        let draft = &self.edition.draft;
+        let first = draft.paragraphs.partition_point(|paragraph| paragraph.mark < range.start);
+        let mut cp = range.start;
+        for paragraph in draft.paragraphs[first..].iter().take_while(|it| it.mark < range.end) {
+            self.copy_characters(cp..paragraph.mark + 1);
+            self.end_paragraph(paragraph)?;
+            cp = paragraph.mark + 1;
+        }
+        self.copy_characters(cp..range.end);
+        Ok(())
+    }
+
+    fn copy_characters(&mut self, range: Range<u32>) {
+        let draft = &self.edition.draft;
+        let first = draft.runs.partition_point(|run| run.range.end <= range.start);
+        for run in draft.runs[first..].iter().take_while(|run| run.range.start < range.end) {
+            let (start, end) = (run.range.start.max(range.start), run.range.end.min(range.end));
+            if start < end {
+                self.push(&draft.units[start as usize..end as usize], run);
+            }
+        }
+    }
+
+    fn push(&mut self, units: &[u16], run: &Run<'_>) {
+        let known = self.formatted.take().filter(|(start, _)| *start == run.range.start);
+        let (_, grpprl) = known.unwrap_or_else(|| (run.range.start, self.chpx(run)));
+        self.text.push(units.iter().copied(), &grpprl);
+        self.formatted = Some((run.range.start, grpprl));
+    }
+
+    fn chpx(&self, run: &Run<'_>) -> Vec<u8> {
+        let piece = of_groups(run.direct.piece, &[SprmGroup::Character]);
+        let (mut grpprl, filter) = (Vec::new(), self.edition.filter);
+        for prl in run.direct.page.iter().chain(piece).filter(|prl| filter.keeps(prl.sprm())) {
+            match prl.sprm() {
+                Sprm::CPicLocation => grpprl.sprm(prl.sprm(), self.data.location(run)),
+                _ => grpprl.prl(prl),
+            };
+        }
+        if grpprl.len() > LARGEST_CHPX { without_repeats(&grpprl) } else { grpprl }
+    }
+
+    fn end_paragraph(&mut self, paragraph: &Paragraph<'_>) -> Result<()> {
+        let piece = || of_groups(paragraph.direct.piece, &[SprmGroup::Paragraph, SprmGroup::Table]);
+        let mut added = self.edition.filter.apply(piece());
+        if self.edition.unlisted.contains(&paragraph.mark) {
+            added.sprm(Sprm::PIlfo, 0);
+        }
+        let style = piece().filter(|prl| prl.sprm() == Sprm::PIstd).last().map(Prl::word);
+        let grpprl = self.data.paragraph_formatting(paragraph.direct.page, &added)?;
+        self.text.end_paragraph(style.unwrap_or(paragraph.istd), &grpprl);
+        Ok(())
+    }
+}
+
+/// A piece has one list for its characters, paragraphs, rows and sections together.
+fn of_groups<'p>(grpprl: Grpprl<'p>, groups: &[SprmGroup]) -> impl Iterator<Item = Prl<'p>> {
+    grpprl.iter().filter(|prl| groups.contains(&prl.sprm().group()))
+}
+
+/// Only the last value of each property.
+fn without_repeats(grpprl: &[u8]) -> Vec<u8> {
+    let mut prls: Vec<Prl<'_>> = Grpprl::new(grpprl).iter().collect();
+    let (mut seen, mut out) = (HashSet::new(), Vec::new());
+    prls.reverse();
+    prls.retain(|prl| seen.insert(prl.sprm()));
+    prls.into_iter().rev().fold(&mut out, Put::prl);
+    out
+}
+
+/// A section whose break is deleted becomes part of the next.
+pub(super) fn write_sections(edition: &mut Edition<'_>, assembly: &mut Assembly) -> Result<()> {
+    const SEPX_OFFSET: usize = 2;
+    let Some(plc) = edition.tables.plc(FibEntry::PlcfSed) else { return Ok(()) };
+    edition.tables.remove(&[FibEntry::PlcfSed]);
+    let (document, body_end) = (edition.document, edition.part(StoryKind::Body).end);
+    let (word, structure) = (document.word(), FibEntry::PlcfSed.structure());
+    let (mut sections, mut total) = (Vec::new(), 0);
+    for (index, (&end, sed)) in plc.positions[1..].iter().zip(&plc.elements).enumerate() {
+        let is_last = index + 1 == plc.elements.len();
+        let end = if is_last { body_end } else { end };
+        let mark = end.saturating_sub(1);
+        if !is_last && edition.splices.removes(mark) {
+            continue;
+        }
+        let own = match sed.u32_at(SEPX_OFFSET) {
+            u32::MAX => Grpprl::default(),
+            fc => word.parse(structure, word.tail(structure, fc as usize)?, Sepx::parse)?.grpprl,
+        };
+        let piece = edition.draft.run_at(mark).map(|run| run.direct.piece).unwrap_or_default();
+        let prls = own.iter().chain(of_groups(piece, &[SprmGroup::Section]));
+        let grpprl = edition.filter.apply(prls);
+        total += grpprl.len();
+        document.limits.check_expansion(total, document.size())?;
+        sections.push((edition.splices.moved(end), grpprl));
+    }
+    assembly.set_sections(sections.iter().map(|(end, grpprl)| (*end, grpprl.as_slice())))
+}
