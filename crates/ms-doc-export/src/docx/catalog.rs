@@ -1,14 +1,16 @@
 //! What all parts of the package look up.
 
 use std::cell::Cell;
+use std::collections::HashSet;
 
 use ms_doc::drawing::Shapes;
 use ms_doc::records::settings::Dop;
-use ms_doc::{DateTime, Document};
+use ms_doc::{Cp, DateTime, Document};
 
 use super::format::NoteFormat;
 use super::omission::Omissions;
 use super::parts::{Lists, Styles, note_formats};
+use super::story::locked_fields;
 use super::xml::{Tag, Xml, clipped};
 
 /// The last version of the format in which the settings, not the sections, number the notes.
@@ -24,6 +26,7 @@ pub struct Catalog<'d> {
     pub shapes: Shapes<'d>,
     /// What a section that does not say otherwise does with footnotes and endnotes.
     pub section_notes: [NoteFormat; 2],
+    pub locked_fields: HashSet<Cp>,
     pub omissions: Omissions,
     /// Comments, then bookmarks, then tracked changes and drawings are numbered in one series.
     next_id: Cell<usize>,
@@ -43,6 +46,7 @@ impl<'d> Catalog<'d> {
             lists: Lists::new(document),
             shapes: document.shapes(),
             section_notes,
+            locked_fields: locked_fields(document),
             omissions: Omissions::default(),
             next_id: Cell::new(document.comments().len() + document.bookmarks().len() + 1),
         }

@@ -31,7 +31,7 @@ use writer::Writer;
 /// [`Io`](ms_doc::ErrorKind::Io) if `out` fails, and [`Limit`](ms_doc::ErrorKind::Limit).
 pub fn write(document: &Document<'_>, out: &mut dyn Write) -> Result<()> {
     let (catalog, spool) = (Catalog::new(document), Spool::new(out));
-    let mut writer = Writer::new(&catalog, Package::new(&spool));
+    let mut writer = Writer::new(&catalog, Package::new(&spool, document));
     parts::write(&mut writer)?;
     catalog.omissions.report(document);
     writer.package.finish()

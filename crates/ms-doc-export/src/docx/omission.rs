@@ -40,10 +40,10 @@ omissions! {
     XmlElement FibEntry::SttbfBkmkSdt.structure(), "XML tags, of which the text stays";
     CustomXml Structure::new("MsoDataStore", "MS-DOC 2.1.5"), "custom XML items";
     Permission FibEntry::SttbfBkmkProt.structure(), "permissions to edit a range";
-    Property Structure::new("user-defined properties", "MS-OSHARED 2.3.3.2.3"), "custom properties of other types than text, number, date and yes or no";
+    Property Structure::new("User Defined Property Set", "MS-OSHARED 2.3.3.2.3.1"), "custom properties of other types than text, number, date and yes or no";
     Bookmark FibEntry::SttbfBkmk.structure(), "bookmarks outside the text";
     Reply FibEntry::AtrdExtra.structure(), "ties between a comment and its reply, both of which stay";
-    TableChange Structure::new("sprmTPropRMark", "MS-DOC 2.6.3"), "tracked changes to the formatting of a row, which are accepted";
+    CellChange Structure::new("sprmTWall", "MS-DOC 2.6.3"), "tracked changes to the formatting of a row's cells, which are accepted";
     NumberChange Structure::new("NumRM", "MS-DOC 2.9.159"), "tracked changes to a paragraph's number, which are accepted";
     StyleChange Structure::new("UpxRm", "MS-DOC 2.9.339"), "tracked changes to a style, which are accepted";
     TextBox FibEntry::PlcftxbxTxt.structure(), "text boxes that no shape shows";
@@ -88,7 +88,8 @@ impl Omissions {
         self.add(Omission::MacroModule, count("Macros/VBA", is_module));
         self.add(Omission::CustomXml, count("MsoDataStore", |_| true));
         self.add(Omission::Signature, count("_xmlsignatures", |name| name.parse::<u32>().is_ok()));
-        self.add(Omission::Signature, count("/", |name| name == "_signatures"));
+        let legacy = document.compound_file().and_then(|file| file.entry("_signatures"));
+        self.add(Omission::Signature, legacy.is_some().into());
     }
 
     fn count_records(&self, document: &Document<'_>) {

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::io::Write;
 
-use ms_doc::Result;
+use ms_doc::{Document, Limits, Result};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, System, ZipWriter};
 
@@ -12,6 +12,10 @@ use super::xml::Xml;
 
 /// The fastest level that searches for matches properly. Level 6 saves little on such regular XML.
 const DEFLATE_LEVEL: i64 = 2;
+
+/// How many bytes of the package count as one of content. Markup is wordy, but only formatting or a
+/// picture that is used over and over can make it outgrow the expansion limit by this much.
+const MARKUP_RATIO: usize = 64;
 
 pub const OFFICE_RELATIONSHIPS: &str =
     "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
@@ -24,15 +28,27 @@ pub struct Package<'o> {
     overrides: Vec<(String, String)>,
     /// The content types of the other parts, by extension.
     defaults: BTreeMap<&'static str, &'static str>,
+    limits: Limits,
+    source_size: usize,
+    /// Before compression.
+    size: usize,
 }
 
 impl<'o> Package<'o> {
-    pub fn new(spool: &'o Spool<'o>) -> Self {
+    pub fn new(spool: &'o Spool<'o>, document: &Document<'_>) -> Self {
         let defaults = [
             ("rels", "application/vnd.openxmlformats-package.relationships+xml"),
             ("xml", "application/xml"),
         ];
-        Self { zip: ZipWriter::new(spool), spool, overrides: Vec::new(), defaults: defaults.into() }
+        Self {
+            zip: ZipWriter::new(spool),
+            spool,
+            overrides: Vec::new(),
+            defaults: defaults.into(),
+            limits: document.limits(),
+            source_size: document.size(),
+            size: 0,
+        }
     }
 
     /// Starts an XML part, whose content follows through [`append`](Self::append).
@@ -43,7 +59,7 @@ impl<'o> Package<'o> {
 
     /// Moves what `xml` holds to the part that was started last.
     pub fn append(&mut self, xml: &mut Xml) -> Result<()> {
-        self.zip.write_all(xml.bytes())?;
+        self.write(xml.bytes())?;
         xml.clear();
         Ok(())
     }
@@ -52,7 +68,7 @@ impl<'o> Package<'o> {
     pub fn add_file(&mut self, name: &str, kind: FileKind, bytes: &[u8]) -> Result<()> {
         self.defaults.insert(kind.extension, kind.media_type);
         self.start_member(name, !kind.is_compressed)?;
-        Ok(self.zip.write_all(bytes)?)
+        self.write(bytes)
     }
 
     /// Adds the relationships of the part `name`, or of the package if that is empty.
@@ -80,6 +96,12 @@ impl<'o> Package<'o> {
         self.append(&mut xml)?;
         self.zip.finish().map_err(std::io::Error::from)?;
         Ok(self.spool.release(self.spool.len())?)
+    }
+
+    fn write(&mut self, bytes: &[u8]) -> Result<()> {
+        self.size = self.size.saturating_add(bytes.len());
+        self.limits.check_expansion(self.size / MARKUP_RATIO, self.source_size)?;
+        Ok(self.zip.write_all(bytes)?)
     }
 
     /// The time and the system are fixed, so that the bytes depend on the document alone.

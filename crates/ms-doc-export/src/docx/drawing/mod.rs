@@ -1,6 +1,6 @@
 //! Pictures, shapes and embedded objects.
 //!
-//! A plain picture becomes DrawingML, which every reader of .docx knows. All else becomes VML, the
+//! A plain picture becomes `DrawingML`, which every reader of .docx knows. All else becomes VML, the
 //! XML form of the same OfficeArt that a .doc file holds, so that presets and their handles, paths
 //! and groups keep their meaning.
 
@@ -16,7 +16,8 @@ use ms_doc::drawing::odraw::{Rect, ShapeType};
 use ms_doc::drawing::records::OdtPersist1;
 use ms_doc::drawing::{Image, ImageFormat, Object, Picture, Shape};
 use ms_doc::records::shape::Spa;
-use ms_doc::{Cp, Diagnostic, Error, ErrorKind, Inline, Result, Severity};
+use ms_doc::{Diagnostic, Error, ErrorKind, Inline, Result, Severity};
+use ms_dtyp::Guid;
 use picture::Graphic;
 use place::Place;
 
@@ -39,8 +40,8 @@ pub struct Drawings<'d> {
     object_numbers: HashMap<String, usize>,
     /// The outermost shapes, by identifier. A second anchor for one would repeat all that it holds.
     anchored: HashSet<u32>,
-    /// By where their text starts.
-    text_boxes: HashSet<Cp>,
+    /// The shapes whose text is written, or is only the field of their object.
+    text_boxes: HashSet<u32>,
     /// The presets that the present part has declared.
     declared: HashSet<ShapeType>,
 }
@@ -59,7 +60,7 @@ impl<'d> Writer<'_, 'd> {
         let graphic = Graphic::of_picture(&picture);
         match picture.shape() {
             Some(shape) if !is_plain_picture(shape) && object.is_none() => {
-                self.pict(shape, place)?
+                self.pict(shape, place)?;
             }
             _ if object.is_some() => self.inline_object(&graphic, place, object),
             _ => self.drawing(&graphic, place),
@@ -120,7 +121,7 @@ impl<'d> Writer<'_, 'd> {
         });
         Some(Embedded {
             relationship: self.relationships.part("oleObject", &object_name(number)),
-            program: object.prog_id(),
+            program: object.prog_id().or_else(|| program(object.class()?).map(Into::into)),
             is_icon: flags.contains(OdtPersist1::ICON),
         })
     }
@@ -143,9 +144,9 @@ impl<'d> Writer<'_, 'd> {
             let bytes = self.or_empty(object.to_compound_file())?;
             self.package.add_file(&format!("word/{}", object_name(number)), OBJECT, &bytes)?;
         }
-        let boxes = self.catalog.document.text_boxes().iter().map(|it| it.story().range());
-        let unseen = boxes
-            .filter(|it| it.end - it.start > 1 && !self.drawings.text_boxes.contains(&it.start));
+        let boxes = self.catalog.document.text_boxes().iter();
+        let unseen = boxes.filter(|it| !self.drawings.text_boxes.contains(&it.shape_id()));
+        let unseen = unseen.filter(|it| it.story().range().end - it.story().range().start > 1);
         self.catalog.omissions.add(Omission::TextBox, unseen.count());
         Ok(())
     }
@@ -176,6 +177,21 @@ struct Embedded {
     relationship: String,
     program: Option<String>,
     is_icon: bool,
+}
+
+/// The name of a class, for objects whose writer left it out. Word needs it to open them.
+fn program(class: Guid) -> Option<&'static str> {
+    Some(match class.to_u128() {
+        0x0002_0820_0000_0000_C000_0000_0000_0046 => "Excel.Sheet.8",
+        0x0002_0830_0000_0000_C000_0000_0000_0046 => "Excel.Sheet.12",
+        0x0002_0906_0000_0000_C000_0000_0000_0046 => "Word.Document.8",
+        0xF475_4C9B_64F5_4B40_8AF4_6797_32AC_0607 => "Word.Document.12",
+        0x6481_8D10_4F9B_11CF_86EA_00AA_00B9_29E8 => "PowerPoint.Show.8",
+        0xCF4F_55F4_8F87_4D47_80BB_5808_164B_B3F8 => "PowerPoint.Show.12",
+        0x0002_CE02_0000_0000_C000_0000_0000_0046 => "Equation.3",
+        0x0003_000C_0000_0000_C000_0000_0000_0046 => "Package",
+        _ => return None,
+    })
 }
 
 fn object_name(number: usize) -> String {

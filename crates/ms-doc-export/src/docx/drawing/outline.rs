@@ -1,4 +1,4 @@
-//! The outlines of VML shapes. ECMA-376 Part 4, 19.1.2.6 and 19.1.2.14
+//! The outlines of VML shapes. ECMA-376 Part 4, 19.1
 
 use ms_doc::drawing::odraw::{
     Coordinate, Geometry, Guide, PathEscape, Segment, ShapePath, ShapeType, Vertex,

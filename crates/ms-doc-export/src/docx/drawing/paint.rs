@@ -1,4 +1,4 @@
-//! The fills, lines, shadows and pictures of VML shapes. ECMA-376 Part 4, 19.1.2
+//! The fills, lines, shadows and pictures of VML shapes. ECMA-376 Part 4, 19.1
 
 use ms_doc::drawing::Shape;
 use ms_doc::drawing::odraw::{

@@ -1,4 +1,4 @@
-//! Pictures as DrawingML. ECMA-376 Part 1, 20.2 and 20.4
+//! Pictures as `DrawingML`. ECMA-376 Part 1, 20.2 and 20.4
 
 use ms_doc::drawing::odraw::{FixedPoint, OfficeArtSpContainer, ShapeFlags};
 use ms_doc::drawing::{Crop, Image, Picture, Shape};
@@ -19,7 +19,7 @@ pub struct Graphic<'s, 'd> {
     pub image: Option<Image<'d>>,
     pub linked_file: Option<String>,
     pub crop: Crop,
-    /// DrawingML has one line for all sides.
+    /// `DrawingML` has one line for all sides.
     border: Option<Brc>,
 }
 

@@ -122,8 +122,13 @@ impl<'p> Place<'p> {
             },
         );
         css.set_some("visibility", placement.is_hidden.then_some("hidden"));
-        if let Self::Floating(floating) = self {
-            floating.add_css(&mut css, &placement);
+        match self {
+            Self::Floating(floating) => floating.add_css(&mut css, &placement),
+            // A shape that does not say otherwise keeps the text at a distance, even in a line.
+            Self::Inline(_) => ["mso-wrap-distance-left", "mso-wrap-distance-right"]
+                .iter()
+                .for_each(|side| css.set(side, 0)),
+            Self::Member(_) => {}
         }
         css
     }
@@ -216,7 +221,7 @@ impl Floating<'_> {
         }
     }
 
-    /// Writes how text flows past a DrawingML picture.
+    /// Writes how text flows past a `DrawingML` picture.
     pub fn write_wrap(self, xml: &mut Xml, placement: &Placement) {
         let side =
             nth("- left right largest", u8::from(self.anchor.wrap_side)).unwrap_or("bothSides");

@@ -145,8 +145,10 @@ impl<'d> Writer<'_, 'd> {
 
     /// Of linked boxes the first holds all the text, and names the next.
     fn text_box(&mut self, shape: Shape<'_, 'd>) -> Result<()> {
-        let (text, own, chain) = (shape.record().text(), shape.text_box(), shape.chain());
-        if own.is_none() && chain.is_none_or(|(_, place)| place == 0) {
+        let (text, own) = (shape.record().text(), shape.text_box());
+        let is_new = (own.is_some() || shape.object().is_some())
+            && self.drawings.text_boxes.insert(shape.id());
+        if own.is_none() && shape.chain().is_none_or(|(_, place)| place == 0) {
             return Ok(());
         }
         let mut css = Css::default();
@@ -160,11 +162,10 @@ impl<'d> Writer<'_, 'd> {
         let [left, top, right, bottom] = [left, top, right, bottom].map(Emus);
         let tag = self.xml.tag("v:textbox").attr("style", (!css.0.is_empty()).then_some(css.0));
         let tag = tag.attr("inset", format_args!("{left},{top},{right},{bottom}"));
-        let story = own.map(|text_box| text_box.story());
-        if let Some(story) = story.filter(|it| self.drawings.text_boxes.insert(it.range().start)) {
+        if let Some(text_box) = own.filter(|_| is_new) {
             tag.open();
             self.xml.open("w:txbxContent");
-            self.story(story, None)?;
+            self.story(text_box.story(), None)?;
             self.xml.close("w:txbxContent");
             self.xml.close("v:textbox");
         }

@@ -50,7 +50,7 @@ pub fn border(xml: &mut Xml, name: &'static str, border: Option<Brc>) {
     let width = match border.kind {
         BrcType::None => 0,
         _ if picture.is_some() => border.width.clamp(1, 31),
-        _ => border.width.clamp(2, 96),
+        _ => border.width.clamp(1, 96),
     };
     xml.tag(name)
         .attr("w:val", picture.or_else(|| nth(LINES, kind)).unwrap_or("single"))

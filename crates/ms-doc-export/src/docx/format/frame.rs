@@ -1,4 +1,4 @@
-//! Where a frame or a floating table lies. ECMA-376 Part 1, 17.3.1.11 and 17.4.57
+//! Where a frame or a floating table lies. ECMA-376 Part 1, 17.3.1 and 17.4
 
 use ms_doc::Twips;
 use ms_doc::sprm::{
@@ -42,10 +42,13 @@ impl Position {
         };
         let (across, x) = split(self.x, "left center right inside outside");
         let (down, y) = split(self.y, "inline top center bottom inside outside");
+        // With no place down the page it stays where the text puts it, whatever its anchor.
+        let is_in_line = self.y.is_none_or(|y| y == 0);
+        let vertical = if is_in_line { Some(VerticalAnchor::Text) } else { self.vertical_anchor };
         tag.attr(names[0], nth("text margin page", self.horizontal_anchor.map_or(0, u8::from)))
-            .attr(names[1], nth("margin page text", self.vertical_anchor.map_or(0, u8::from)))
+            .attr(names[1], nth("margin page text", vertical.map_or(0, u8::from)))
             .attr(names[2], across.filter(|_| self.x.is_some_and(|x| x != 0)))
-            .attr(names[3], down.filter(|_| self.y.is_some_and(|y| y != 0)))
+            .attr(names[3], down.filter(|_| !is_in_line))
             .attr(names[4], x)
             .attr(names[5], y)
     }
@@ -131,9 +134,11 @@ impl Frame {
             .attr("w:wrap", nth(wraps, frame.wrap.map_or(0, u8::from)))
             .attr("w:anchorLock", frame.is_locked);
         let names = ["w:hAnchor", "w:vAnchor", "w:xAlign", "w:yAlign", "w:x", "w:y"];
-        let tag = frame.position.write(tag, names);
-        if !frame.exists() {
+        if frame.exists() {
+            frame.position.write(tag, names);
+        } else {
             // This is how Word takes a paragraph out of its style's frame.
+            let tag = tag.attr("w:hAnchor", "text").attr("w:vAnchor", "margin");
             tag.attr("w:xAlign", "left").attr("w:yAlign", "inline");
         }
     }

@@ -57,8 +57,14 @@ impl<F: Format> Format for Tracked<F> {
 }
 
 impl<F> Tracked<F> {
-    pub fn is_changed(&self) -> bool {
-        self.mark.is_some()
+    /// Whether it is a tracked change whose old format is known.
+    pub fn has_history(&self) -> bool {
+        self.mark.is_some() && self.before.is_some()
+    }
+
+    pub fn for_each(&mut self, change: impl Fn(&mut F)) {
+        change(&mut self.now);
+        self.before.as_deref_mut().into_iter().for_each(change);
     }
 
     /// Writes the change as the first of `names`, with the old format in the second.

@@ -150,6 +150,11 @@ impl ParagraphFormat {
         self.logical.start = Some(start);
     }
 
+    /// Takes away the frame by which a floating table also floats in Word 97.
+    pub fn unframe(&mut self) {
+        self.frame = Frame::default();
+    }
+
     /// Takes away what a level of a list may not have.
     pub fn for_list_level(self) -> Self {
         Self { list: None, level: None, ..self }

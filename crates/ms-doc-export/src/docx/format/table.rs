@@ -75,7 +75,7 @@ impl Format for TableFormat {
             P::TCellBrcTL2BRStyle(brc) => self.cells.borders[6] = Some(brc),
             P::TCellBrcTR2BLStyle(brc) => self.cells.borders[7] = Some(brc),
             P::TCellShdStyle(shading) => {
-                self.cells.shading = (!shading.is_nil()).then_some(shading)
+                self.cells.shading = (!shading.is_nil()).then_some(shading);
             }
             P::TCellNoWrapStyle(on) => self.cells.no_wrap = on,
             P::TCellVertAlignStyle(alignment) => self.cells.alignment = Some(alignment),
@@ -97,6 +97,10 @@ impl TableFormat {
         let turn = |it: Alignment| if self.is_right_to_left { it.mirrored() } else { it };
         let alignment = self.alignment.or(self.physical_alignment.map(turn))?;
         nth("left center right", u8::from(alignment))
+    }
+
+    pub fn floats(&self) -> bool {
+        self.position.floats()
     }
 
     /// Whether its place across the page comes from its indent.
@@ -130,23 +134,15 @@ impl TableFormat {
         xml.val("w:tblStyleColBandSize", self.bands[1]);
     }
 
-    /// Whether a row of this format needs no `w:tblPrEx` in a table of the format `table`.
-    pub fn looks_like(&self, table: &Self) -> bool {
-        (self.borders, self.shading, self.margins) == (table.borders, table.shading, table.margins)
-    }
-
-    /// Takes from the table what a row must state to be rid of it.
-    pub fn contradict(&mut self, table: &Self) {
-        self.shading = self.shading.or(table.shading.map(|_| Shd::NONE));
-        self.borders = self.borders.or(table.borders.map(|mut all| {
-            let TableBorders {
-                top, left, bottom, right, inside_horizontal, inside_vertical, ..
-            } = &mut all;
-            for side in [top, left, bottom, right, inside_horizontal, inside_vertical] {
-                side.kind = BrcType::None;
-            }
-            all
-        }));
+    /// Writes the content of `w:tblPrEx`, if a row of this format looks unlike its `table`.
+    pub fn write_exceptions(&self, xml: &mut Xml, table: &Self) {
+        let look = |it: &Self| (it.borders, it.shading, it.margins);
+        if look(self) != look(table) {
+            // What the row lacks would come from the table, so it is turned off.
+            let shading = self.shading.or(table.shading.map(|_| Shd::NONE));
+            let borders = self.borders.or(table.borders.map(without_lines));
+            Self { borders, shading, ..self.clone() }.write_look(xml, None, false);
+        }
     }
 
     /// Writes what follows the width in `w:tblPr` and `w:tblPrEx`.
@@ -160,7 +156,7 @@ impl TableFormat {
             let (across, down) = (all.inside_horizontal, all.inside_vertical);
             let sides = [all.top, all.left, all.bottom, all.right, across, down].map(Some);
             xml.group("w:tblBorders", |xml| {
-                border::sides(xml, &sides, &["w:insideH", "w:insideV"])
+                border::sides(xml, &sides, &["w:insideH", "w:insideV"]);
             });
         }
         border::shading(xml, self.shading);
@@ -250,6 +246,15 @@ pub fn width(xml: &mut Xml, name: &'static str, preferred: FtsWWidth, actual: Op
         (_, Some(actual)) => (actual, "dxa"),
     };
     xml.tag(name).attr("w:w", amount).attr("w:type", unit);
+}
+
+fn without_lines(mut all: TableBorders) -> TableBorders {
+    let TableBorders { top, left, bottom, right, inside_horizontal, inside_vertical, .. } =
+        &mut all;
+    for side in [top, left, bottom, right, inside_horizontal, inside_vertical] {
+        side.kind = BrcType::None;
+    }
+    all
 }
 
 fn margins(xml: &mut Xml, name: &'static str, margins: [Option<Twips>; 4]) {

@@ -1,6 +1,6 @@
 //! Footnotes, endnotes and comments. ECMA-376 Part 1, 17.11 and 17.13.4
 
-use ms_doc::{Document, HeaderKind, Note, NoteKind, Result, Story};
+use ms_doc::{Document, Header, HeaderKind, Note, NoteKind, Result, Story};
 
 use crate::docx::catalog::signed;
 use crate::docx::story::{Mark, note_id};
@@ -70,7 +70,7 @@ impl NotePart {
         let has_notes = self.notes(document).next().is_some();
         let all = kinds.into_iter().zip(self.separators).map(|((id, kind, line), header)| {
             let header = document.headers().iter().find(|it| it.kind() == header);
-            Separator { id, kind, line, story: header.map(|header| header.story()) }
+            Separator { id, kind, line, story: header.map(Header::story) }
         });
         all.filter(|it| has_notes && (it.line.is_some() || it.story.is_some())).collect()
     }
@@ -89,8 +89,7 @@ impl NotePart {
         }
         for note in self.notes(document) {
             writer.xml.tag(self.element).attr("w:id", note_id(note)).open();
-            let mark = note.custom_mark().map_or(Mark::Number(self.mark), Mark::Custom);
-            writer.story(note.story(), Some(mark))?;
+            writer.story(note.story(), Some(Mark::Number(self.mark)))?;
             writer.xml.close(self.element);
         }
         Ok(())

@@ -1,4 +1,4 @@
-//! The core, extended and custom properties. ECMA-376 Part 2, 11, and Part 1, 22.2 and 22.3
+//! The core, extended and custom properties. ECMA-376 Part 2, and Part 1, 22.2 and 22.3
 
 use ms_doc::Result;
 use ms_dtyp::FileTime;

@@ -1,4 +1,4 @@
-//! The settings. ECMA-376 Part 1, 17.15, and Part 4, 14.7
+//! The settings. ECMA-376 Part 1, 17.15
 
 use std::collections::HashSet;
 
@@ -16,8 +16,10 @@ use crate::docx::omission::Omission;
 use crate::docx::writer::Writer;
 use crate::docx::xml::{Xml, clipped, nth};
 
-/// The mode in which Word lays out any .doc file: that of Word 2003.
-const COMPATIBILITY_MODE: u8 = 11;
+/// Word lays out any .doc file as Word 2003 did. There a paragraph's style wins over its table's
+/// (MS-DOC 2.4.6.6), which in a .docx file it otherwise does not for the usual sizes of text.
+const WORD_SETTINGS: [(&str, u8); 2] =
+    [("compatibilityMode", 11), ("overrideTableStyleFontSizeAndJustification", 1)];
 
 /// The options that ask for an element by being off.
 const INVERTED: Copts = Copts::LEAVE_BACKSLASH_ALONE
@@ -226,10 +228,10 @@ fn write_compatibility(xml: &mut Xml, dop: Option<&Dop>) {
         let options = (dop.compatibility() | implied(dop)) ^ INVERTED;
         COMPATIBILITY.iter().for_each(|&(name, option)| xml.flag(name, options.contains(option)));
     }
-    xml.tag("w:compatSetting")
-        .attr("w:name", "compatibilityMode")
-        .attr("w:uri", "http://schemas.microsoft.com/office/word")
-        .attr("w:val", COMPATIBILITY_MODE);
+    for (name, value) in WORD_SETTINGS {
+        let tag = xml.tag("w:compatSetting").attr("w:name", name);
+        tag.attr("w:uri", "http://schemas.microsoft.com/office/word").attr("w:val", value);
+    }
 }
 
 /// The options that stand for what the version of Word that wrote `dop` always did, and which

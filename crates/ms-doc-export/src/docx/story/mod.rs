@@ -5,6 +5,7 @@ mod range;
 mod run;
 mod table;
 
+pub use field::locked_fields;
 use ms_doc::records::style::StyleKind;
 use ms_doc::sprm::Sprm;
 use ms_doc::{Block, Paragraph, Result, Section, Story, View};
@@ -27,11 +28,10 @@ pub struct HeaderReference {
 
 /// What a story shows of itself, other than text.
 #[derive(Clone, Copy)]
-pub enum Mark<'m> {
+pub enum Mark {
     /// The element that numbers a note.
     Number(&'static str),
-    /// The mark that a note's author typed.
-    Custom(&'m str),
+
     /// The author's initials, at the start of a comment.
     Comment,
     /// The element that draws the line above notes.
@@ -40,9 +40,10 @@ pub enum Mark<'m> {
 
 /// What outlasts a paragraph within one story.
 #[derive(Default)]
-struct Flow<'m> {
-    mark: Option<Mark<'m>>,
+struct Flow {
+    mark: Option<Mark>,
     fields: field::Fields,
+    is_in_floating_table: bool,
 }
 
 /// A section, with the headers and footers that it brings in.
@@ -50,7 +51,7 @@ type SectionEnd<'s> = (&'s Section, &'s [HeaderReference]);
 
 impl Writer<'_, '_> {
     /// Writes the blocks of a story other than the body. The last is always a paragraph.
-    pub fn story(&mut self, story: Story, mark: Option<Mark<'_>>) -> Result<()> {
+    pub fn story(&mut self, story: Story, mark: Option<Mark>) -> Result<()> {
         let mut flow = Flow { mark, ..Flow::default() };
         let mut blocks = self.catalog.document.blocks(story, View::everything());
         let outer = self.ranges.enter();
@@ -97,7 +98,7 @@ impl Writer<'_, '_> {
         Ok(())
     }
 
-    fn block(&mut self, block: Block<'_>, depth: usize, flow: &mut Flow<'_>) -> Result<()> {
+    fn block(&mut self, block: Block<'_>, depth: usize, flow: &mut Flow) -> Result<()> {
         match block {
             Block::Paragraph(paragraph) => self.paragraph(paragraph, None, flow),
             Block::Table(table) => self.table(table, depth, flow),
@@ -108,13 +109,16 @@ impl Writer<'_, '_> {
         &mut self,
         paragraph: Paragraph<'_>,
         section: Option<SectionEnd<'_>>,
-        flow: &mut Flow<'_>,
+        flow: &mut Flow,
     ) -> Result<()> {
         let catalog = self.catalog;
         let (mut format, properties) = (
             Tracked::<ParagraphFormat>::read(paragraph.direct_formatting()),
             paragraph.properties(),
         );
+        if flow.is_in_floating_table {
+            format.now.unframe();
+        }
         for prl in paragraph.direct_formatting() {
             match prl.sprm() {
                 Sprm::PNest | Sprm::PNest80 => format.now.indent(properties.indent_start),

@@ -101,12 +101,9 @@ impl Run {
         }
     }
 
-    /// Writes the mark that an author typed for a note, which may be a symbol.
-    fn write_mark(&self, xml: &mut Xml, mark: &str, catalog: &Catalog<'_>) {
-        match self.format.now.symbol {
-            Some(symbol) => write_symbol(xml, symbol, catalog),
-            None => self.write_text(xml, mark),
-        }
+    /// The symbol that `inline` is, if it was inserted as one and not typed in a symbol font.
+    fn symbol(&self, inline: Inline<'_>) -> Option<CSymbolOperand> {
+        inline.symbol().filter(|_| self.format.now.symbol.is_some())
     }
 }
 
@@ -139,11 +136,32 @@ impl Pending {
             self.flush(xml, catalog);
             self.run = run;
         }
-        // Text in a symbol font keeps its codes, since the font draws those and not Unicode.
-        match inline.symbol().and_then(|symbol| char::from_u32(symbol.code.into())) {
-            Some(code) => self.text.push(code),
-            None => self.text.push_str(inline.text()),
+        push_stored(&mut self.text, inline);
+    }
+
+    /// The reader gives the mark that an author typed as text before the reference, which in a
+    /// .docx file it must follow. `last` is its last character.
+    fn add_custom_mark(
+        &mut self,
+        run: &Run,
+        last: Inline<'_>,
+        note: &Note,
+        xml: &mut Xml,
+        catalog: &Catalog<'_>,
+    ) {
+        let first = note.custom_mark().and_then(|mark| mark.strip_suffix(last.text()));
+        let before = first.and_then(|first| self.text.strip_suffix(first)).unwrap_or(&self.text);
+        let mut mark = self.text.split_off(before.len());
+        self.flush(xml, catalog);
+        run.open(xml, catalog);
+        write_note_reference(xml, note);
+        let symbol = run.symbol(last);
+        if symbol.is_none() {
+            push_stored(&mut mark, last);
         }
+        run.write_text(xml, &mark);
+        symbol.into_iter().for_each(|symbol| write_symbol(xml, symbol, catalog));
+        run.close(xml);
     }
 
     fn flush(&mut self, xml: &mut Xml, catalog: &Catalog<'_>) {
@@ -161,7 +179,7 @@ impl Writer<'_, '_> {
         &mut self,
         paragraph: Paragraph<'_>,
         in_style: CharacterFlags,
-        flow: &mut Flow<'_>,
+        flow: &mut Flow,
     ) -> Result<()> {
         let (catalog, mut pending) = (self.catalog, Pending::default());
         self.leading_mark(paragraph, flow);
@@ -176,8 +194,11 @@ impl Writer<'_, '_> {
             let mut run =
                 Run::new(inline.direct_formatting(), &inline.properties(), in_style, catalog);
             run.is_instruction = matches!(content, Content::FieldCode(_));
-            let is_symbol = inline.symbol().is_some() && run.format.now.symbol.is_some();
-            if run.is_instruction || matches!(content, Content::Text(_)) && !is_symbol {
+            let is_text = matches!(content, Content::Text(_));
+            if is_text && let Some(note) = inlines.clone().next().and_then(note_with_custom_mark) {
+                inlines.next();
+                pending.add_custom_mark(&run, inline, note, &mut self.xml, catalog);
+            } else if run.is_instruction || is_text && run.symbol(inline).is_none() {
                 pending.add(run, inline, &mut self.xml, catalog);
             } else {
                 pending.flush(&mut self.xml, catalog);
@@ -192,7 +213,7 @@ impl Writer<'_, '_> {
     }
 
     /// The reader passes over the character that stands for these marks.
-    fn leading_mark(&mut self, paragraph: Paragraph<'_>, flow: &mut Flow<'_>) {
+    fn leading_mark(&mut self, paragraph: Paragraph<'_>, flow: &mut Flow) {
         let range = paragraph.range();
         let first =
             paragraph.inlines().next().map_or(range.end.0.saturating_sub(1), |it| it.position().0);
@@ -211,7 +232,7 @@ impl Writer<'_, '_> {
         run.close(&mut self.xml);
     }
 
-    fn special_run(&mut self, mut run: Run, inline: Inline<'_>, flow: &Flow<'_>) -> Result<()> {
+    fn special_run(&mut self, mut run: Run, inline: Inline<'_>, flow: &Flow) -> Result<()> {
         let (catalog, xml) = (self.catalog, &mut self.xml);
         if matches!(inline.content(), Content::CommentReference(_)) {
             run.format.now.reveal();
@@ -219,33 +240,45 @@ impl Writer<'_, '_> {
         run.open(xml, catalog);
         match inline.content() {
             Content::Text(_) => {
-                inline.symbol().into_iter().for_each(|it| write_symbol(xml, it, catalog))
+                inline.symbol().into_iter().for_each(|it| write_symbol(xml, it, catalog));
             }
             Content::Break(kind) => write_break(xml, kind, &run.format.now),
             Content::OptionalHyphen => xml.flag("w:softHyphen", true),
-            Content::NoteReference(note) => {
-                write_note_reference(xml, note);
-                note.custom_mark().into_iter().for_each(|mark| run.write_mark(xml, mark, catalog));
+            Content::NoteReference(note) => write_note_reference(xml, note),
+            Content::NoteMark => {
+                if let Some(Mark::Number(name)) = flow.mark {
+                    xml.tag(name);
+                }
             }
-            Content::NoteMark => match flow.mark {
-                Some(Mark::Number(name)) => xml.flag(name, true),
-                Some(Mark::Custom(mark)) => run.write_mark(xml, mark, catalog),
-                _ => {}
-            },
             Content::CommentReference(comment) => {
                 xml.tag("w:commentReference").attr("w:id", comment.index());
             }
-            Content::FieldBegin => field::write_begin(xml, inline),
+            Content::FieldBegin => field::write_begin(xml, inline, catalog),
             Content::FieldSeparator => drop(xml.tag("w:fldChar").attr("w:fldCharType", "separate")),
             Content::FieldEnd => drop(xml.tag("w:fldChar").attr("w:fldCharType", "end")),
             Content::Picture => self.inline_picture(inline)?,
             Content::Shape(anchor) => {
-                self.anchored_shape(anchor, flow.fields.holds_shape(inline))?
+                self.anchored_shape(anchor, flow.fields.holds_shape(inline))?;
             }
             _ => {}
         }
         run.close(&mut self.xml);
         Ok(())
+    }
+}
+
+/// Text in a symbol font keeps its codes, since the font draws those and not Unicode.
+fn push_stored(text: &mut String, inline: Inline<'_>) {
+    match inline.symbol().and_then(|symbol| char::from_u32(symbol.code.into())) {
+        Some(code) => text.push(code),
+        None => text.push_str(inline.text()),
+    }
+}
+
+fn note_with_custom_mark(inline: Inline<'_>) -> Option<&Note> {
+    match inline.content() {
+        Content::NoteReference(note) => note.custom_mark().map(|_| note),
+        _ => None,
     }
 }
 

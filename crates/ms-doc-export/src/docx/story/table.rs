@@ -4,7 +4,10 @@ use std::ops::Range;
 
 use ms_doc::records::style::StyleKind;
 use ms_doc::sprm::{Fatl, Fts, FtsWWidth};
-use ms_doc::{Block, Cell, CellProperties, Paragraph, Result, Row, RowProperties, Table, Twips};
+use ms_doc::{
+    Block, Cell, CellProperties, Content, Inline, Paragraph, Result, Row, RowProperties, Table,
+    Twips,
+};
 
 use super::Flow;
 use crate::docx::catalog::Catalog;
@@ -34,47 +37,63 @@ pub fn last_paragraph(block: Block<'_>) -> Option<Paragraph<'_>> {
 /// What the modifiers of one row amount to.
 struct RowLayout {
     properties: RowProperties,
-    format: TableFormat,
-    is_changed: bool,
+    format: Tracked<TableFormat>,
     /// The left margin of the first cell, wherever it comes from.
     first_margin: Twips,
 }
 
 impl RowLayout {
     fn new(row: Row<'_>, catalog: &Catalog<'_>) -> Self {
-        let (properties, tracked) =
-            (row.properties(), Tracked::<TableFormat>::read(row.direct_formatting()));
-        let (is_changed, mut format) = (tracked.is_changed(), tracked.now);
+        let properties = row.properties();
+        let mut format = Tracked::<TableFormat>::read(row.direct_formatting());
         let style = properties.style.and_then(|istd| catalog.styles.get(istd, StyleKind::Table));
         let inherited = style.map(|style| style.cell_margins).unwrap_or_default();
         // Before table styles, the gap between cells was their margins.
         for side in [1, 3].into_iter().filter(|&side| inherited[side].is_none()) {
-            format.margins[side].get_or_insert(properties.half_gap);
+            format.for_each(|it| it.margins[side] = it.margins[side].or(Some(properties.half_gap)));
         }
         let own = properties.cells.first().and_then(|cell| cell.margins[1]);
-        let first_margin = own.or(format.margins[1]).or(inherited[1]).unwrap_or_default();
-        Self { properties, format, is_changed, first_margin }
+        let first_margin = own.or(format.now.margins[1]).or(inherited[1]).unwrap_or_default();
+        Self { properties, format, first_margin }
     }
 
     /// As Word 2003 measures it: to the text of the first cell, or in a nested table to its edge.
-    fn indent(&self, left: Twips, depth: usize) -> Option<Twips> {
+    fn indent(&self, left: Twips, depth: usize) -> Twips {
         let margin = if depth == 0 { self.first_margin.0 } else { 0 };
-        let stated = self.format.indent.filter(|indent| indent.unit == Fts::Twips && depth > 0);
+        let stated = self.format.now.indent.filter(|it| it.unit == Fts::Twips && depth > 0);
         let indent = stated.map_or(left.0.saturating_add(margin), |indent| indent.width.into());
-        self.format.is_indented().then_some(Twips(indent.clamp(-31_680, 31_680)))
+        Twips(indent.clamp(-31_680, 31_680))
     }
 
-    fn write_table(&self, xml: &mut Xml, left: Twips, depth: usize, catalog: &Catalog<'_>) {
-        let style =
-            self.properties.style.and_then(|it| catalog.styles.reference(it, StyleKind::Table));
-        xml.val("w:tblStyle", style);
-        self.format.write_position(xml);
-        width(xml, "w:tblW", self.properties.table_width, None);
-        self.format.write_look(xml, self.indent(left, depth), !self.format.fits_content);
-        let options = self.properties.style_options;
-        let bits = LOOKS.iter().fold(0, |bits, (_, flag)| bits | (options & *flag).bits());
-        let tag = xml.tag("w:tblLook").attr("w:val", Hex(&bits.to_be_bytes()));
-        LOOKS.iter().fold(tag, |tag, &(name, flag)| tag.attr(name, options.contains(flag)));
+    /// Writes the content of `w:tblPr`, for the table that starts with this row.
+    fn write_table(&self, xml: &mut Xml, indent: Twips, catalog: &Catalog<'_>) {
+        let write = |format: &TableFormat, xml: &mut Xml| {
+            let style = self.properties.style;
+            xml.val("w:tblStyle", style.map(|it| catalog.styles.reference(it, StyleKind::Table)));
+            format.write_position(xml);
+            width(xml, "w:tblW", self.properties.table_width, None);
+            format.write_look(xml, format.is_indented().then_some(indent), !format.fits_content);
+            write_style_options(xml, self.properties.style_options);
+        };
+        write(&self.format.now, xml);
+        self.format.write_change(xml, catalog, ["w:tblPrChange", "w:tblPr"], write);
+    }
+
+    /// Writes the content of `w:trPr`.
+    fn write_row(&self, xml: &mut Xml, row: Row<'_>, grid: Grid<'_>, catalog: &Catalog<'_>) {
+        let write = |format: &TableFormat, xml: &mut Xml| {
+            write_gaps(xml, row, format.gaps, grid);
+            format.write_row_breaks(xml);
+            format.write_row(xml);
+        };
+        write(&self.format.now, xml);
+        let mark = row.mark_properties();
+        for (name, revision) in [("w:ins", mark.insertion()), ("w:del", mark.deletion())] {
+            if let Some(revision) = revision {
+                catalog.revision(xml, name, revision.author, revision.date);
+            }
+        }
+        self.format.write_change(xml, catalog, ["w:trPrChange", "w:trPr"], write);
     }
 }
 
@@ -94,19 +113,15 @@ impl Grid<'_> {
 }
 
 impl Writer<'_, '_> {
-    pub(super) fn table(
-        &mut self,
-        table: Table<'_>,
-        depth: usize,
-        flow: &mut Flow<'_>,
-    ) -> Result<()> {
+    pub(super) fn table(&mut self, table: Table<'_>, depth: usize, flow: &mut Flow) -> Result<()> {
         let (catalog, grid) = (self.catalog, Grid(table.column_edges()));
         let Some(first) = table.rows().next().map(|row| RowLayout::new(row, catalog)) else {
             return Ok(());
         };
-        let left = grid.0.first().copied().unwrap_or_default();
+        let indent = first.indent(grid.0.first().copied().unwrap_or_default(), depth);
+        let outer = std::mem::replace(&mut flow.is_in_floating_table, first.format.now.floats());
         self.xml.open("w:tbl");
-        self.xml.group("w:tblPr", |xml| first.write_table(xml, left, depth, catalog));
+        self.xml.group("w:tblPr", |xml| first.write_table(xml, indent, catalog));
         self.xml.open("w:tblGrid");
         for column in 0..grid.columns() {
             self.xml.tag("w:gridCol").attr("w:w", grid.width(column..column + 1));
@@ -114,18 +129,17 @@ impl Writer<'_, '_> {
         self.xml.close("w:tblGrid");
         for row in table.rows() {
             let layout = RowLayout::new(row, catalog);
-            catalog.omissions.add(Omission::TableChange, layout.is_changed.into());
+            catalog.omissions.add(Omission::CellChange, layout.format.has_history().into());
             self.xml.open("w:tr");
-            if !layout.format.looks_like(&first.format) {
-                let mut format = layout.format.clone();
-                format.contradict(&first.format);
-                self.xml.group("w:tblPrEx", |xml| format.write_look(xml, None, false));
-            }
-            self.xml.group("w:trPr", |xml| write_row(xml, row, &layout, grid, catalog));
+            self.xml.group("w:tblPrEx", |xml| {
+                layout.format.now.write_exceptions(xml, &first.format.now);
+            });
+            self.xml.group("w:trPr", |xml| layout.write_row(xml, row, grid, catalog));
             self.cells(row, &layout.properties.cells, grid, depth, flow)?;
             self.xml.close("w:tr");
         }
         self.xml.close("w:tbl");
+        flow.is_in_floating_table = outer;
         Ok(())
     }
 
@@ -135,7 +149,7 @@ impl Writer<'_, '_> {
         properties: &[CellProperties],
         grid: Grid<'_>,
         depth: usize,
-        flow: &mut Flow<'_>,
+        flow: &mut Flow,
     ) -> Result<()> {
         let mut cells = row.cells().zip(properties).peekable();
         while let Some((cell, own)) = cells.next() {
@@ -143,7 +157,7 @@ impl Writer<'_, '_> {
                 std::iter::from_fn(|| cells.next_if(|(cell, _)| cell.is_merged_left())).collect();
             self.xml.open("w:tc");
             self.xml.group("w:tcPr", |xml| {
-                write_cell(xml, cell, own, covered.last().map(|it| it.1), grid)
+                write_cell(xml, cell, own, covered.last().map(|it| it.1), grid);
             });
             cell.blocks().try_for_each(|block| self.block(block, depth + 1, flow))?;
             self.xml.flag("w:p", !matches!(cell.blocks().next_back(), Some(Block::Paragraph(_))));
@@ -154,7 +168,7 @@ impl Writer<'_, '_> {
     }
 
     /// A cell that is merged away has no text, but may have the ends of ranges and fields.
-    fn covered_cell(&mut self, cell: Cell<'_>, depth: usize, flow: &mut Flow<'_>) -> Result<()> {
+    fn covered_cell(&mut self, cell: Cell<'_>, depth: usize, flow: &mut Flow) -> Result<()> {
         for block in cell.blocks() {
             match block {
                 Block::Paragraph(paragraph) if paragraph.inlines().all(is_range_mark) => {
@@ -169,30 +183,23 @@ impl Writer<'_, '_> {
     }
 }
 
-fn write_row(
-    xml: &mut Xml,
-    row: Row<'_>,
-    layout: &RowLayout,
-    grid: Grid<'_>,
-    catalog: &Catalog<'_>,
-) {
+fn write_style_options(xml: &mut Xml, options: Fatl) {
+    let bits = LOOKS.iter().fold(0, |bits, (_, flag)| bits | (options & *flag).bits());
+    let tag = xml.tag("w:tblLook").attr("w:val", Hex(&bits.to_be_bytes()));
+    LOOKS.iter().fold(tag, |tag, &(name, flag)| tag.attr(name, options.contains(flag)));
+}
+
+/// Writes the columns that a row leaves out before its first cell and after its last.
+fn write_gaps(xml: &mut Xml, row: Row<'_>, preferred: [Option<FtsWWidth>; 2], grid: Grid<'_>) {
     let mut drawn = row.cells().filter(|cell| !cell.is_merged_left()).map(Cell::columns);
     let start = drawn.clone().next().map_or(0, |columns| columns.start);
     let end = drawn.next_back().map_or(grid.columns(), |columns| columns.end);
     let gaps =
         [("w:gridBefore", "w:wBefore", 0..start), ("w:gridAfter", "w:wAfter", end..grid.columns())];
-    for ((span, name, columns), preferred) in gaps.into_iter().zip(layout.format.gaps) {
+    for ((span, name, columns), preferred) in gaps.into_iter().zip(preferred) {
         if !columns.is_empty() {
             xml.val(span, columns.len());
             width(xml, name, preferred.unwrap_or(FtsWWidth::NONE), Some(grid.width(columns)));
-        }
-    }
-    layout.format.write_row_breaks(xml);
-    layout.format.write_row(xml);
-    let mark = row.mark_properties();
-    for (name, revision) in [("w:ins", mark.insertion()), ("w:del", mark.deletion())] {
-        if let Some(revision) = revision {
-            catalog.revision(xml, name, revision.author, revision.date);
         }
     }
 }
@@ -217,8 +224,8 @@ fn write_cell(
     CellFormat::from(&own).write(xml);
 }
 
-fn is_range_mark(inline: ms_doc::Inline<'_>) -> bool {
-    use ms_doc::Content as C;
+fn is_range_mark(inline: Inline<'_>) -> bool {
+    use Content as C;
     matches!(
         inline.content(),
         C::BookmarkStart(_) | C::BookmarkEnd(_) | C::CommentStart(_) | C::CommentEnd(_)
