@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use ms_cfb_io::CompoundFile;
-use ms_dtyp::{Error, ErrorKind, Result, Severity};
+use ms_dtyp::{Diagnostic, Error, ErrorKind, Result, Severity};
 
 use super::draft::Draft;
 use super::splice::Splices;
@@ -12,7 +12,6 @@ use super::tables::Tables;
 use crate::encode::Put;
 use crate::records::fib::{FIB, FibEntry, FibFlags};
 use crate::sprm::{Prl, Sprm};
-use crate::streams::{WORD_STREAM, read_base};
 use crate::{Document, StoryKind};
 
 /// Everything here is in the positions of the old text. Saving moves them.
@@ -120,21 +119,23 @@ fn is_session(sprm: Sprm) -> bool {
 /// The container of `document`, if the document is of a kind that can be written.
 pub(super) fn writable<'d>(document: &'d Document<'d>) -> Result<&'d CompoundFile<'d>> {
     let refuse = |message| Err(Error::new(ErrorKind::Unsupported, message));
-    let too_old = "the document is older than Word 97, and can only be read; convert it to .docx";
-    let Some(file) = document.compound_file() else { return refuse(too_old) };
-    let base = read_base(&file.stream(WORD_STREAM)?)?;
-    if base.is_legacy() {
-        return refuse(too_old);
+    match document.compound_file().filter(|_| !document.is_legacy()) {
+        None => refuse("the document is older than Word 97, and can only be read"),
+        Some(_) if document.is_encrypted() => {
+            refuse("an edited copy would have no password; decrypt the document first")
+        }
+        Some(file) => Ok(file),
     }
-    if base.flags.contains(FibFlags::ENCRYPTED) {
-        return refuse("an edited copy would have no password; decrypt the document first");
-    }
-    Ok(file)
 }
 
 /// Fails if reading has lost anything so far.
 pub(super) fn ensure_whole(document: &Document<'_>) -> Result<()> {
-    match document.diagnostics().iter().find(|found| found.severity() == Severity::Loss) {
+    // Some writers count more styles than they store. Those that are there are carried over.
+    let is_loss = |found: &Diagnostic| {
+        found.severity() == Severity::Loss
+            && found.location().structure() != FibEntry::Stshf.structure()
+    };
+    match document.diagnostics().into_iter().find(is_loss) {
         Some(loss) => {
             let message = format!("{}, so a copy would lose data", loss.message());
             Err(Error::damaged(loss.location().clone(), message))

@@ -69,7 +69,7 @@ pub struct Scrubbed {
 /// A copy of the file in `bytes` without the data of any [optional kind](Kind::OPTIONAL) that is
 /// not in `keep`. Tracked changes are accepted.
 ///
-/// Word documents, embedded ones too, are written afresh. Of any other compound file only the
+/// A Word document and those embedded in it are written afresh. Of any other compound file only the
 /// summary property sets, the times of storages and the free space are cleaned.
 ///
 /// # Errors
@@ -85,7 +85,8 @@ pub fn scrub(bytes: &[u8], options: &Options, keep: &[Kind]) -> Result<Scrubbed>
     let file = options.compound_file(&plain)?;
     ensure_supported(&file, file_kind)?;
     let mut root = whole_copy(&file)?;
-    let mut job = Job { options, keep, file: &file, report: Report::default(), copied: 0 };
+    let mut job =
+        Job { options, keep, file: &file, file_kind, report: Report::default(), copied: 0 };
     if file_kind == FileKind::Word {
         job.document(&plain, file.root(), &mut root)?;
     } else {
@@ -158,6 +159,7 @@ struct Job<'j> {
     options: &'j Options,
     keep: &'j [Kind],
     file: &'j CompoundFile<'j>,
+    file_kind: FileKind,
     report: Report,
     /// Bytes of embedded documents so far. One inside another counts again.
     copied: usize,
@@ -194,7 +196,7 @@ impl Job<'_> {
 
     fn other_file(&mut self, root: &mut Storage<'_>) {
         let description = "all of its content, with any names, comments and macros: it is no Word \
-                           document, so only its property sets and free space were cleaned";
+                           document, so only its property sets, times and free space were cleaned";
         self.report.left.push(Finding::new(Kind::Other, description));
         if SIGNATURES.iter().filter(|name| root.remove(name)).count() > 0 {
             let description = "the signature, which would no longer hold";
@@ -216,7 +218,7 @@ impl Job<'_> {
         properties::clean(entry, storage, self.keep, &mut self.report)?;
         for child in entry.children().filter(|child| child.is_storage()) {
             let Some(copy) = storage.storage_mut(child.name()) else { continue };
-            if child.child(WORD_STREAM).is_some() {
+            if self.file_kind == FileKind::Word && child.child(WORD_STREAM).is_some() {
                 self.embedded_document(child, copy)?;
             } else if entry.name().eq_ignore_ascii_case(OBJECT_POOL) && child.children().len() > 0 {
                 let description = "an embedded object, with any data, macros and paths inside";

@@ -1,11 +1,10 @@
 //! Filtering the formatting of styles and list levels.
 
-use ms_dtyp::Result;
 use ms_dtyp::parse::{Parsed, Source};
 use nom::Parser;
 use nom::bytes::complete::take;
-use nom::combinator::recognize;
-use nom::multi::{count, length_data};
+use nom::combinator::{consumed, recognize};
+use nom::multi::{length_data, many_m_n};
 use nom::number::complete::le_u16;
 
 use super::report::counting;
@@ -15,7 +14,7 @@ use crate::edit::tables::Fields;
 use crate::encode::Put;
 use crate::records::fib::FibEntry;
 use crate::records::list::{Lvl, PlfLfo, PlfLst};
-use crate::records::style::{Std, StyleKind, upx};
+use crate::records::style::{Std, Stshif, StyleKind, upx};
 use crate::sprm::Grpprl;
 
 // Fields of a style. MS-DOC 2.9.260, 2.9.261
@@ -25,22 +24,11 @@ const POST_2000: usize = 10;
 const RSID: usize = 12;
 const HAS_ORIGINAL: u16 = 1 << 12;
 
-pub(super) fn filter(edition: &mut Edition<'_>, report: &mut Report) -> Result<()> {
+pub(super) fn filter(edition: &mut Edition<'_>, report: &mut Report) {
     let (filter, tables) = (edition.filter, &mut edition.tables);
-    if let Some(sheet) = edition.document.records().styles()? {
-        let changed = sheet.styles.iter().flatten().filter(|it| it.original.is_some()).count();
-        let changed = if filter.revisions { changed } else { 0 };
-        report.removed.extend(counting(Kind::TrackedChanges, changed, "earlier style", ""));
-        let (bytes, base_size) = (tables.get(FibEntry::Stshf), sheet.stshi.stshif.std_base_size);
-        let parts = (recognize(length_data(le_u16)), count(upx, sheet.styles.len()));
-        let (head, styles) =
-            Source::unnamed(bytes).parse(FibEntry::Stshf.structure(), bytes, parts)?;
-        let mut out = head.to_vec();
-        for (bytes, std) in styles.into_iter().zip(&sheet.styles) {
-            let filtered = std.as_ref().and_then(|std| style(bytes, std, base_size, filter).ok());
-            push_upx(&mut out, filtered.as_ref().map_or(bytes, |(_, bytes)| bytes));
-        }
-        tables.set(FibEntry::Stshf, out);
+    if let Ok((_, (sheet, accepted))) = style_sheet(tables.get(FibEntry::Stshf), filter) {
+        report.removed.extend(counting(Kind::TrackedChanges, accepted, "earlier style", ""));
+        tables.set(FibEntry::Stshf, sheet);
     }
     let lists = tables.get(FibEntry::PlfLst);
     if let Ok((_, parsed)) = PlfLst::parse(lists) {
@@ -51,7 +39,21 @@ pub(super) fn filter(edition: &mut Edition<'_>, report: &mut Report) -> Result<(
         let all = parsed.data.iter().flat_map(|data| &data.overrides).flat_map(|it| &it.lvl);
         tables.set(FibEntry::PlfLfo, levels(uses, all, filter));
     }
-    Ok(())
+}
+
+/// The new style sheet, and how many tracked changes to styles it accepts. MS-DOC 2.9.271
+fn style_sheet(input: &[u8], filter: Filter) -> Parsed<'_, (Vec<u8>, usize)> {
+    let (rest, (head, stshif)) =
+        consumed(length_data(le_u16).and_then(Stshif::parse)).parse(input)?;
+    let (rest, styles) = many_m_n(0, stshif.cstd.into(), upx).parse(rest)?;
+    let (mut out, mut accepted, base_size) = (head.to_vec(), 0, stshif.std_base_size);
+    for bytes in styles {
+        let std = Std::parse(bytes, base_size).ok().map(|(_, std)| std);
+        let filtered = std.as_ref().and_then(|std| style(bytes, std, base_size, filter).ok());
+        push_upx(&mut out, filtered.as_ref().map_or(bytes, |(_, bytes)| bytes));
+        accepted += usize::from(filter.revisions && std.is_some_and(|it| it.original.is_some()));
+    }
+    Ok((rest, (out, accepted)))
 }
 
 /// The style `std`, whose bytes are `input`, without what `filter` removes. MS-DOC 2.9.258

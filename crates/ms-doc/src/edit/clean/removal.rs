@@ -60,7 +60,7 @@ fn first_fates(edition: &Edition<'_>, keep: Keep<'_>) -> Vec<Fate> {
     let [accepts, unhides, drops_xml] =
         [Kind::TrackedChanges, Kind::HiddenText, Kind::CustomXml].map(|kind| keep.removes(kind));
     let has_xml = !edition.tables.get(FibEntry::PlcfBkfSdt).is_empty();
-    let body = edition.part(StoryKind::Body);
+    let comments = edition.part(StoryKind::Comment);
     let fates = (0..).zip(edition.draft.characters()).map(|(cp, (unit, run))| {
         let has = |flag| run.flags.contains(flag);
         match unit {
@@ -71,7 +71,7 @@ fn first_fates(edition: &Edition<'_>, keep: Keep<'_>) -> Vec<Fate> {
                     Fate::Stays
                 }
             }
-            COMMENT_MARK if !body.contains(&cp) => Fate::Stays,
+            COMMENT_MARK if comments.contains(&cp) => Fate::Stays,
             COMMENT_MARK if keep.removes(Kind::Comments) => Fate::Deleted,
             _ if accepts && has(CharacterFlags::DELETED) => Fate::Deleted,
             // Word hides the reference of every comment, which does not hide the comment.

@@ -163,8 +163,11 @@ impl<'a> Node<'a> {
         let is_link = |it: Property<'_>| {
             [PICTURE_NAME, FILL_NAME].iter().zip(linked).any(|(&id, link)| link && it.id() == id)
         };
+        let name = all.iter().find(|it| it.id() == PICTURE_NAME).map(|it| it.text());
         let is_path = |it: Property<'_>| match it.id() {
             PICTURE_NAME | FILL_NAME => !is_link(it) && !it.text().is_empty(),
+            // Word fills in a picture's description with the name or the path of its file.
+            DESCRIPTION if name == Some(it.text()) => !it.text().is_empty(),
             SHAPE_NAME | DESCRIPTION => has_path(&it.text()),
             _ => false,
         };
@@ -187,7 +190,6 @@ fn complex_size(property: Property<'_>, data: &[u8]) -> usize {
     if omits_header && stated != 0 { stated + 6 } else { stated }
 }
 
-/// Word fills in a picture's description with the path of its file.
 fn has_path(text: &str) -> bool {
     let has_drive = |it: &[u8]| matches!(it, [letter, b':', b'\\'] if letter.is_ascii_alphabetic());
     text.as_bytes().windows(3).any(has_drive)

@@ -177,14 +177,13 @@ fn join_bins(first: &[u8], second: &[u8]) -> Vec<u8> {
 
 /// An embedded font is in the `WordDocument` stream, and starts with its size. MS-DOC 2.9.296
 fn copy_fonts(document: &Document<'_>, tables: &mut Tables, word: &mut Vec<u8>) -> Result<()> {
-    const FIRST_OFFSET: usize = 8;
+    const HEADER_SIZE: usize = 10;
     const TTMBD_SIZE: usize = 12;
     let Some(embedded) = document.records().embedded_fonts()? else { return Ok(()) };
     let (table, source, start) = (tables.get_mut(FibEntry::SttbTtmbd), document.word(), word.len());
-    let first = usize::from(table.u16_at(FIRST_OFFSET)).max(FIRST_OFFSET + 2);
     for (index, font) in embedded.fonts.iter().enumerate() {
         let size = source.bytes().u32_at(font.fc.index()) as usize;
-        table.set_u32(first + index * TTMBD_SIZE, word.len() as u32);
+        table.set_u32(HEADER_SIZE + index * TTMBD_SIZE, word.len() as u32);
         word.bytes(source.slice(TTMBD, font.fc.index(), size)?);
         document.limits.check_expansion(word.len() - start, document.size())?;
     }

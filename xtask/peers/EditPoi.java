@@ -1,0 +1,22 @@
+import java.io.FileInputStream;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.apache.poi.hwpf.HWPFDocument;
+import org.apache.poi.hwpf.extractor.WordExtractor;
+
+/** Writes the text of each file named to NAME.poi, if POI can open it. */
+public class EditPoi {
+    public static void main(String[] paths) {
+        for (String path : paths) {
+            try (InputStream in = new FileInputStream(path)) {
+                HWPFDocument document = new HWPFDocument(in);
+                String text = new WordExtractor(document).getText();
+                int pictures = document.getPicturesTable().getAllPictures().size();
+                Files.write(Path.of(path + ".poi"), (text + "\n" + pictures).getBytes("UTF-8"));
+            } catch (Exception | AssertionError refusal) {
+                System.err.println(path + ": " + refusal);
+            }
+        }
+    }
+}

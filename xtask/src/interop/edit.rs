@@ -1,7 +1,0 @@
-use anyhow::{Result, bail};
-
-use super::Rig;
-
-pub fn check(_: &Rig) -> Result<String> {
-    bail!("not available yet")
-}
