@@ -1,18 +1,30 @@
 //! Reading and compressing VBA projects. `vba/compress` must keep its throughput at every size.
 
 use std::hint::black_box;
+use std::io::{Cursor, Read};
 
 use criterion::{BenchmarkId, Criterion, Throughput, criterion_group, criterion_main};
 use ms_cfb_io::{CompoundFile, Storage};
 use ms_ovba::{Project, compress};
 
-/// Each project in the input's compound files as a file of its own, the only form that `ovba` reads.
+/// Each project in the input as a file of its own, the only form that `ovba` reads.
 fn projects() -> Vec<Vec<u8>> {
     let extract = |bytes: Vec<u8>| {
+        let bytes = project_part(&bytes).unwrap_or(bytes);
         let file = CompoundFile::parse(&bytes).ok()?;
         Storage::from_entry(Project::find(&file).next()?).ok()?.to_bytes().ok()
     };
     msole_benches::files().into_iter().filter_map(extract).collect()
+}
+
+fn project_part(package: &[u8]) -> Option<Vec<u8>> {
+    let mut zip =
+        zip::ZipArchive::new(Cursor::new(package)).ok().filter(|_| package.starts_with(b"PK"))?;
+    let name = ["word", "xl", "ppt"].map(|folder| format!("{folder}/vbaProject.bin"));
+    let index = name.iter().find_map(|name| zip.index_for_name(name))?;
+    let mut part = Vec::new();
+    zip.by_index(index).ok()?.read_to_end(&mut part).ok()?;
+    Some(part)
 }
 
 fn read_with_msole(bytes: &[u8]) -> usize {

@@ -5,8 +5,8 @@ use std::sync::OnceLock;
 
 use ms_cfb_io::{CompoundFile, Entry};
 use ms_dtyp::parse::{Fault, Source};
-use ms_dtyp::{Diagnostic, Diagnostics, Limit, Limits, Location, Result};
-use ms_oshared::property_set::Properties;
+use ms_dtyp::{CodePage, Diagnostic, Diagnostics, Limit, Limits, Location, Result};
+use ms_oshared::property_set::{Properties, PropertyStreams};
 use nom::Parser;
 
 use crate::content::Marker;
@@ -66,6 +66,7 @@ pub(crate) struct Cache {
     pub bookmarks: OnceLock<Vec<Bookmark>>,
     pub note_markers: OnceLock<Vec<Marker>>,
     pub all_markers: OnceLock<Vec<Marker>>,
+    pub code_page: OnceLock<CodePage>,
     pub revision_authors: OnceLock<Sttb>,
 }
 
@@ -197,6 +198,19 @@ impl<'a> Document<'a> {
     pub fn revision_author(&self, index: u16) -> Option<&str> {
         let read = || self.optional(FibEntry::SttbfRMark, Sttb::bare, "changes have no authors");
         self.cache.revision_authors.get_or_init(|| read().unwrap_or_default()).get(index.into())
+    }
+
+    /// The code page of the system that wrote the file, in which some names and paths are stored.
+    /// Only the summary's own code page betrays it.
+    pub(crate) fn code_page(&self) -> CodePage {
+        *self.cache.code_page.get_or_init(|| {
+            let stated =
+                self.file.as_ref().and_then(|file| PropertyStreams::read(file.root()).code_page());
+            let is_of_a_system = |page: &CodePage| {
+                page.is_known() && matches!(page.number(), 874..=950 | 1250..=1258 | 10000..=10082)
+            };
+            stated.filter(is_of_a_system).unwrap_or(CodePage::WINDOWS_1252)
+        })
     }
 
     pub(crate) fn word(&self) -> Source<'_> {

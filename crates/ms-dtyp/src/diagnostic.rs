@@ -73,6 +73,7 @@ pub struct Diagnostics(Mutex<Vec<Diagnostic>>);
 
 impl Diagnostics {
     const MOST_OF_A_KIND: usize = 16;
+    const MORE: &str = "; further findings here are not listed";
 
     /// An empty collection.
     pub fn new() -> Self {
@@ -89,8 +90,8 @@ impl Diagnostics {
         if count > Self::MOST_OF_A_KIND || alike.into_iter().any(|known| *known == diagnostic) {
             return;
         }
-        if count == Self::MOST_OF_A_KIND {
-            diagnostic.message.push_str("; further findings here are not listed");
+        if count == Self::MOST_OF_A_KIND && !diagnostic.message.ends_with(Self::MORE) {
+            diagnostic.message.push_str(Self::MORE);
         }
         all.push(diagnostic);
     }
@@ -155,5 +156,9 @@ mod tests {
         assert_eq!(all[1].location().offset(), Some(1));
         assert!(all[16].message().ends_with("not listed"));
         assert_eq!(all[17].severity(), Severity::Loss);
+
+        let copy = Diagnostics::new();
+        copy.extend(all.clone());
+        assert_eq!(copy.to_vec(), all);
     }
 }

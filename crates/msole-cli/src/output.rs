@@ -75,6 +75,11 @@ impl Destination {
         }
     }
 
+    /// `None` for `--in-place`.
+    pub fn path(&self) -> Option<&Path> {
+        self.output.as_deref()
+    }
+
     pub fn is_stdout(&self) -> bool {
         self.output.as_deref() == Some(Path::new("-"))
     }

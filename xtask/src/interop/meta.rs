@@ -52,21 +52,14 @@ pub fn check(rig: &Rig) -> Result<String> {
             refused.push(name(original));
         }
     }
-    let poi = compare(poi(rig), &pairs, |index| Some(EDITS[index].2)).context("POI")?;
+    let poi =
+        compare(rig.poi("MetaPoi.java"), &pairs, |index| Some(EDITS[index].2)).context("POI")?;
     let olefile = compare(rig.python("meta_olefile.py"), &pairs, |index| EDITS[index].3);
     let (edited, olefile) = (pairs.len(), olefile.context("olefile")?);
     Ok(format!(
         "{rewritten}; POI and olefile read the new values in {edited} edited files, and the rest \
          unchanged in the {poi} and {olefile} whose originals they can read; refused: {refused:?}"
     ))
-}
-
-/// POI's property set classes need libraries that the manifest of Debian's jar does not name.
-fn poi(rig: &Rig) -> Command {
-    let jars = ["collections4", "codec"].map(|name| format!("/usr/share/java/commons-{name}.jar"));
-    let mut command = rig.poi("MetaPoi.java");
-    command.env("JDK_JAVA_OPTIONS", format!("-Xbootclasspath/a:{}", jars.join(":")));
-    command
 }
 
 fn name(path: &Path) -> String {

@@ -7,8 +7,9 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 use tempfile::TempDir;
 
-/// Debian's libapache-poi-java, whose manifests name the jars that these need.
-const POI: &str = "/usr/share/java/poi.jar:/usr/share/java/poi-scratchpad.jar";
+/// Debian's libapache-poi-java, and the two libraries that its manifests fail to name.
+const POI: &str = "/usr/share/java/poi.jar:/usr/share/java/poi-scratchpad.jar:\
+                   /usr/share/java/commons-collections4.jar:/usr/share/java/commons-codec.jar";
 
 #[derive(Debug)]
 pub struct Rig {

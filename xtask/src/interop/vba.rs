@@ -44,7 +44,7 @@ pub fn check(rig: &Rig) -> Result<String> {
     }
     compare(rig.python("vba_olevba.py"), &edited).context("olevba")?;
     compare(rig.python("vba_olevba.py"), &cleaned).context("olevba, after removal")?;
-    compare(poi(rig), &edited).context("POI")?;
+    compare(rig.poi("VbaPoi.java"), &edited).context("POI")?;
     let loaded = libreoffice(rig, &edited, "loaded").context("LibreOffice")?;
     let opened = libreoffice(rig, &cleaned, "opened").context("LibreOffice, after removal")?;
     Ok(format!(
@@ -54,13 +54,6 @@ pub fn check(rig: &Rig) -> Result<String> {
         edited.len(),
         cleaned.len()
     ))
-}
-
-fn poi(rig: &Rig) -> Command {
-    let jars = ["collections4", "codec"].map(|name| format!("/usr/share/java/commons-{name}.jar"));
-    let mut command = rig.poi("VbaPoi.java");
-    command.env("JDK_JAVA_OPTIONS", format!("-Xbootclasspath/a:{}", jars.join(":")));
-    command
 }
 
 /// A path in the scratch folder `folder` with the name of `original`.

@@ -66,7 +66,7 @@ impl Document<'_> {
     /// Text up to its first null. The file does not state the code page of the system that wrote it.
     fn decode_ansi(&self, bytes: &[u8]) -> String {
         let bytes = bytes.split(|&byte| byte == 0).next().unwrap_or_default();
-        CodePage::WINDOWS_1252.decode(bytes).unwrap_or_default().into_owned()
+        self.code_page().decode(bytes).unwrap_or_default().into_owned()
     }
 
     /// The stream that holds the pictures of floating shapes. MS-DOC 2.9.171

@@ -51,7 +51,10 @@ impl Counters {
         let Some((list, lvl)) =
             document.list_use(ilfo).and_then(|list| Some((list, list.level(index, document)?)))
         else {
-            if level != SKIPPED && ilfo != OLD_STYLE_LIST {
+            if ilfo == OLD_STYLE_LIST {
+                let message = "numbering that is stored in the manner of Word 6 is left out";
+                document.found.loss(document.location(FibEntry::PlfLfo), message);
+            } else if level != SKIPPED {
                 let message =
                     format!("a paragraph names level {level} of list {ilfo}, which is missing");
                 document.found.violation(document.location(FibEntry::PlfLfo), message);

@@ -41,8 +41,7 @@ impl<'a> Cursor<'a> {
         structure: Structure,
         rest: &'a [u8],
     ) -> Self {
-        // The file does not say what the system's code page was. Word's language is the best guess.
-        let code_page = CodePage::WINDOWS_1252;
+        let code_page = document.code_page();
         let context = Context::new(source.bytes()).stream(stream).code_page(code_page);
         let context = context.diagnostics(&document.found).limits(document.limits);
         Self { source, context, structure, code_page, rest }

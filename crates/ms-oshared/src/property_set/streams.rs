@@ -1,6 +1,6 @@
 use std::borrow::Cow;
 
-use ms_dtyp::{Diagnostic, Diagnostics, Error, Guid, Location, Result, Structure};
+use ms_dtyp::{CodePage, Diagnostic, Diagnostics, Error, Guid, Location, Result, Structure};
 use ms_oleps::{Entry, Property, PropertySet, PropertySetStream, Value, fmtid};
 
 use super::field::Field;
@@ -121,6 +121,12 @@ impl<'a> PropertyStreams<'a> {
             user_defined: user_defined.unwrap_or_default(),
             diagnostics: diagnostics.to_vec(),
         }
+    }
+
+    /// The code page of the first set that states one.
+    pub fn code_page(&self) -> Option<CodePage> {
+        let streams = self.slots.iter().flat_map(|slot| &slot.stream);
+        streams.flat_map(PropertySetStream::sets).find_map(PropertySet::code_page)
     }
 
     /// The operating system that wrote them.

@@ -172,41 +172,13 @@ struct Remove {
     #[command(flatten)]
     input: Input,
 
-    // First, since `Destination` takes the value away.
-    #[command(flatten)]
-    output: OutputPath,
-
     #[command(flatten)]
     destination: Destination,
 }
 
-/// The path that a [`Destination`] beside it was given. It adds no argument.
-#[derive(Debug)]
-struct OutputPath(Option<PathBuf>);
-
-impl clap::FromArgMatches for OutputPath {
-    fn from_arg_matches(matches: &clap::ArgMatches) -> Result<Self, clap::Error> {
-        Ok(Self(matches.get_one("output").cloned()))
-    }
-
-    fn update_from_arg_matches(&mut self, matches: &clap::ArgMatches) -> Result<(), clap::Error> {
-        Self::from_arg_matches(matches).map(|path| *self = path)
-    }
-}
-
-impl clap::Args for OutputPath {
-    fn augment_args(command: clap::Command) -> clap::Command {
-        command
-    }
-
-    fn augment_args_for_update(command: clap::Command) -> clap::Command {
-        command
-    }
-}
-
 impl Remove {
     fn run(self) -> Result<Outcome> {
-        let path = self.output.0.as_ref().unwrap_or(&self.input.file);
+        let path = self.destination.path().unwrap_or(&self.input.file);
         let extension = path.extension().unwrap_or_default();
         let (bytes, options) = (self.input.read()?, self.input.options()?);
         let edited = vba::remove_as(&bytes, &extension.to_string_lossy(), &options)?;

@@ -267,7 +267,13 @@ fn unlink(file: &CompoundFile<'_>, root: &mut Storage<'_>, with_commands: bool) 
     }
     let (mut streams, mut had_commands) = (properties.changed_streams()?, false);
     if FileKind::of_compound(file) == FileKind::Word {
-        let mut links = MacroLinks::read(file.root())?;
+        let mut links = MacroLinks::read(file.root()).map_err(|error| match error.kind() {
+            ErrorKind::Password => Error::new(
+                ErrorKind::Unsupported,
+                "the document is encrypted; remove its password first",
+            ),
+            _ => error,
+        })?;
         links.remove_signatures()?;
         had_commands = with_commands && links.remove_commands();
         streams.extend(links.into_changed_streams());

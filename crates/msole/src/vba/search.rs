@@ -22,7 +22,9 @@ use crate::{Diagnostic, Error, ErrorKind, FileKind, Limit, Limits, Options, Resu
 /// [`ErrorKind::Damaged`] if its container or its own project cannot be read, and
 /// [`ErrorKind::Limit`].
 pub fn read(bytes: &[u8], options: &Options) -> Result<Macros> {
-    search(&mut Host::open(bytes, options)?, bytes.len(), options)
+    // Word encrypts the signatures and not the project, so a password is needed only for those.
+    let plain = options.password.as_ref().and_then(|_| options.without_password(bytes).ok());
+    search(&mut Host::open(plain.as_deref().unwrap_or(bytes), options)?, bytes.len(), options)
 }
 
 pub(super) fn search(host: &mut Host<'_>, size: usize, options: &Options) -> Result<Macros> {

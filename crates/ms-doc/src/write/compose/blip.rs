@@ -1,5 +1,6 @@
 //! Picture files as OfficeArt stores them. MS-ODRAW 2.2.23 to 2.2.32
 
+use md4::{Digest, Md4};
 use ms_dtyp::Result;
 
 use super::drawing::record;
@@ -39,7 +40,7 @@ impl Blip {
                 ));
             }
         };
-        let uid = digest(data);
+        let uid = Md4::digest(data).into();
         let mut body = uid.to_vec();
         match bounds {
             Some(bounds) => {
@@ -68,12 +69,4 @@ impl Blip {
         }
         record(0xF007, 2, self.kind.into(), &body)
     }
-}
-
-/// FNV-1a. Office puts an MD4 hash here, and uses it only to tell pictures apart.
-fn digest(data: &[u8]) -> [u8; 16] {
-    const PRIME: u128 = 1 << 88 | 0x13B;
-    data.iter()
-        .fold(PRIME, |hash, &byte| (hash ^ u128::from(byte)).wrapping_mul(PRIME))
-        .to_le_bytes()
 }
