@@ -30,7 +30,7 @@ use std::sync::OnceLock;
 
 pub use image::Image;
 use ms_dtyp::parse::Source;
-use ms_dtyp::{CodePage, Result};
+use ms_dtyp::Result;
 pub use ms_odraw as odraw;
 pub use ms_odraw::ImageFormat;
 use ms_odraw::Reader;

@@ -40,7 +40,7 @@ impl Blip {
                 ));
             }
         };
-        let uid = Md4::digest(data).into();
+        let uid: [u8; 16] = Md4::digest(data).into();
         let mut body = uid.to_vec();
         match bounds {
             Some(bounds) => {
