@@ -3,6 +3,7 @@
 mod fixtures;
 mod fuzz;
 mod interop;
+mod perf;
 
 use std::path::Path;
 
@@ -15,6 +16,7 @@ enum Task {
     Fixtures(fixtures::Args),
     Fuzz(fuzz::Args),
     Interop(interop::Args),
+    Perf(perf::Args),
 }
 
 fn main() -> Result<()> {
@@ -22,6 +24,7 @@ fn main() -> Result<()> {
         Task::Fixtures(args) => args.run(),
         Task::Fuzz(args) => args.run(),
         Task::Interop(args) => args.run(),
+        Task::Perf(args) => args.run(),
     }
 }
 

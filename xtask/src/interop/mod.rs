@@ -1,5 +1,6 @@
 //! Independent programs read what we write.
 
+mod docs;
 mod docx;
 mod edit;
 mod meta;
@@ -16,6 +17,7 @@ use rig::Rig;
 type Check = fn(&Rig) -> Result<String>;
 
 const CHECKS: &[(&str, Check)] = &[
+    ("docs", docs::check),
     ("meta", meta::check),
     ("vba", vba::check),
     ("write", write::check),

@@ -29,8 +29,8 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 pub use image::Image;
-use ms_dtyp::parse::Source;
 use ms_dtyp::Result;
+use ms_dtyp::parse::Source;
 pub use ms_odraw as odraw;
 pub use ms_odraw::ImageFormat;
 use ms_odraw::Reader;

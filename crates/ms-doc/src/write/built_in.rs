@@ -78,7 +78,7 @@ pub(super) fn fixed_slot(sti: u16) -> Option<usize> {
 /// Adds what the format demands of the style `sti`, however it is defined.
 pub(super) fn complete(sti: u16, style: Style) -> Style {
     match sti {
-        1..=9 => style.outline_level(sti as u8 - 1),
+        1..=9 => style.outline_level(sti as u8),
         // No gap before the first cell, and Word's usual margins inside each. MS-DOC 2.9.340
         105 => style
             .sprm(Sprm::TWidthBefore, [3, 0, 0])

@@ -280,9 +280,10 @@ macro_rules! paragraph_setters {
             fn keep_with_next() { this.paragraph.set(Sprm::PFKeepFollow, 1) }
             /// Starts a page with the paragraph.
             fn page_break_before() { this.paragraph.set(Sprm::PFPageBreakBefore, 1) }
-            /// Makes the paragraph a heading of `level`, from 0 to 8, or body text with 9.
+            /// Makes the paragraph a heading of `level`, from 1 to 9, or body text with 0.
             fn outline_level(level: u8) {
-                this.paragraph.set_within("an outline level", &[Sprm::POutLvl], level.into(), 0..=9)
+                let stored = match level { 0 => 9, 1..=9 => level - 1, _ => level };
+                this.paragraph.set_within("an outline level", &[Sprm::POutLvl], stored.into(), 0..=9)
             }
             /// Lays the paragraph out from right to left.
             fn right_to_left() { this.paragraph.set(Sprm::PFBiDi, 1) }

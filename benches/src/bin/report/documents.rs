@@ -1,0 +1,40 @@
+//! Generated documents that have `count` of one thing.
+
+use ms_doc::write::{Blocks, Builder, Field, List, Paragraph, Run, Table};
+
+const SENTENCE: &str =
+    "The quick brown fox jumps over the lazy dog, and then it does so once more. ";
+
+fn build(builder: Builder, content: impl Into<Blocks>) -> Vec<u8> {
+    builder.push(content).to_bytes().expect("a valid document")
+}
+
+pub fn paragraphs(count: usize) -> Vec<u8> {
+    let paragraph =
+        |n| Paragraph::new((Run::new(format!("Paragraph {n}. ")).bold(), SENTENCE.repeat(5)));
+    build(Builder::new(), Vec::from_iter((0..count).map(paragraph)))
+}
+
+pub fn pieces(count: usize) -> Vec<u8> {
+    let texts = [SENTENCE, "Съешь же ещё этих мягких французских булок"];
+    build(Builder::new().fast_saved(""), Vec::from_iter((0..count).map(|n| texts[n % 2])))
+}
+
+pub fn table_rows(count: usize) -> Vec<u8> {
+    build(Builder::new(), Table::new((0..count).map(|n| [n.to_string(), "b".into(), "c".into()])))
+}
+
+pub fn list_items(count: usize) -> Vec<u8> {
+    let item = |n| Paragraph::new(SENTENCE).list("steps", (n % 3) as u8);
+    build(Builder::new().list("steps", List::numbered()), Vec::from_iter((0..count).map(item)))
+}
+
+pub fn bookmarks(count: usize) -> Vec<u8> {
+    let marked = |n| {
+        Paragraph::new((
+            Run::bookmark(&format!("b{n}"), SENTENCE),
+            Field::link(&format!("#b{n}"), "up"),
+        ))
+    };
+    build(Builder::new(), Vec::from_iter((0..count).map(marked)))
+}
