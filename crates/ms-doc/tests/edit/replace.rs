@@ -42,6 +42,9 @@ fn every_story_changes_and_every_anchor_moves() {
         assert_eq!(shown(&after.bytes), expected);
 
         let document = Document::parse(&after.bytes).unwrap();
+        let records = document.records();
+        let (sections, pieces) = (records.sections().unwrap(), records.pieces().unwrap());
+        assert_eq!(sections.unwrap().positions.last(), pieces.unwrap().pieces.positions.last());
         let comment = &document.comments()[0];
         assert_eq!(document.bookmarks()[0].range(), Cp(9)..Cp(20));
         assert_eq!(document.notes()[0].story().anchor(), Some(Cp(20)));

@@ -34,7 +34,10 @@ pub fn read_all(rig: &Rig, cases: &[Case]) -> Result<[(&'static str, Readings); 
 }
 
 fn poi(rig: &Rig, paths: &[&Path]) -> Result<Readings> {
-    stdout(rig.poi("EditPoi.java").args(paths))?;
+    // Its property sets need these, and the manifests do not name them.
+    let jars = "/usr/share/java/commons-collections4.jar:/usr/share/java/commons-codec.jar";
+    let mut command = rig.poi("EditPoi.java");
+    stdout(command.env("JDK_JAVA_OPTIONS", format!("-Xbootclasspath/a:{jars}")).args(paths))?;
     Ok(written(paths, "doc.poi"))
 }
 

@@ -106,7 +106,7 @@ impl Output {
             assembly.set(entry, bins.clone());
         }
 
-        text::write_sections(&mut edition, &mut assembly)?;
+        text::write_sections(&mut edition, text.len(), &mut assembly)?;
         let gone_shapes: HashSet<u32> = positions::move_all(&mut edition)?;
         let drawings = Drawings { document, filter: edition.filter, gone_shapes };
         let art = drawings.write(&mut assembly.word, &mut self.pool, &mut self.outcome)?;

@@ -123,7 +123,13 @@ fn without_repeats(grpprl: &[u8]) -> Vec<u8> {
 }
 
 /// A section whose break is deleted becomes part of the next.
-pub(super) fn write_sections(edition: &mut Edition<'_>, assembly: &mut Assembly) -> Result<()> {
+///
+/// Word ends the last section after all `len` characters, and POI reads no headers otherwise.
+pub(super) fn write_sections(
+    edition: &mut Edition<'_>,
+    len: u32,
+    assembly: &mut Assembly,
+) -> Result<()> {
     const SEPX_OFFSET: usize = 2;
     let Some(plc) = edition.tables.plc(FibEntry::PlcfSed) else { return Ok(()) };
     edition.tables.remove(&[FibEntry::PlcfSed]);
@@ -146,7 +152,7 @@ pub(super) fn write_sections(edition: &mut Edition<'_>, assembly: &mut Assembly)
         let grpprl = edition.filter.apply(prls);
         total += grpprl.len();
         document.limits.check_expansion(total, document.size())?;
-        sections.push((edition.splices.moved(end), grpprl));
+        sections.push((if is_last { len } else { edition.splices.moved(end) }, grpprl));
     }
     assembly.set_sections(sections.iter().map(|(end, grpprl)| (*end, grpprl.as_slice())))
 }
