@@ -12,8 +12,8 @@ public class EditPoi {
             try (InputStream in = new FileInputStream(path)) {
                 HWPFDocument document = new HWPFDocument(in);
                 String text = new WordExtractor(document).getText();
-                int pictures = document.getPicturesTable().getAllPictures().size();
-                Files.write(Path.of(path + ".poi"), (text + "\n" + pictures).getBytes("UTF-8"));
+                document.getPicturesTable().getAllPictures();
+                Files.write(Path.of(path + ".poi"), text.getBytes("UTF-8"));
             } catch (Exception | AssertionError refusal) {
                 System.err.println(path + ": " + refusal);
             }

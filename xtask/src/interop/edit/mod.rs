@@ -156,12 +156,17 @@ fn peer_faults(peer: &str, case: &Case, readings: &Readings) -> Vec<String> {
     else {
         return vec!["a copy does not open".into()];
     };
-    let mut faults = Vec::new();
+    // They all print some hidden or deleted text, and LibreOffice fills fields from properties.
+    let loses_text = case.lists("removed", &["tracked_changes", "hidden_text", "comments"])
+        || peer == peers::LIBREOFFICE && case.lists("left", &["fields"]);
+    let is_same = match peer {
+        _ if loses_text => is_part_of(scrubbed, before),
+        peers::LIBREOFFICE => scrubbed == before,
+        // Their white space depends on where runs end, and runs join when they lose their rsids.
+        _ => is_part_of(scrubbed, before) && is_part_of(before, scrubbed),
+    };
+    let mut faults = Vec::from_iter(difference(before, scrubbed).filter(|_| !is_same));
     if peer == peers::LIBREOFFICE {
-        // Its plain text has the deleted text, and fields that it fills in from the properties.
-        let loses_text = case.lists("removed", &["tracked_changes", "hidden_text"]);
-        let fault = difference(before, scrubbed);
-        faults.extend(fault.filter(|_| !(loses_text && is_part_of(scrubbed, before))));
         let expected = case.word.as_ref().map_or(before.clone(), |word| before.replace(word, NEW));
         faults.extend(difference(&expected, replaced).map(|it| format!("after replace, {it}")));
     }

@@ -15,8 +15,8 @@ const LINKS: [&str; 9] = [
     "LINK",
     "RD",
 ];
-/// These show who wrote the document and where it is, or hold a value that they do not show.
-const PERSONAL: [&str; 15] = [
+/// These show the properties, the user or the path, or hold a value that they do not show.
+const PERSONAL: [&str; 18] = [
     "ADDIN",
     "ASK",
     "AUTHOR",
@@ -25,10 +25,13 @@ const PERSONAL: [&str; 15] = [
     "DOCVARIABLE",
     "FILENAME",
     "INFO",
+    "KEYWORDS",
     "LASTSAVEDBY",
     "PRIVATE",
     "SET",
+    "SUBJECT",
     "TEMPLATE",
+    "TITLE",
     "USERADDRESS",
     "USERINITIALS",
     "USERNAME",

@@ -65,6 +65,8 @@ pub(super) fn save(
     };
     output.add(main)?;
     auto_text.into_iter().try_for_each(|edition| output.add_auto_text(edition))?;
+    // POI fails on an empty string at the very end of the stream.
+    output.table.zeros(2);
     let Output { word, table, data, pool, mut outcome, .. } = output;
     for name in ["0Table", DATA_STREAM] {
         storage.remove(name);
