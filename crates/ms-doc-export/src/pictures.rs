@@ -11,6 +11,7 @@ use ms_dtyp::Structure;
 
 use crate::contents::Contents;
 use crate::links;
+use crate::sink::MARKUP_ALLOWANCE;
 
 const PICTURE: Structure = Structure::new("PICFAndOfficeArtData", "MS-DOC 2.9.192");
 /// A page has to hold a picture again for each time it is shown. Those copies may take this many
@@ -48,6 +49,8 @@ pub(crate) struct Pictures<'d> {
     folder: Option<&'d str>,
     shapes: Shapes<'d>,
     embedded: RefCell<HashSet<usize>>,
+    /// Finding out may take inflating a whole metafile, which is not to be done for each copy.
+    damaged: RefCell<HashSet<usize>>,
     copied: Cell<usize>,
 }
 
@@ -59,6 +62,7 @@ impl<'d> Pictures<'d> {
             folder,
             shapes: document.shapes(),
             embedded: RefCell::default(),
+            damaged: RefCell::default(),
             copied: 0.into(),
         }
     }
@@ -97,6 +101,9 @@ impl<'d> Pictures<'d> {
     /// Its file as a URL. A damaged one is reported and gives `None`.
     pub fn data_url(&self, picture: &Picture<'_>) -> Result<Option<String>> {
         let Some(image) = &picture.image else { return Ok(None) };
+        if self.damaged.borrow().contains(&image.number()) {
+            return Ok(None);
+        }
         let is_copy = !self.embedded.borrow_mut().insert(image.number());
         if is_copy && self.copied.get() > self.document.size().saturating_mul(COPY_ALLOWANCE) {
             let message =
@@ -110,10 +117,14 @@ impl<'d> Pictures<'d> {
                 let place = error.location().cloned().unwrap_or_else(|| PICTURE.into());
                 let message = format!("{}; the picture is left out", error.message());
                 self.document.report(Diagnostic::new(Severity::Loss, place, message));
+                self.damaged.borrow_mut().insert(image.number());
                 return Ok(None);
             }
             Err(error) => return Err(error),
         };
+        // The page could not take it, and encoding it first would triple the memory.
+        let allowance = self.document.size().saturating_mul(MARKUP_ALLOWANCE);
+        self.document.limits().check_expansion(file.len(), allowance)?;
         self.copied.set(self.copied.get() + if is_copy { file.len() } else { 0 });
         let mut url = format!("data:{};base64,", image.format().media_type());
         BASE64_STANDARD.encode_string(&file, &mut url);

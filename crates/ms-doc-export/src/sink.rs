@@ -8,7 +8,7 @@ use ms_doc::{Document, Limits, Result};
 /// How much is gathered before it is passed on.
 const BATCH: usize = 64 << 10;
 /// Markup may take this many times what the expansion limit allows for text.
-const MARKUP_ALLOWANCE: usize = 8;
+pub(crate) const MARKUP_ALLOWANCE: usize = 8;
 
 /// A string to append to, which empties itself into a writer now and then if it has one.
 pub(crate) struct Sink<'w> {

@@ -51,6 +51,7 @@ enum Stored {
 /// What is worked out once, on demand, by the module of the same subject.
 #[derive(Default)]
 pub(crate) struct Cache {
+    pub effort: crate::effort::Effort,
     pub bin_tables: OnceLock<BinTables>,
     pub styles: OnceLock<Styles>,
     pub symbol_fonts: OnceLock<Vec<Option<SymbolFont>>>,

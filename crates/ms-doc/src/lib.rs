@@ -16,6 +16,7 @@ mod bookmark;
 mod comment;
 mod content;
 mod document;
+mod effort;
 mod encode;
 mod field;
 mod font;

@@ -146,7 +146,9 @@ impl Document<'_> {
             |fc: Fc| self.word().parse(SEPX, self.word().tail(SEPX, fc.index())?, Sepx::parse);
         let sepx =
             section.sepx.and_then(|fc| self.found.recover(read(fc), "the default layout is used"));
-        sepx.map(|sepx| sepx.grpprl).unwrap_or_default()
+        sepx.map(|sepx| sepx.grpprl)
+            .filter(|all| self.affords(all.bytes().len()))
+            .unwrap_or_default()
     }
 
     /// The headers, footers and note separators that the document defines, in the file's order.

@@ -7,6 +7,9 @@ use crate::records::fib::FibEntry;
 use crate::records::shape::{Ftxbxs, Spa};
 use crate::{Cp, Document, Story, StoryKind};
 
+/// A shape should have one anchor. Each further one repeats the work of all that it groups.
+const MOST_ANCHORS: usize = 16;
+
 /// The text of a shape, or of a chain of linked shapes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TextBox {
@@ -112,6 +115,16 @@ impl Document<'_> {
                 );
             }
             anchors.sort_by_key(|&(cp, _)| cp);
+            // Text boxes that anchored each other would nest without bound.
+            anchors.retain(|&(cp, _)| cp < self.parts.range(StoryKind::TextBox).start);
+            let mut uses = HashMap::<u32, usize>::new();
+            anchors.retain(|(_, spa)| {
+                *uses.entry(spa.shape_id).and_modify(|n| *n += 1).or_insert(1) <= MOST_ANCHORS
+            });
+            if uses.values().any(|&count| count > MOST_ANCHORS) {
+                let message = format!("a shape is shown at only {MOST_ANCHORS} of its anchors");
+                self.found.violation(self.location(FibEntry::PlcSpaMom), message);
+            }
             anchors
         })
     }

@@ -10,7 +10,8 @@ pub enum Limit {
     InputSize,
     /// Bytes from any one decompression. The default is 256 MiB.
     DecompressedSize,
-    /// Levels of storages, tables, fields and the like inside each other. The default is 64.
+    /// Levels of storages, tables, fields and the like inside each other. The default is 64, and
+    /// the most is [`Limits::DEEPEST`].
     Depth,
     /// Content as a multiple of the size of the file that holds it. The default is 16.
     Expansion,
@@ -40,15 +41,20 @@ impl fmt::Display for Limit {
 pub struct Limits([u64; 4]);
 
 impl Limits {
+    /// The greatest value of [`Limit::Depth`]. Some readers and writers recurse once for each
+    /// level, and this many fit the 2 MiB stack of a thread.
+    pub const DEEPEST: u64 = 256;
+
     /// The defaults.
     pub const fn new() -> Self {
         Self([1 << 30, 256 << 20, 64, 16])
     }
 
-    /// These limits, with `limit` set to `value`.
+    /// These limits, with `limit` set to `value`, or to [`DEEPEST`](Self::DEEPEST) for a greater depth.
     #[must_use]
     pub const fn with(mut self, limit: Limit, value: u64) -> Self {
-        self.0[limit as usize] = value;
+        let is_too_deep = matches!(limit, Limit::Depth) && value > Self::DEEPEST;
+        self.0[limit as usize] = if is_too_deep { Self::DEEPEST } else { value };
         self
     }
 

@@ -53,8 +53,8 @@ pub struct Opening {
     #[arg(long, value_name = "SIZE", value_parser = size, help_heading = "Opening")]
     max_decompressed: Option<u64>,
 
-    /// The deepest nesting of storages, tables, fields and objects [default: 64]
-    #[arg(long, value_name = "LEVELS", help_heading = "Opening")]
+    /// The deepest nesting of storages, tables, fields and objects, up to 256 [default: 64]
+    #[arg(long, value_name = "LEVELS", value_parser = clap::value_parser!(u64).range(..=Limits::DEEPEST), help_heading = "Opening")]
     max_depth: Option<u64>,
 
     /// The most content, as a multiple of the file's size [default: 16]

@@ -9,6 +9,7 @@ pub mod inspect;
 mod kind;
 pub mod meta;
 mod options;
+mod overlap;
 mod save;
 pub mod scrub;
 pub mod vba;

@@ -1,5 +1,7 @@
 //! Paragraphs, tables and what is in them.
 
+use std::iter;
+
 use ms_doc::sprm::{Alignment, Baseline, Color, Underline};
 use ms_doc::{
     Block, CharacterFlags, CharacterProperties, Content, Field, Inline, Paragraph, ParagraphFlags,
@@ -88,24 +90,22 @@ impl<'c> Blocks<'c> {
             "space_after": length(properties.space_after),
             "background": color(properties.background),
         }));
-        array_in(&head, "inlines", self.inlines(paragraph, sink)?, sink, |inline, sink| {
-            push(&inline, sink)
+        array_in(&head, "inlines", self.inlines(paragraph), sink, |inline, sink| {
+            push(&inline, sink)?;
+            sink.check()
         })
     }
 
-    /// Neighbouring runs that differ in nothing that is written become one.
-    fn inlines(&self, paragraph: Paragraph<'_>, sink: &Sink<'_>) -> Result<Vec<Value>> {
-        let mut values = Vec::new();
+    /// Neighbouring runs that differ in nothing that is written become one. They are made one at a
+    /// time, since each may repeat a long name or instruction.
+    fn inlines(&self, paragraph: Paragraph<'_>) -> impl Iterator<Item = Value> {
         let mut inlines = paragraph
             .inlines()
             .filter(|inline| !matches!(inline.content(), Content::OptionalHyphen))
             .peekable();
-        let mut repeated = 0;
-        while let Some(inline) = inlines.next() {
-            let Content::Text(text) = inline.content() else {
-                values.extend(self.other(inline));
-                continue;
-            };
+        let groups = iter::from_fn(move || {
+            let inline = inlines.next()?;
+            let Content::Text(text) = inline.content() else { return Some(self.other(inline)) };
             let (mut text, look) = (text.to_owned(), self.look(&inline.properties()));
             let is_alike = |next: &Inline<'_>| {
                 matches!(next.content(), Content::Text(_))
@@ -116,21 +116,10 @@ impl<'c> Blocks<'c> {
             while let Some(next) = inlines.next_if(is_alike) {
                 text.push_str(next.text());
             }
-            repeated += [inline.field(), inline.link_field()]
-                .iter()
-                .flatten()
-                .map(|field| field.instruction().len())
-                .sum::<usize>();
-            self.contents
-                .document
-                .limits()
-                .check_expansion(repeated, sink.position().max(self.contents.document.size()))?;
-            values.push(sparse(merged(
-                merged(json!({ "type": "text", "text": text }), look),
-                fields(inline),
-            )));
-        }
-        Ok(values)
+            let head = merged(json!({ "type": "text", "text": text }), look);
+            Some(vec![sparse(merged(head, fields(inline)))])
+        });
+        groups.flatten()
     }
 
     fn other(&self, inline: Inline<'_>) -> Vec<Value> {

@@ -117,7 +117,8 @@ impl<'b> Inline<'b> {
 
     /// Every character modifier that is applied to it directly, in order.
     pub fn direct_formatting(self) -> impl Iterator<Item = Prl<'b>> {
-        let prls = self.paragraph.tree.runs[self.item.run].direct.of_run();
+        let tree = self.paragraph.tree;
+        let prls = tree.runs[self.item.run].direct.afforded(tree.document).of_run();
         prls.filter(|prl| prl.sprm().group() == SprmGroup::Character)
     }
 

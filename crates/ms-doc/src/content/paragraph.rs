@@ -101,6 +101,7 @@ impl<'b> Paragraph<'b> {
     pub fn mark_formatting(self) -> impl Iterator<Item = Prl<'b>> {
         self.tree.runs[self.node.mark]
             .direct
+            .afforded(self.tree.document)
             .of_run()
             .filter(|prl| prl.sprm().group() == SprmGroup::Character)
     }
@@ -108,7 +109,9 @@ impl<'b> Paragraph<'b> {
     #[inline]
     pub(super) fn resolve(self, run: &RunFormat<'b>) -> CharacterProperties {
         match self.style_in_table() {
-            Some(style) => style.character.with_direct(run.direct.of_run(), self.tree.document),
+            Some(style) => style
+                .character
+                .with_direct(run.direct.afforded(self.tree.document).of_run(), self.tree.document),
             None => run.properties,
         }
     }

@@ -72,6 +72,10 @@ impl<'d> Image<'d> {
         }
     }
 
+    pub(super) fn stored_size(&self) -> usize {
+        self.blip.data.len()
+    }
+
     fn place(&self) -> Place {
         (self.blip.data.as_ptr().addr(), self.blip.data.len())
     }

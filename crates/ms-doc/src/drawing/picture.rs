@@ -50,7 +50,9 @@ impl Document<'_> {
             self.found.violation(PICF, message);
             return None;
         };
+        self.check_effort().ok()?;
         self.picture_at(inline.position(), offset)
+            .filter(|picture| self.affords(picture.parsed_size()))
     }
 
     /// The picture of a bullet, by the operand of its [`Property::CPbiIBullet`].
@@ -103,6 +105,14 @@ impl Document<'_> {
 }
 
 impl<'d> Picture<'d> {
+    /// The bytes of its record that are read at each use, which those of the image are not.
+    fn parsed_size(&self) -> usize {
+        let rest = self.document.data().bytes().len().saturating_sub(self.location as usize);
+        let image = self.shape().and_then(|shape| shape.image().or_else(|| shape.fill_image()));
+        let skipped = image.map_or(self.record.bare.len(), |image| image.stored_size());
+        rest.min(self.record.picf.size as usize).saturating_sub(skipped)
+    }
+
     /// The width at which it is shown.
     pub fn width(&self) -> Twips {
         let picmid = &self.record.picf.picmid;

@@ -66,7 +66,8 @@ impl<'b> Field<'b> {
 
     /// Where it leads, if it is a hyperlink or a cross-reference that acts as one.
     pub fn link(self) -> Option<Link> {
-        Link::of(&Instruction::new(&self.node.code))
+        let code = Some(&self.node.code).filter(|code| self.document.affords(code.len()))?;
+        Link::of(&Instruction::new(code))
     }
 
     /// Its settings and state, if it is a form field.
@@ -75,9 +76,13 @@ impl<'b> Field<'b> {
         let is_form =
             ["FORMTEXT", "FORMCHECKBOX", "FORMDROPDOWN"].iter().any(|name| instruction.is(name));
         let (offset, data) = (self.node.data.filter(|_| is_form)?, self.document.data());
-        let form = data.tail(FF_DATA, offset as usize).and_then(|bytes| {
-            data.parse(FF_DATA, data.parse(FF_DATA, bytes, nil_picf_and_bin_data)?, FfData::parse)
-        });
+        let stored = data
+            .tail(FF_DATA, offset as usize)
+            .and_then(|bytes| data.parse(FF_DATA, bytes, nil_picf_and_bin_data));
+        if stored.as_ref().is_ok_and(|bytes| !self.document.affords(bytes.len())) {
+            return None;
+        }
+        let form = stored.and_then(|bytes| data.parse(FF_DATA, bytes, FfData::parse));
         self.document.found.recover(form, "a form field has no value")
     }
 }

@@ -50,8 +50,12 @@ impl FieldStack {
         let field = self.open.last_mut().filter(|field| field.separator.is_none())?;
         field.separator = Some(cp);
         self.in_code.pop();
-        // In a table of contents, each page number links to where the entry around it does.
         let node = &mut nodes[field.node];
+        // Each inline of the result may ask for the instruction, which is trimmed for it.
+        if node.code.len() > 1024 {
+            node.code = node.code.trim().to_owned();
+        }
+        // In a table of contents, each page number links to where the entry around it does.
         if node.link.is_none() && Link::is_made_by(&Instruction::new(&node.code)) {
             node.link = Some(field.node);
         }

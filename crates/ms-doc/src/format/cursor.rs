@@ -102,8 +102,11 @@ impl<'d> Cursor<'d> {
         let changed = self.run_style != Some(style) || !direct.is(&self.run.direct);
         if changed {
             let base = &self.document.paragraph_style(style).character;
-            self.run =
-                RunFormat { direct, properties: base.with_direct(direct.of_run(), self.document) };
+            self.run = RunFormat {
+                direct,
+                properties: base
+                    .with_direct(direct.afforded(self.document).of_run(), self.document),
+            };
             self.run_style = Some(style);
         }
         let end = piece.cp_of(run_end).min(self.paragraph_end).min(range.end);
@@ -115,7 +118,11 @@ impl<'d> Cursor<'d> {
     fn enter_paragraph(&mut self, cp: Cp) {
         let (mut istd, mut direct) = (0, Direct::default());
         self.paragraph_end = Cp::MAX;
-        for piece in self.pieces {
+        for (index, piece) in self.pieces.iter().enumerate() {
+            // Each of many stories could search all the pieces for a mark that is not there.
+            if index % 64 == 63 && !self.document.affords(64 * size_of::<Piece>()) {
+                break;
+            }
             let (entry, end) = self.paragraph_pages.seek(piece.fc_of(cp.max(piece.start)));
             (istd, direct) =
                 (entry.istd, Direct { page: entry.grpprl, piece: piece.formatting(self.table) });

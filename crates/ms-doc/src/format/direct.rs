@@ -36,13 +36,21 @@ impl<'d> Direct<'d> {
         self.page.iter().chain(self.piece)
     }
 
+    /// The same, without the piece's modifiers if they are many and have been read too often.
+    #[inline]
+    pub fn afforded(self, document: &Document<'_>) -> Self {
+        let is_afforded = document.affords(self.piece.bytes().len());
+        if is_afforded { self } else { Self { piece: Grpprl::default(), ..self } }
+    }
+
     /// The modifiers of a paragraph or row, with those that are kept in the `Data` stream.
     #[inline]
     pub fn of_paragraph(
         self,
         document: &'d Document<'d>,
     ) -> impl Iterator<Item = Prl<'d>> + use<'d> {
-        Following { document, prls: self.page.iter(), jumps: 0 }.chain(self.piece)
+        Following { document, prls: self.page.iter(), jumps: 0 }
+            .chain(self.afforded(document).piece)
     }
 }
 
@@ -65,7 +73,8 @@ impl Following<'_> {
         }
         let read =
             data.tail(PRC_DATA, offset).and_then(|at| data.parse(PRC_DATA, at, PrcData::parse));
-        if let Some(target) = found.recover(read, "a paragraph or row loses formatting") {
+        let target = found.recover(read, "a paragraph or row loses formatting");
+        if let Some(target) = target.filter(|it| self.document.affords(it.grpprl.bytes().len())) {
             self.prls = target.grpprl.iter();
         }
     }

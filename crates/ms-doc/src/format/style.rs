@@ -140,6 +140,11 @@ impl Document<'_> {
     pub(crate) fn style_chain(&self, istd: u16) -> impl Iterator<Item = Layer<'_>> {
         let slot = self.style_sheet().slots.get(usize::from(istd));
         let chain = slot.map(|slot| slot.chain.get_or_init(|| self.read_chain(istd)));
+        // A table style has large sets by right, and a use reads only one of the three.
+        let size = |links: &[Link]| {
+            links.iter().flat_map(|link| &link.sets).map(Range::len).sum::<usize>()
+        };
+        let chain = chain.filter(|links| self.affords(size(links) / 3));
         let bytes = self.table().bytes();
         chain.into_iter().flatten().rev().map(move |link| {
             let [table, paragraph, character] =

@@ -47,7 +47,7 @@ fn spell(n: u32, format: NumberFormat) -> Option<String> {
         F::Gb4 => enclosed(n, '㈠', 10),
         F::Hebrew1 => hebrew(n),
         F::Hebrew2 => {
-            let laps = "ת".repeat((n.checked_sub(1)? / 22) as usize);
+            let laps = "ת".repeat((n.checked_sub(1)? / 22 % 30) as usize);
             Some(laps + &cycling(n, "אבגדהוזחטיכלמנסעפצקרשת")?)
         }
         F::Arabic1 => repeating(n, "أبتثجحخدذرزسشصضطظعغفقكلمنهوي"),

@@ -14,7 +14,7 @@ use crate::{build, lines_of};
 const PLACES: usize = 154;
 
 /// The file with its `WordDocument` and table streams changed.
-fn tampered(bytes: &[u8], change: impl FnOnce(&mut Vec<u8>, &mut Vec<u8>)) -> Vec<u8> {
+pub fn tampered(bytes: &[u8], change: impl FnOnce(&mut Vec<u8>, &mut Vec<u8>)) -> Vec<u8> {
     let mut root = Storage::from_entry(CompoundFile::parse(bytes).unwrap().root()).unwrap();
     let [mut word, mut table] =
         ["WordDocument", "1Table"].map(|name| root.stream(name).unwrap().to_vec());
@@ -24,7 +24,7 @@ fn tampered(bytes: &[u8], change: impl FnOnce(&mut Vec<u8>, &mut Vec<u8>)) -> Ve
     root.to_bytes().unwrap()
 }
 
-fn point(word: &mut [u8], entry: FibEntry, offset: usize, len: usize) {
+pub fn point(word: &mut [u8], entry: FibEntry, offset: usize, len: usize) {
     let pair = [offset as u32, len as u32].map(u32::to_le_bytes).concat();
     word[PLACES + 8 * entry.index()..][..8].copy_from_slice(&pair);
 }
@@ -47,7 +47,7 @@ fn read(bytes: &[u8]) -> (String, bool) {
     (text, document.diagnostics().iter().any(|found| found.severity() == Severity::Loss))
 }
 
-fn refusal(bytes: &[u8], limits: Limits) -> ErrorKind {
+pub fn refusal(bytes: &[u8], limits: Limits) -> ErrorKind {
     let read = || -> ms_doc::Result<()> {
         let document = Document::parse_with(bytes, &Options::new().limits(limits))?;
         let mut blocks = document.blocks(document.body(), View::new());

@@ -1,6 +1,7 @@
 //! Reading documents: what each feature comes out as.
 #![cfg(feature = "write")]
 
+mod amplification;
 mod damage;
 mod fields;
 mod formatting;

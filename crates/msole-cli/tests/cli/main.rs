@@ -7,6 +7,7 @@ mod dump;
 mod edit;
 mod extract;
 mod inspect;
+mod limits;
 mod meta;
 mod run;
 mod vba;

@@ -4,7 +4,7 @@ use ms_cfb_io::{CompoundFile, Entry};
 
 use super::{Finding, Inspection, Topic};
 use crate::meta::{Key, Properties, PropertyValue};
-use crate::{FileKind, Options, Result, vba};
+use crate::{FileKind, Options, Result, overlap, vba};
 
 /// The storages and streams that are of interest by their name alone. MS-DOC 2.1
 const NAMED: [(&str, Topic, &str); 3] = [
@@ -21,6 +21,7 @@ pub(super) fn examine(bytes: &[u8], options: &Options, inspection: &mut Inspecti
     }
     if inspection.kind() != FileKind::Ooxml {
         let file = options.compound_file(bytes)?;
+        overlap::check(&file)?;
         let storages =
             [file.root()].into_iter().chain(file.walk().filter(|entry| entry.is_storage()));
         storages.for_each(|storage| properties(storage, inspection));

@@ -20,7 +20,7 @@ mod text;
 
 pub use report::{Finding, Inspection, Topic};
 
-use crate::{FileKind, Options, Result};
+use crate::{FileKind, Options, Result, overlap};
 
 /// Examines a Word document fully, and any other compound file or OOXML package for its
 /// properties, macros and signatures. [`Topic::NotExamined`] says what was out of reach.
@@ -29,10 +29,11 @@ use crate::{FileKind, Options, Result};
 /// As for [`Options::document`], except that other kinds of Office file are no error.
 pub fn read(bytes: &[u8], options: &Options) -> Result<Inspection> {
     let kind = FileKind::detect(bytes);
-    let mut inspection = Inspection::new(kind);
+    let mut inspection = Inspection::new(kind, bytes.len(), options.limits);
     let plain = options.without_password(bytes)?;
     if kind == FileKind::Word {
         let document = options.document(&plain)?;
+        document.compound_file().map_or(Ok(()), overlap::check)?;
         text::examine(&document, &mut inspection)?;
         tables::examine(&document, &mut inspection);
         inspection.diagnostics.extend(document.diagnostics());
@@ -44,5 +45,5 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Inspection> {
         inspection.add(Topic::NotExamined, Finding::new(format!("{what}, as the file is {kind}")));
     }
     container::examine(&plain, options, &mut inspection)?;
-    Ok(inspection)
+    inspection.check_size().map(|()| inspection)
 }

@@ -1,6 +1,6 @@
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use crate::{Diagnostic, FileKind};
+use crate::{Diagnostic, FileKind, Limits};
 
 macro_rules! topics {
     ($($variant:ident $key:literal $doc:literal,)*) => {
@@ -104,16 +104,29 @@ pub struct Inspection {
     kind: FileKind,
     findings: Vec<Vec<Finding>>,
     pub(super) diagnostics: Vec<Diagnostic>,
+    /// The bytes of all findings, many of which may repeat one long name.
+    size: usize,
+    source_size: usize,
+    limits: Limits,
 }
 
 impl Inspection {
-    pub(super) fn new(kind: FileKind) -> Self {
-        Self { kind, findings: vec![Vec::new(); Topic::ALL.len()], diagnostics: Vec::new() }
+    pub(super) fn new(kind: FileKind, source_size: usize, limits: Limits) -> Self {
+        let findings = vec![Vec::new(); Topic::ALL.len()];
+        Self { kind, findings, diagnostics: Vec::new(), size: 0, source_size, limits }
+    }
+
+    /// Fails if the findings have outgrown the file. Further ones are then not kept.
+    pub(super) fn check_size(&self) -> crate::Result<()> {
+        self.limits.check_expansion(self.size, self.source_size)
     }
 
     /// Adds the finding, unless its value is blank.
     pub(super) fn add(&mut self, topic: Topic, finding: Finding) {
-        if !finding.value.trim().is_empty() {
+        let labels = [&finding.name, &finding.author, &finding.place].into_iter().flatten();
+        let size = finding.value.len() + labels.map(String::len).sum::<usize>();
+        self.size = self.size.saturating_add(size);
+        if !finding.value.trim().is_empty() && self.check_size().is_ok() {
             self.findings[topic as usize].push(finding);
         }
     }

@@ -29,13 +29,14 @@ pub(super) fn examine(document: &Document<'_>, inspection: &mut Inspection) -> R
             Reader { document, shapes: &shapes, inspection, place, passages: Default::default() };
         let mut blocks = document.blocks(document.part(kind), View::everything());
         while let Some(block) = blocks.next_block()? {
-            reader.block(block);
+            reader.block(block)?;
         }
         (0..3).for_each(|index| reader.end_passage(index));
     }
     for comment in document.comments() {
         let finding = Finding::new(plain_text(document, comment.story())?);
         inspection.add(Topic::Comments, finding.by(Some(comment.author()), comment.date()));
+        inspection.check_size()?;
     }
     inspection.extend(Topic::LeftoverText, document.leftover_text().into_iter().map(Finding::new));
     if let Some(glossary) = document.glossary()? {
@@ -69,11 +70,15 @@ struct Reader<'r, 'd> {
 }
 
 impl Reader<'_, '_> {
-    fn block(&mut self, block: Block<'_>) {
+    fn block(&mut self, block: Block<'_>) -> Result<()> {
         for paragraph in block.paragraphs() {
-            paragraph.inlines().for_each(|inline| self.inline(inline));
+            for inline in paragraph.inlines() {
+                self.inline(inline);
+                self.inspection.check_size()?;
+            }
             self.passages.iter_mut().flatten().for_each(|(_, text)| text.push('\n'));
         }
+        Ok(())
     }
 
     fn inline(&mut self, inline: Inline<'_>) {

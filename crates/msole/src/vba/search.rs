@@ -142,6 +142,7 @@ impl Search {
     }
 
     fn compound(&mut self, file: &CompoundFile<'_>, place: &Place) -> Result<()> {
+        crate::overlap::check(file)?;
         for root in Project::find(file) {
             let document = root.parent().unwrap_or(root);
             let (location, is_embedded) =

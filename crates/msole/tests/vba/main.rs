@@ -1,5 +1,6 @@
 //! VBA projects in their hosts.
 
+mod bombs;
 mod folder;
 mod hosts;
 mod reading;

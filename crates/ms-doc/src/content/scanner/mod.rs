@@ -15,6 +15,9 @@ use crate::list::Counters;
 use crate::text::Units;
 use crate::{Cp, Document, Story, StoryKind};
 
+/// What a paragraph counts as, in bytes of text. Its place in a formatting page alone takes 17.
+const PARAGRAPH_WEIGHT: usize = 32;
+
 pub(super) struct Scanner<'d> {
     pub tree: Tree<'d>,
     document: &'d Document<'d>,
@@ -29,6 +32,8 @@ pub(super) struct Scanner<'d> {
     text: Vec<u8>,
     /// Where the paragraph being read began: in the story, the text and the items.
     start: (Cp, usize, usize),
+    /// How many of its items only mark a range.
+    range_marks: usize,
     fields: FieldStack,
     unmatched_begins: Option<Vec<Cp>>,
     auto_numbers: AutoNumbers,
@@ -37,6 +42,9 @@ pub(super) struct Scanner<'d> {
 
 impl<'d> Scanner<'d> {
     pub fn new(document: &'d Document<'d>, story: Story, view: View) -> Self {
+        if story.kind() == StoryKind::Body {
+            document.renew_effort();
+        }
         let cp = story.range().start;
         let has_markers = view.ranges || story.kind() == StoryKind::Body;
         let markers = if has_markers { document.markers(view.ranges) } else { &[] };
@@ -51,6 +59,7 @@ impl<'d> Scanner<'d> {
             markers: &markers[markers.partition_point(|marker| marker.cp < cp)..],
             text: Vec::new(),
             start: (cp, 0, 0),
+            range_marks: 0,
             fields: FieldStack::default(),
             unmatched_begins: None,
             auto_numbers: AutoNumbers::default(),
@@ -72,7 +81,11 @@ impl<'d> Scanner<'d> {
                 break;
             }
             self.document.limits.check(Limit::Depth, depth)?;
+            // A table is held whole, so text that pieces repeat must not become too many cells.
+            let held = self.tree.paragraphs.len() * PARAGRAPH_WEIGHT + self.tree.labels.len();
+            self.document.limits.check(Limit::Expansion, held / self.document.size())?;
         }
+        self.document.check_effort()?;
         let text = String::from_utf8(mem::take(&mut self.text));
         self.tree.text = text.expect("only whole characters are appended");
         Ok(!self.tree.paragraphs.is_empty())
@@ -80,6 +93,7 @@ impl<'d> Scanner<'d> {
 
     fn read_paragraph(&mut self) -> Result<bool> {
         self.start = (self.cp, self.text.len(), self.tree.items.len());
+        self.range_marks = 0;
         let (count, end) = (self.tree.paragraphs.len(), self.story.range().end);
         while self.tree.paragraphs.len() == count {
             let next_marker = self.markers.first().map_or(Cp::MAX, |marker| marker.cp);
@@ -120,7 +134,10 @@ impl<'d> Scanner<'d> {
                 self.push_if_shown(marker.kind, "");
             }
             ItemKind::CommentReference(_) if self.is_removed() => {}
-            kind => self.push(kind, self.text.len()),
+            kind => {
+                self.range_marks += usize::from(kind.is_range_mark());
+                self.push(kind, self.text.len());
+            }
         }
         Ok(())
     }
@@ -145,7 +162,7 @@ impl<'d> Scanner<'d> {
 
     /// Whether the paragraph has more so far than the marks of ranges.
     fn has_content(&self) -> bool {
-        self.tree.items[self.start.2..].iter().rev().any(|item| !item.kind.is_range_mark())
+        self.tree.items.len() - self.start.2 > self.range_marks
     }
 
     /// The index of the cursor's run in the tree.

@@ -130,7 +130,11 @@ impl Object<'_> {
             Place::Pool(storage) => return job(storage),
             Place::Data { offset, header } => (offset as usize, header),
         };
-        let bytes = header.object(self.document.data(), offset, self.document.limits)?;
+        // Objects there may overlap, and so have the same bytes inflated many times.
+        self.document.check_effort()?;
+        let bytes = header.object(self.document.data(), offset, self.document.limits);
+        self.document.affords(bytes.as_ref().map_or(self.document.size(), |it| it.len()));
+        let bytes = bytes?;
         let file = CompoundFile::parse_with(&bytes, self.document.limits)?;
         let outcome = job(file.root());
         self.document.found.extend(file.diagnostics());

@@ -33,7 +33,7 @@ fn is_default_for(item: &Item, part: &str) -> bool {
 
 impl Package<'_> {
     fn content_types(&mut self) -> Result<List> {
-        List::parse(&self.read(LIST)?).map_err(|cause| damaged(LIST, cause))
+        self.read_list(LIST)
     }
 
     /// The type of `part`, in lower case.

@@ -18,6 +18,8 @@ use super::budget::Budget;
 use crate::{Error, Limit, Limits, Location, Result};
 
 pub(super) const PART: Structure = Structure::new("Part", "ECMA-376-2");
+/// What a smaller package counts as when the size of a list is judged.
+const LEAST_SIZE: usize = 256 << 10;
 
 /// A package, and the changes that are to be written.
 pub(super) struct Package<'a> {
@@ -27,6 +29,7 @@ pub(super) struct Package<'a> {
     indices: HashMap<String, usize>,
     /// By key: the name and the new content of a part, or `None` if it is removed.
     changes: BTreeMap<String, Option<(String, Vec<u8>)>>,
+    size: usize,
     limits: Limits,
     budget: Budget,
 }
@@ -61,6 +64,7 @@ impl<'a> Package<'a> {
             names,
             indices,
             changes: BTreeMap::new(),
+            size: bytes.len(),
             limits,
             budget: Budget::new(bytes.len(), limits),
         })
@@ -88,6 +92,13 @@ impl<'a> Package<'a> {
             self.read_start(part, self.limits.get(Limit::DecompressedSize).saturating_add(1))?;
         self.limits.check(Limit::DecompressedSize, bytes.len())?;
         Ok(bytes)
+    }
+
+    /// A parsed list takes ten times the memory of its text, which may come from next to nothing.
+    fn read_list(&mut self, part: &str) -> Result<xml::List> {
+        let bytes = self.read(part)?;
+        self.limits.check_expansion(bytes.len(), self.size.max(LEAST_SIZE))?;
+        xml::List::parse(&bytes).map_err(|cause| damaged(part, cause))
     }
 
     /// The content of `part`, if it starts like a file that can hold macros.

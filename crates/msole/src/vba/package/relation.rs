@@ -59,8 +59,10 @@ impl Package<'_> {
 
     fn relationships(&mut self, source: &str) -> Result<List> {
         let part = list_of(source);
-        let bytes = if self.has(&part) { self.read(&part)? } else { EMPTY_LIST.into() };
-        List::parse(&bytes).map_err(|cause| damaged(&part, cause))
+        if self.has(&part) {
+            return self.read_list(&part);
+        }
+        List::parse(EMPTY_LIST.as_ref()).map_err(|cause| damaged(&part, cause))
     }
 
     /// The first part that `source` points to with one of `kinds`, spelled as the archive does.

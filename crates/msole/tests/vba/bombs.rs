@@ -1,0 +1,46 @@
+//! Packages and containers that are small only on the outside.
+
+use msole::{ErrorKind, Limit, Options, inspect, vba};
+
+use crate::hosts::{self, compound};
+
+fn refusal(bytes: &[u8]) -> msole::Error {
+    vba::read(bytes, &Options::new()).unwrap_err()
+}
+
+#[test]
+fn a_list_of_a_million_relationships_is_refused() {
+    let mut parts = hosts::docm();
+    parts.insert("_rels/.rels".into(), format!("<r>{}</r>", "<a/>".repeat(1_100_000)).into());
+    assert_eq!(refusal(&hosts::zip(&parts)).kind(), ErrorKind::Limit(Limit::Expansion));
+}
+
+#[test]
+fn xml_entities_in_a_package_are_not_expanded() {
+    let mut parts = hosts::docm();
+    let list = hosts::relationships(&[("officeDocument", "&main;")]);
+    let entities = br#"<!DOCTYPE r [<!ENTITY main "word/document.xml">]>"#;
+    parts.insert("_rels/.rels".into(), [&entities[..], &list].concat());
+    assert!(refusal(&hosts::zip(&parts)).message().contains("entity"));
+}
+
+#[test]
+fn files_inside_each_other_meet_the_depth_limit() {
+    let wrap = |inner: Vec<u8>, _| compound(&[("Package", &inner)]).to_bytes().unwrap();
+    let nested = (0..65).fold(Vec::new(), wrap);
+    assert_eq!(refusal(&nested).kind(), ErrorKind::Limit(Limit::Depth));
+}
+
+#[test]
+fn streams_that_share_their_sectors_are_refused() {
+    let mut root = compound(&[("big", &[7; 100_000])]);
+    (0..40).for_each(|number| root.set_stream(&format!("copy{number}"), &[][..]).unwrap());
+    let mut bytes = root.to_bytes().unwrap();
+    let (entries, _) = bytes.as_chunks_mut::<128>();
+    let big = *entries.iter().find(|entry| entry.starts_with(b"b\0i\0g\0")).unwrap();
+    for copy in entries.iter_mut().filter(|entry| entry.starts_with(b"c\0o\0p\0y\0")) {
+        copy[116..].copy_from_slice(&big[116..]);
+    }
+    let inspected = inspect::read(&bytes, &Options::new()).unwrap_err();
+    assert_eq!([refusal(&bytes).kind(), inspected.kind()], [ErrorKind::Limit(Limit::Expansion); 2]);
+}
