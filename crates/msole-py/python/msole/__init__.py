@@ -1,0 +1,45 @@
+"""Text, Markdown, metadata and macros from Word .doc and other legacy Office files.
+
+import msole
+
+document = msole.open("report.doc")
+print(document.metadata.get("title"), document.markdown())
+"""
+
+from ._document import Changes, Document, Story
+from ._errors import (
+    DamagedError,
+    Error,
+    FileError,
+    LimitError,
+    LossWarning,
+    MissingFileError,
+    PasswordError,
+    UnsupportedError,
+    UsageError,
+)
+from ._native import VERSION as _VERSION
+from ._opening import open
+from ._results import Diagnostic, Picture, Scrubbed, VbaModule
+
+__version__ = _VERSION
+
+__all__ = [
+    "Changes",
+    "DamagedError",
+    "Diagnostic",
+    "Document",
+    "Error",
+    "FileError",
+    "LimitError",
+    "LossWarning",
+    "MissingFileError",
+    "PasswordError",
+    "Picture",
+    "Scrubbed",
+    "Story",
+    "UnsupportedError",
+    "UsageError",
+    "VbaModule",
+    "open",
+]
