@@ -84,13 +84,11 @@ impl<'a> Sectors<'a> {
         self.bytes.get(range.start..range.end.min(self.bytes.len())).unwrap_or_default()
     }
 
-    /// The entry for `sector` in the allocation table that occupies the sectors `table`.
-    #[inline]
-    fn lookup(&self, table: &[u32], sector: u32) -> Option<u32> {
-        let holder = *table.get((sector >> (self.shift - 2)) as usize)?;
-        let within = (sector as usize * 4) & (self.size() - 1);
-        let entry = self.bytes.get(self.offset(holder).checked_add(within)?..)?;
-        entry.first_chunk().copied().map(u32::from_le_bytes)
+    /// The entries from that for `sector` on, as far as one sector of the table has them.
+    fn entries(&self, table: &[u32], sector: u32) -> &'a [[u8; 4]] {
+        let holder = table.get((sector >> (self.shift - 2)) as usize);
+        let entries = holder.map(|&holder| self.sector(holder).as_chunks().0).unwrap_or_default();
+        entries.get(sector as usize & (self.size() / 4 - 1)..).unwrap_or_default()
     }
 
     /// Where part of a table is cut off, the sectors that it described most likely lie in a row.
@@ -103,8 +101,14 @@ impl<'a> Sectors<'a> {
         diagnostics: &Diagnostics,
     ) -> Chain {
         let mut first_guess = None;
+        // Most sectors follow the one before, and then so do their entries.
+        let (mut expected, mut entries) = (first, self.entries(table, first));
         let chain = Chain::follow(first, wanted, available, |sector| {
-            self.lookup(table, sector).unwrap_or_else(|| {
+            if sector != expected || entries.is_empty() {
+                entries = self.entries(table, sector);
+            }
+            expected = sector + 1;
+            entries.split_off_first().map(|&entry| u32::from_le_bytes(entry)).unwrap_or_else(|| {
                 first_guess.get_or_insert(sector);
                 sector + 1
             })

@@ -112,13 +112,13 @@ impl<'b> Inline<'b> {
     /// How it looks, with all styles and its direct formatting combined. MS-DOC 2.4.6.6
     #[inline]
     pub fn properties(self) -> CharacterProperties {
-        self.paragraph.resolve(&self.paragraph.tree.runs[self.item.run])
+        self.paragraph.resolve(self.paragraph.tree.runs[self.item.run])
     }
 
     /// Every character modifier that is applied to it directly, in order.
     pub fn direct_formatting(self) -> impl Iterator<Item = Prl<'b>> {
         let tree = self.paragraph.tree;
-        let prls = tree.runs[self.item.run].direct.afforded(tree.document).of_run();
+        let prls = tree.runs[self.item.run].afforded(tree.document).of_run();
         prls.filter(|prl| prl.sprm().group() == SprmGroup::Character)
     }
 

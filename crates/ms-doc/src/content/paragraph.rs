@@ -3,7 +3,7 @@ use std::ops::Range;
 
 use super::tree::{Ending, ParagraphNode, Tree};
 use super::{Cell, Inline};
-use crate::format::{ParagraphStyle, RunFormat};
+use crate::format::{Direct, ParagraphStyle};
 use crate::list::Numbered;
 use crate::records::list::LabelSuffix;
 use crate::sprm::{Prl, SprmGroup};
@@ -76,13 +76,16 @@ impl<'b> Paragraph<'b> {
         let is_listed_directly = (plain.ilfo, plain.ilvl) != (in_style.ilfo, in_style.ilvl);
         let list = document.list_use(plain.ilfo).filter(|_| is_listed_directly);
         let level = list.and_then(|list| list.level(list.nearest(plain.ilvl).into(), document));
-        let table = self.style_in_table();
-        if level.is_none() && table.is_none() {
-            return plain;
-        }
-        let mut properties = table.map_or(in_style, |style| style.paragraph);
-        let of_level = level.into_iter().flat_map(|level| level.paragraph);
-        of_level.chain(self.direct_formatting()).for_each(|prl| properties.apply(prl));
+        let mut base = self.style_in_table().map_or(in_style, |style| style.paragraph);
+        level.into_iter().flat_map(|level| level.paragraph).for_each(|prl| base.apply(prl));
+        // A change of style undoes the modifiers before it.
+        let (mut properties, mut style) = (base, self.node.format.istd);
+        self.direct_formatting().for_each(|prl| {
+            match ParagraphProperties::style_after(style, prl) {
+                Some(istd) => (properties, style) = (base, istd),
+                None => properties.apply(prl),
+            }
+        });
         ParagraphProperties { outline_level: plain.outline_level, ..properties }
     }
 
@@ -94,26 +97,22 @@ impl<'b> Paragraph<'b> {
 
     /// The properties of the character that ends it.
     pub fn mark_properties(self) -> CharacterProperties {
-        self.resolve(&self.tree.runs[self.node.mark])
+        self.resolve(self.tree.runs[self.node.mark])
     }
 
     /// Every modifier that is applied directly to the character that ends it, in order.
     pub fn mark_formatting(self) -> impl Iterator<Item = Prl<'b>> {
         self.tree.runs[self.node.mark]
-            .direct
             .afforded(self.tree.document)
             .of_run()
             .filter(|prl| prl.sprm().group() == SprmGroup::Character)
     }
 
     #[inline]
-    pub(super) fn resolve(self, run: &RunFormat<'b>) -> CharacterProperties {
-        match self.style_in_table() {
-            Some(style) => style
-                .character
-                .with_direct(run.direct.afforded(self.tree.document).of_run(), self.tree.document),
-            None => run.properties,
-        }
+    pub(super) fn resolve(self, run: Direct<'b>) -> CharacterProperties {
+        let (document, in_table) = (self.tree.document, self.style_in_table());
+        let style = in_table.as_ref().unwrap_or_else(|| document.paragraph_style(self.style()));
+        style.character.with_direct(run.afforded(document).of_run(), document)
     }
 
     /// Its style on top of its table's, if that formats text.

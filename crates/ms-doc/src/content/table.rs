@@ -1,9 +1,9 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::Block;
 use super::grid::{Grid, Merge, Place};
 use super::tree::{RowNode, Tree};
+use super::{Block, Paragraph};
 use crate::format::{CellPosition, TableStyle};
 use crate::sprm::{Color, Prl, SprmGroup};
 use crate::{CellProperties, CharacterProperties, RowProperties, Twips};
@@ -94,8 +94,10 @@ impl<'b> Row<'b> {
 
     /// The properties of the character that ends it, which tell whether the row is a tracked change.
     pub fn mark_properties(self) -> CharacterProperties {
-        let mark = self.node().mark.map(|mark| self.tree.paragraphs[mark].mark);
-        mark.map(|run| self.tree.runs[run].properties).unwrap_or_default()
+        self.node()
+            .mark
+            .map(|mark| Paragraph::new(self.tree, mark).mark_properties())
+            .unwrap_or_default()
     }
 }
 

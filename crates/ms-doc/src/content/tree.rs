@@ -7,7 +7,7 @@ use std::ops::Range;
 use super::Break;
 use super::grid::Grid;
 use crate::field::FieldNode;
-use crate::format::{ParagraphFormat, RunFormat};
+use crate::format::{Direct, ParagraphFormat};
 use crate::list::Numbered;
 use crate::{Cp, Document};
 
@@ -113,7 +113,7 @@ pub(super) struct Tree<'d> {
     pub text: String,
     pub labels: String,
     pub items: Vec<Item>,
-    pub runs: Vec<RunFormat<'d>>,
+    pub runs: Vec<Direct<'d>>,
     pub fields: Vec<FieldNode>,
     pub paragraphs: Vec<ParagraphNode<'d>>,
     /// The content of the cells.
@@ -127,10 +127,10 @@ impl<'d> Tree<'d> {
     pub fn new(document: &'d Document<'d>) -> Self {
         Self {
             document,
-            text: String::new(),
+            text: String::with_capacity(1000),
             labels: String::new(),
-            items: Vec::new(),
-            runs: Vec::new(),
+            items: Vec::with_capacity(16),
+            runs: Vec::with_capacity(16),
             fields: Vec::new(),
             paragraphs: Vec::new(),
             blocks: Vec::new(),

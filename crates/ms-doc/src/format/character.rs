@@ -2,11 +2,34 @@
 
 use ms_dtyp::flags;
 
+use super::Direct;
+use super::sieve::Sieve;
 use crate::sprm::{Baseline, CSymbolOperand, Color, Ico, Prl, Property, Sprm, Toggle, Underline};
 use crate::{DateTime, Document, Twips};
 
 /// The `istd` of "Default Paragraph Font", which stands for no character style.
 const NO_CHARACTER_STYLE: u16 = 10;
+
+/// What decides whether a character shows, and what it stands for.
+static ESSENTIAL: Sieve = {
+    use Sprm as S;
+    Sieve::of(&[
+        S::CFRMarkDel,
+        S::CFRMarkIns,
+        S::CFVanish,
+        S::CFSpec,
+        S::CFData,
+        S::CFOle2,
+        S::CPicLocation,
+        S::CSymbol,
+        S::CRgFtc0,
+        S::CRgFtc2,
+        S::CIstd,
+        S::CPlain,
+        S::CIstdPermute,
+        S::CMajority,
+    ])
+};
 
 flags! {
     /// The character properties that are on or off.
@@ -189,6 +212,21 @@ impl CharacterProperties {
         prls.into_iter().for_each(|prl| self.apply(prl, inherited));
     }
 
+    /// Like [`with_direct`](Self::with_direct), but only right about whether the text shows, and
+    /// about symbols, pictures and objects. Most modifiers are about its looks.
+    #[inline]
+    pub(crate) fn with_essentials(&self, direct: Direct<'_>, document: &Document<'_>) -> Self {
+        let (mut properties, mut in_style) = (*self, self.flags);
+        for list in [direct.page, direct.piece] {
+            for prl in list {
+                if ESSENTIAL.passes(prl) {
+                    properties.apply_direct(prl, self, &mut in_style, document);
+                }
+            }
+        }
+        properties
+    }
+
     /// These properties of a paragraph's style, with a run's own modifiers on top.
     #[inline]
     pub(crate) fn with_direct<'d>(
@@ -196,18 +234,27 @@ impl CharacterProperties {
         prls: impl Iterator<Item = Prl<'d>>,
         document: &Document<'_>,
     ) -> Self {
-        let mut properties = *self;
-        let mut in_style = self.flags;
-        prls.for_each(|prl| match prl.sprm() {
-            Sprm::CIstd | Sprm::CPlain | Sprm::CIstdPermute | Sprm::CMajority => {
-                properties.change_style(prl, self, document);
-                if prl.sprm() != Sprm::CMajority {
-                    in_style = properties.flags & CharacterFlags::OF_STYLE;
-                }
-            }
-            _ => properties.apply(prl, in_style),
-        });
+        let (mut properties, mut in_style) = (*self, self.flags);
+        prls.for_each(|prl| properties.apply_direct(prl, self, &mut in_style, document));
         properties
+    }
+
+    /// `in_style` is what toggles refer to, which a character style changes.
+    fn apply_direct(
+        &mut self,
+        prl: Prl<'_>,
+        base: &Self,
+        in_style: &mut CharacterFlags,
+        document: &Document<'_>,
+    ) {
+        match prl.sprm() {
+            Sprm::CMajority => self.change_style(prl, base, document),
+            Sprm::CIstd | Sprm::CPlain | Sprm::CIstdPermute => {
+                self.change_style(prl, base, document);
+                *in_style = self.flags & CharacterFlags::OF_STYLE;
+            }
+            _ => self.apply(prl, *in_style),
+        }
     }
 
     fn change_style(&mut self, prl: Prl<'_>, base: &Self, document: &Document<'_>) {

@@ -1,8 +1,9 @@
 //! Walking the text and both kinds of formatting page in step.
 
+use std::hint;
 use std::ops::Range;
 
-use super::{CharacterProperties, Direct, ParagraphProperties, Role};
+use super::{CharacterProperties, Direct, Outline, ParagraphProperties, Role};
 use crate::records::Plc;
 use crate::records::fib::FibEntry;
 use crate::records::fkp::{Fkp, FkpEntry, FkpKind, PAGE_SIZE};
@@ -22,15 +23,14 @@ pub(crate) struct ParagraphFormat<'d> {
     /// The style that the page names, which modifiers may replace.
     pub istd: u16,
     pub direct: Direct<'d>,
-    /// Without what its table and list add.
-    pub properties: ParagraphProperties,
+    pub properties: Outline,
     pub role: Role,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct RunFormat<'d> {
     pub direct: Direct<'d>,
-    /// Without what its table adds.
+    /// Only the [essentials](CharacterProperties::with_essentials).
     pub properties: CharacterProperties,
 }
 
@@ -53,15 +53,20 @@ pub(crate) struct Cursor<'d> {
 impl<'d> Cursor<'d> {
     pub fn new(document: &'d Document<'d>, start: Cp) -> Self {
         let tables = document.cache.bin_tables.get_or_init(|| {
-            let read =
-                |entry, lost| document.optional(entry, Plc::bin_table, lost).unwrap_or_default();
+            let read = |entry, kind, lost| {
+                let mut bins = document.optional(entry, Plc::bin_table, lost).unwrap_or_default();
+                mend(&mut bins, entry, kind, document);
+                bins
+            };
             BinTables {
                 characters: read(
                     FibEntry::PlcfBteChpx,
+                    FkpKind::Character,
                     "text has no formatting, and hidden or deleted text shows",
                 ),
                 paragraphs: read(
                     FibEntry::PlcfBtePapx,
+                    FkpKind::Paragraph,
                     "paragraphs have no styles, lists or tables",
                 ),
             }
@@ -102,11 +107,9 @@ impl<'d> Cursor<'d> {
         let changed = self.run_style != Some(style) || !direct.is(&self.run.direct);
         if changed {
             let base = &self.document.paragraph_style(style).character;
-            self.run = RunFormat {
-                direct,
-                properties: base
-                    .with_direct(direct.afforded(self.document).of_run(), self.document),
-            };
+            self.run.properties =
+                base.with_essentials(direct.afforded(self.document), self.document);
+            self.run.direct = direct;
             self.run_style = Some(style);
         }
         let end = piece.cp_of(run_end).min(self.paragraph_end).min(range.end);
@@ -133,7 +136,7 @@ impl<'d> Cursor<'d> {
         }
         if !self.has_paragraph || istd != self.paragraph.istd || !direct.is(&self.paragraph.direct)
         {
-            let (properties, role) = ParagraphProperties::resolve(istd, direct, self.document);
+            let (properties, role) = ParagraphProperties::essentials(istd, direct, self.document);
             self.paragraph = ParagraphFormat { istd, direct, properties, role };
             self.has_paragraph = true;
         }
@@ -141,11 +144,37 @@ impl<'d> Cursor<'d> {
 }
 
 impl Document<'_> {
-    /// The properties of the one character at `cp`.
+    /// The essential properties of the one character at `cp`.
     pub(crate) fn character_at(&self, cp: Cp) -> Option<CharacterProperties> {
         let mut cursor = Cursor::new(self, cp);
         cursor.seek(cp..cp + 1)?;
         Some(cursor.run.properties)
+    }
+}
+
+/// Apache POI has written tables whose offsets are not those of their pages. The pages are right.
+fn mend(bins: &mut Plc<u32, Fc>, entry: FibEntry, kind: FkpKind, document: &Document<'_>) {
+    let extent = |&number: &u32| {
+        let (_, page) =
+            Fkp::parse(document.word().bytes().get(number as usize * PAGE_SIZE..)?, kind).ok()?;
+        Some(page.bound(0)?..page.bound(page.rank(Fc(u32::MAX)) - 1)?)
+    };
+    let (first, last) =
+        (bins.elements.first().and_then(extent), bins.elements.last().and_then(extent));
+    let Some((start, end)) = first.zip(last).map(|(first, last)| (first.start, last.end)) else {
+        return;
+    };
+    if bins.positions.first() == Some(&start) && bins.positions.last() >= Some(&end) {
+        return;
+    }
+    let starts = bins.elements.iter().map(|number| Some(extent(number)?.start));
+    if let Some(positions) =
+        starts.chain([Some(end)]).collect::<Option<Vec<Fc>>>().filter(|all| all.is_sorted())
+    {
+        document
+            .found
+            .violation(document.location(entry), "its offsets differ from those of its pages");
+        bins.positions = positions;
     }
 }
 
@@ -203,6 +232,7 @@ impl<'d> Pages<'d> {
         true
     }
 
+    #[inline(never)]
     fn search(&mut self, fc: Fc) {
         let rank = self.bins.positions.partition_point(|&start| start <= fc);
         let number = rank.checked_sub(1).and_then(|bin| self.bins.elements.get(bin));
@@ -220,6 +250,10 @@ impl<'d> Pages<'d> {
     fn load(&self, number: u32) -> Option<Fkp<'d>> {
         let (word, structure) = (self.document.word(), self.kind.structure());
         let page = word.slice(structure, number as usize * PAGE_SIZE, PAGE_SIZE);
+        // A page is read in scattered order. Fetching it whole waits for memory once, not thrice.
+        hint::black_box(
+            page.iter().flat_map(|page| page.iter().step_by(64)).fold(0, |all, byte| all | byte),
+        );
         let page =
             page.and_then(|page| word.parse(structure, page, |at| Fkp::parse(at, self.kind)));
         page.map_err(|error| self.report(error)).ok()

@@ -6,13 +6,14 @@ mod direct;
 mod paragraph;
 mod row;
 mod section;
+mod sieve;
 mod style;
 mod table_style;
 
 pub use character::{CharacterFlags, CharacterProperties, Revision};
-pub(crate) use cursor::{BinTables, Cursor, ParagraphFormat, RunFormat};
+pub(crate) use cursor::{BinTables, Cursor, ParagraphFormat};
 pub(crate) use direct::Direct;
-pub(crate) use paragraph::Role;
+pub(crate) use paragraph::{Outline, Role};
 pub use paragraph::{ParagraphFlags, ParagraphProperties};
 pub use row::{CellProperties, RowProperties};
 pub use section::SectionProperties;

@@ -3,11 +3,37 @@
 use ms_dtyp::flags;
 
 use super::Direct;
+use super::sieve::Sieve;
 use crate::sprm::{Alignment, Color, Lspd, Prl, Property, Sprm};
 use crate::{Document, Twips};
 
 /// The built-in headings have the `istd` 1 to 9 in every language.
 const HEADINGS: std::ops::RangeInclusive<u16> = 1..=9;
+
+/// What decides a paragraph's style, heading level, list and place in tables.
+static ESSENTIAL: Sieve = {
+    use Sprm as S;
+    Sieve::of(&[
+        S::PIstd,
+        S::PIstdPermute,
+        S::PIncLvl,
+        S::POutLvl,
+        S::PIlfo,
+        S::PIlvl,
+        S::PFInTable,
+        S::PItap,
+        S::PDtap,
+        S::PFInnerTableCell,
+        S::PFTtp,
+        S::PFInnerTtp,
+        S::TIstd,
+        S::TFBiDi,
+        S::TFBiDi90,
+        S::TDxaAbs,
+        S::TDyaAbs,
+        S::TIpgp,
+    ])
+};
 
 flags! {
     /// The paragraph properties that are on or off.
@@ -79,6 +105,15 @@ impl Default for ParagraphProperties {
     }
 }
 
+/// The part of [`ParagraphProperties`] that reading the text depends on.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Outline {
+    pub style: u16,
+    pub outline_level: Option<u8>,
+    pub ilfo: u16,
+    pub ilvl: u8,
+}
+
 /// What a paragraph is to the tables around it. MS-DOC 2.4.3
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Role {
@@ -133,37 +168,38 @@ impl Role {
 }
 
 impl ParagraphProperties {
-    /// The properties of a paragraph of style `istd`, leaving its table and list aside.
-    pub(crate) fn resolve<'d>(
+    /// The style, heading level and list of a paragraph of style `istd`, and its role.
+    pub(crate) fn essentials<'d>(
         istd: u16,
         direct: Direct<'d>,
         document: &'d Document<'d>,
-    ) -> (Self, Role) {
+    ) -> (Outline, Role) {
         let mut properties = document.paragraph_style(istd).paragraph;
         let mut role = Role::default();
-        direct.of_paragraph(document).for_each(|prl| {
+        direct.of_paragraph(document).filter(|&prl| ESSENTIAL.passes(prl)).for_each(|prl| {
             if role.apply(prl) {
                 return;
             }
-            match properties.style_after(prl) {
+            match Self::style_after(properties.style, prl) {
                 Some(istd) => properties = document.paragraph_style(istd).paragraph,
                 None => properties.apply(prl),
             }
         });
-        (properties, role)
+        let Self { style, outline_level, ilfo, ilvl, .. } = properties;
+        (Outline { style, outline_level, ilfo, ilvl }, role)
     }
 
-    /// The style that `prl` changes to, if it is such a modifier.
+    /// The style that `prl` changes `style` to, if it is such a modifier.
     #[inline]
-    pub(crate) fn style_after(&self, prl: Prl<'_>) -> Option<u16> {
+    pub(crate) fn style_after(style: u16, prl: Prl<'_>) -> Option<u16> {
         if !matches!(prl.sprm(), Sprm::PIstd | Sprm::PIstdPermute | Sprm::PIncLvl) {
             return None;
         }
         match prl.property()? {
             Property::PIstd(istd) => Some(istd),
-            Property::PIstdPermute(table) => table.replacement(self.style),
-            Property::PIncLvl(step) if HEADINGS.contains(&self.style) => {
-                Some(self.style.saturating_add_signed(step.into()).clamp(1, 9))
+            Property::PIstdPermute(table) => table.replacement(style),
+            Property::PIncLvl(step) if HEADINGS.contains(&style) => {
+                Some(style.saturating_add_signed(step.into()).clamp(1, 9))
             }
             _ => None,
         }

@@ -169,6 +169,7 @@ impl<'a> Iterator for Prls<'a> {
     }
 }
 
+#[inline]
 fn variable_operand(sprm: Sprm, input: &[u8]) -> Option<(&[u8], &[u8])> {
     /// The row definition of Word for Macintosh 5, which is sized like `TDefTable`.
     const DEF_TABLE_10: Sprm = Sprm(0xD606);

@@ -70,6 +70,16 @@ fn a_damaged_side_structure_never_costs_the_text() {
 }
 
 #[test]
+fn pages_outrank_a_bin_table_with_wrong_offsets() {
+    let bytes = build(Paragraph::new(("shown", ms_doc::write::Run::new("hidden").hidden())));
+    let place = Document::parse(&bytes).unwrap().fib().place(FibEntry::PlcfBteChpx).unwrap();
+    let bytes = tampered(&bytes, |_, table| {
+        table[place.fc.0 as usize..][..8].copy_from_slice(&[1, 0, 0, 0, 2, 0, 0, 0]);
+    });
+    assert_eq!(read(&bytes), ("shown".to_owned(), false));
+}
+
+#[test]
 fn missing_text_is_an_error_and_not_empty_output() {
     let bytes = tampered(&sample(), |word, _| word.truncate(1020));
     assert_eq!(refusal(&bytes, Limits::new()), ErrorKind::Damaged);

@@ -22,18 +22,23 @@ const NON_BREAKING_HYPHEN: u8 = 0x1E;
 const OPTIONAL_HYPHEN: u8 = 0x1F;
 
 impl Scanner<'_> {
+    #[inline]
+    pub(super) fn is_plain(&self) -> bool {
+        let (properties, fonts) = (&self.cursor.run.properties, self.document.symbol_fonts());
+        let has_letters = |font: u16| fonts.get(usize::from(font)).is_none_or(Option::is_none);
+        !properties.flags.contains(CharacterFlags::SPECIAL)
+            && properties.symbol.is_none()
+            && has_letters(properties.font)
+            && has_letters(properties.font_other)
+    }
+
     /// Reads characters that share their formatting, up to the end of the paragraph.
     #[inline]
     pub(super) fn read_run(&mut self, mut units: Units<'_>) -> Result<()> {
-        let properties = &self.cursor.run.properties;
-        let is_plain = !properties.flags.contains(CharacterFlags::SPECIAL)
-            && properties.symbol.is_none()
-            && self.document.symbol_font(properties.font).is_none()
-            && self.document.symbol_font(properties.font_other).is_none();
         let paragraphs = self.tree.paragraphs.len();
         loop {
             let from = self.cp;
-            if is_plain {
+            if self.run_is_plain {
                 let start = self.text.len();
                 let len = units.decode_plain(&mut self.text);
                 self.keep_text(ItemKind::Text, start);

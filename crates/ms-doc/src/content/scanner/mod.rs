@@ -27,6 +27,8 @@ pub(super) struct Scanner<'d> {
     cursor: Cursor<'d>,
     /// Whether the cursor's run is the last of the tree's.
     run_is_stored: bool,
+    /// Whether each character of that run means just itself.
+    run_is_plain: bool,
     markers: &'d [Marker],
     /// The batch's text. It is checked as UTF-8 once, when it moves to the tree.
     text: Vec<u8>,
@@ -56,6 +58,7 @@ impl<'d> Scanner<'d> {
             cp,
             cursor: Cursor::new(document, cp),
             run_is_stored: false,
+            run_is_plain: false,
             markers: &markers[markers.partition_point(|marker| marker.cp < cp)..],
             text: Vec::new(),
             start: (cp, 0, 0),
@@ -112,7 +115,10 @@ impl<'d> Scanner<'d> {
                 break;
             };
             self.cp = cp;
-            self.run_is_stored &= !changed;
+            if changed {
+                self.run_is_stored = false;
+                self.run_is_plain = self.is_plain();
+            }
             if is_marked {
                 self.pass_marker(units)?;
             } else {
@@ -169,7 +175,7 @@ impl<'d> Scanner<'d> {
     #[inline]
     fn run(&mut self) -> usize {
         if !mem::replace(&mut self.run_is_stored, true) {
-            self.tree.runs.push(self.cursor.run);
+            self.tree.runs.push(self.cursor.run.direct);
         }
         self.tree.runs.len() - 1
     }
