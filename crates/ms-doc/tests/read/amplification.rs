@@ -24,7 +24,7 @@ fn stored(bytes: &[u8], entry: FibEntry) -> usize {
 /// modifiers `shared`.
 fn repeated(bytes: &[u8], len: u32, count: u32, shared: &[u8]) -> Vec<u8> {
     tampered(bytes, |word, table| {
-        let fc = u32::from_le_bytes(word[24..28].try_into().unwrap()) * 2 | 1 << 30;
+        let fc = (u32::from_le_bytes(word[24..28].try_into().unwrap()) * 2) | (1 << 30);
         let mut clx = [&[1][..], &(shared.len() as u16).to_le_bytes(), shared, &[2]].concat();
         clx.extend(longs([4 + 12 * count].into_iter().chain((0..=count).map(|piece| piece * len))));
         for piece in 0..count {
