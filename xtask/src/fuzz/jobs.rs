@@ -1,0 +1,155 @@
+//! Everything that can be done to a file, with what must hold of each result.
+//!
+//! The cargo-fuzz targets include this file, so it depends on nothing else of xtask.
+
+use std::io;
+
+use msole::export::{self, Format, Revisions};
+use msole::meta::{self, Edit, Key};
+use msole::scrub::{self, Kind};
+use msole::vba::{self, SourceEncoding, Trust};
+use msole::{FileKind, Options, Result, dump, extract, inspect};
+
+/// The part of a file that a job reads or a mutation changes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Subject {
+    Document,
+    Container,
+    Properties,
+    Macros,
+}
+
+/// One thing that a command does. An error is a good outcome; a broken promise panics.
+pub struct Job {
+    pub name: &'static str,
+    pub subjects: &'static [Subject],
+    pub run: fn(&[u8], &Options) -> Result<()>,
+}
+
+const DOCUMENT: &[Subject] = &[Subject::Document];
+const PROPERTIES: &[Subject] = &[Subject::Properties, Subject::Container];
+const MACROS: &[Subject] = &[Subject::Macros, Subject::Container];
+const ALL: &[Subject] =
+    &[Subject::Document, Subject::Container, Subject::Properties, Subject::Macros];
+
+pub const JOBS: &[Job] = &[
+    Job { name: "text", subjects: DOCUMENT, run: |b, o| convert(b, o, Format::Text) },
+    Job { name: "markdown", subjects: DOCUMENT, run: |b, o| convert(b, o, Format::Markdown) },
+    Job { name: "html", subjects: DOCUMENT, run: |b, o| convert(b, o, Format::Html) },
+    Job { name: "json", subjects: DOCUMENT, run: |b, o| convert(b, o, Format::Json) },
+    Job { name: "docx", subjects: &[Subject::Document, Subject::Properties], run: docx },
+    Job { name: "replace", subjects: DOCUMENT, run: replace },
+    Job { name: "decrypt", subjects: &[Subject::Document, Subject::Container], run: decrypt },
+    Job { name: "ls", subjects: &[Subject::Container], run: list },
+    Job { name: "meta-show", subjects: PROPERTIES, run: show_properties },
+    Job { name: "meta-edit", subjects: PROPERTIES, run: edit_properties },
+    Job { name: "vba-show", subjects: MACROS, run: show_macros },
+    Job { name: "vba-verify", subjects: &[Subject::Macros], run: verify_macros },
+    Job { name: "vba-import", subjects: MACROS, run: export_and_import_macros },
+    Job { name: "vba-remove", subjects: ALL, run: |b, o| vba::remove(b, o).map(drop) },
+    Job { name: "extract", subjects: ALL, run: extract },
+    Job { name: "inspect", subjects: ALL, run: |b, o| inspect::read(b, o).map(serialize) },
+    Job { name: "dump", subjects: ALL, run: |b, o| dump::read(b, o).map(serialize) },
+    Job { name: "check", subjects: ALL, run: |b, o| dump::check(b, o).map(serialize) },
+    Job { name: "scrub", subjects: ALL, run: scrub },
+];
+
+/// A number that any change to a file stirs, so that the file alone decides which options it gets.
+pub fn checksum(bytes: &[u8]) -> usize {
+    let (words, _) = bytes.as_chunks::<8>();
+    let sum = words.iter().fold(0u64, |sum, &word| sum.wrapping_add(u64::from_le_bytes(word)));
+    sum.to_le_bytes().into_iter().map(usize::from).sum()
+}
+
+fn serialize(value: impl serde::Serialize) {
+    serde_json::to_writer(io::sink(), &value).expect("the result can be written as JSON");
+}
+
+fn convert(bytes: &[u8], options: &Options, format: Format) -> Result<()> {
+    let choice = checksum(bytes);
+    let revisions = [Revisions::Accepted, Revisions::Rejected, Revisions::Shown][choice % 3];
+    let view = export::Options::new().revisions(revisions).hidden_text(choice.is_multiple_of(2));
+    let output = export::to_string(&options.document(bytes)?, format, &view)?;
+    let is_raw_control = |c: char| c.is_control() && !matches!(c, '\n' | '\t');
+    if let Some(control) = output.chars().find(|&c| is_raw_control(c)) {
+        panic!("the output holds {control:?}");
+    }
+    Ok(())
+}
+
+fn docx(bytes: &[u8], options: &Options) -> Result<()> {
+    export::write(&options.document(bytes)?, Format::Docx, &export::Options::new(), io::sink())
+}
+
+fn replace(bytes: &[u8], options: &Options) -> Result<()> {
+    let (old, new) = [("e", "Ω and more"), (" ", ""), ("t", "T")][checksum(bytes) % 3];
+    let replaced = msole::doc::edit::replace(&options.document(bytes)?, old, new)?;
+    options.document(&replaced.bytes).expect("the edited copy opens");
+    Ok(())
+}
+
+fn scrub(bytes: &[u8], options: &Options) -> Result<()> {
+    let keep: &[Kind] = if checksum(bytes).is_multiple_of(4) { &Kind::OPTIONAL } else { &[] };
+    let scrubbed = scrub::scrub(bytes, options, keep)?;
+    if scrubbed.file_kind == FileKind::Word {
+        Options::new().document(&scrubbed.bytes).expect("the scrubbed copy opens");
+    }
+    serialize(scrubbed);
+    Ok(())
+}
+
+fn decrypt(bytes: &[u8], options: &Options) -> Result<()> {
+    options.decrypt(bytes).map(drop)
+}
+
+fn list(bytes: &[u8], options: &Options) -> Result<()> {
+    FileKind::detect(bytes);
+    for entry in options.compound_file(bytes)?.walk() {
+        assert!(entry.read().len() as u64 <= entry.size(), "a stream outgrew its size");
+        serialize((entry.path(), entry.clsid(), entry.created(), entry.modified()));
+    }
+    Ok(())
+}
+
+fn extract(bytes: &[u8], options: &Options) -> Result<()> {
+    for file in extract::read(bytes, options)?.files {
+        let is_unsafe = |c: char| c.is_control() || matches!(c, '/' | '\\' | ':');
+        let name = file.name();
+        assert!(!name.starts_with('.') && !name.contains(is_unsafe), "{name:?} is no plain name");
+    }
+    Ok(())
+}
+
+fn show_properties(bytes: &[u8], options: &Options) -> Result<()> {
+    let properties = meta::read(bytes, options)?;
+    let values = Key::ALL.iter().filter_map(|&key| properties.get(key));
+    serialize(values.map(|value| value.to_string()).collect::<Vec<_>>());
+    serialize(properties);
+    meta::records(bytes, options).map(serialize)
+}
+
+fn edit_properties(bytes: &[u8], options: &Options) -> Result<()> {
+    let title = ["Plain", "Ωμέγα 日本"][checksum(bytes) % 2];
+    let edits =
+        [Edit::set(Key::Title, title), Edit::parse("custom:A", "b")?, Edit::remove(Key::Company)];
+    let edited = meta::edit(bytes, options, &edits)?;
+    let properties = meta::read(&edited.bytes, options).expect("the edited copy opens");
+    assert_eq!(properties.get(Key::Title), Some(title.into()), "the title was not set");
+    Ok(())
+}
+
+fn show_macros(bytes: &[u8], options: &Options) -> Result<()> {
+    vba::read(bytes, options).map(serialize)
+}
+
+fn verify_macros(bytes: &[u8], options: &Options) -> Result<()> {
+    let macros = vba::read(bytes, options)?;
+    macros.projects().iter().try_for_each(|project| project.verify(&Trust::new()).map(serialize))
+}
+
+fn export_and_import_macros(bytes: &[u8], options: &Options) -> Result<()> {
+    let encoding = [SourceEncoding::Utf8, SourceEncoding::ProjectCodePage][checksum(bytes) % 2];
+    let mut folder = vba::read(bytes, options)?.export(encoding)?;
+    folder.insert("Added.bas", "Sub Added()\r\nEnd Sub\r\n");
+    vba::import(bytes, &folder, options).map(drop)
+}
