@@ -287,7 +287,7 @@ impl Traces {
         let mut wide = Vec::new();
         wide.utf16(text);
         let narrow = CodePage::WINDOWS_1252.encode(text).ok().filter(|_| !text.is_ascii());
-        let forms = [wide, text.into()].into_iter().chain(narrow.map(Vec::from));
+        let forms = [wide, text.into()].into_iter().chain(narrow);
         let forms = forms.filter(|form| form.len() >= SHORTEST_TRACE);
         Self(forms.map(|form| Finder::new(&form).into_owned()).collect())
     }

@@ -208,7 +208,7 @@ pub fn remove_as(bytes: &[u8], extension: &str, options: &Options) -> Result<Edi
                 return Err(kind.refusal("its macros cannot be removed without leaving references"));
             }
         }
-        Host::Package(package) => remove_from_package(package, extension, &mut changes)?,
+        Host::Package(package) => remove_from_package(*package, extension, &mut changes)?,
     };
     let bytes = edited.unwrap_or_else(|| bytes.to_vec());
     let left = super::read(&bytes, options)?;

@@ -8,7 +8,7 @@ use crate::{FileKind, Limit, Options, Result};
 /// The container of a host file.
 pub(super) enum Host<'a> {
     Compound(Box<CompoundFile<'a>>),
-    Package(Package<'a>),
+    Package(Box<Package<'a>>),
 }
 
 impl<'a> Host<'a> {
@@ -22,7 +22,7 @@ impl<'a> Host<'a> {
         if matches!(kind, FileKind::Ooxml | FileKind::Zip) {
             let package = Package::open(bytes, options.limits)?;
             if kind == FileKind::Ooxml || package.has_relationships() {
-                return Ok(Self::Package(package));
+                return Ok(Self::Package(Box::new(package)));
             }
         }
         Err(kind.refusal(match kind {
