@@ -70,6 +70,11 @@ impl<'b> Field<'b> {
         Link::of(&Instruction::new(code))
     }
 
+    /// Where its form or link data is, for [`field_data`](crate::records::Records::field_data).
+    pub fn data_offset(self) -> Option<u32> {
+        self.node.data
+    }
+
     /// Its settings and state, if it is a form field.
     pub fn form(self) -> Option<FfData> {
         let instruction = Instruction::new(&self.node.code);

@@ -54,8 +54,7 @@ impl Document<'_> {
 }
 
 impl<'d> Records<'d> {
-    /// The data of a field, by the [`location`](crate::CharacterProperties::location) of its
-    /// picture character.
+    /// The data of a field, by its [`data_offset`](crate::Field::data_offset).
     pub fn field_data(self, offset: u32) -> Result<FieldData<'d>> {
         FieldData::read(self.0, FieldData::bytes(self.0, offset)?).map(|(data, _)| data)
     }

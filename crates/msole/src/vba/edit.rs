@@ -125,7 +125,7 @@ pub(super) fn put(
         }
         Host::Package(mut package) => {
             put_part(&mut package, project, unsign, limits)?;
-            finish_package(package, &mut changes)?
+            finish_package(*package, &mut changes)?
         }
     };
     Ok(Edited { bytes, changes, diagnostics: macros.diagnostics.clone() })
