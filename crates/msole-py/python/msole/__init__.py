@@ -1,9 +1,6 @@
 """Text, Markdown, metadata and macros from Word .doc and other legacy Office files.
 
-import msole
-
-document = msole.open("report.doc")
-print(document.metadata.get("title"), document.markdown())
+Start with `msole.open`. For whole archives, see `msole.dask`.
 """
 
 from ._document import Changes, Document, Story
