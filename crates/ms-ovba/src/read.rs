@@ -59,6 +59,9 @@ pub(crate) fn project(root: Entry<'_, '_>) -> Result<Project> {
     Ok(Project { name, code_page, modules, protection, streams, is_dir_whole, diagnostics })
 }
 
+/// What a smaller file counts as when the size of its source is judged.
+const LEAST_SIZE: usize = 1 << 20;
+
 struct Reader<'f, 'a, 'd> {
     root: Entry<'f, 'a>,
     root_path: String,
@@ -107,8 +110,17 @@ impl<'f, 'a, 'd> Reader<'f, 'a, 'd> {
         let limits = self.root.file().limits();
         self.count_stored(source.bytes().len())?;
         let container = &source.bytes()[offset.min(source.bytes().len())..];
-        let result = Decompressed::read(source, container, limits)?;
+        // Source packs to a few times less, where the format allows nearly 700.
+        let size = self.root.file().size().max(LEAST_SIZE);
+        let most = limits.get(Limit::Expansion).saturating_mul(size as u64);
+        let result = if most < limits.get(Limit::DecompressedSize) {
+            Decompressed::read(source, container, limits.with(Limit::DecompressedSize, most))
+                .map_err(|_| limits.exceeded(Limit::Expansion))?
+        } else {
+            Decompressed::read(source, container, limits)?
+        };
         self.decompressed += result.bytes.len();
+        limits.check_expansion(self.decompressed, size)?;
         limits.check(Limit::DecompressedSize, self.decompressed)?;
         if result.has_slack {
             self.diagnostics.violation(source.at(CONTAINER, offset), "zeros follow the last chunk");

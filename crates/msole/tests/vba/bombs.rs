@@ -9,6 +9,14 @@ fn refusal(bytes: &[u8]) -> msole::Error {
 }
 
 #[test]
+fn source_far_larger_than_its_file_is_refused() {
+    const CHUNK_OF_4096_SPACES: &[u8] = b"\x03\xB0\x02 \xFC\x0F";
+    let mut root = hosts::project().to_storage().unwrap();
+    root.set_stream("VBA/Start", [&[1], &CHUNK_OF_4096_SPACES.repeat(5000)[..]].concat()).unwrap();
+    assert_eq!(refusal(&root.to_bytes().unwrap()).kind(), ErrorKind::Limit(Limit::Expansion));
+}
+
+#[test]
 fn a_list_of_a_million_relationships_is_refused() {
     let mut parts = hosts::docm();
     parts.insert("_rels/.rels".into(), format!("<r>{}</r>", "<a/>".repeat(1_100_000)).into());
