@@ -50,7 +50,7 @@ pub fn number(old: u32, rng: &mut Rng) -> u32 {
     match rng.u8(..8) {
         0..3 => *pick(&EDGES, rng),
         3 | 4 => old.wrapping_add_signed(rng.i32(-4..=4)),
-        5 => old ^ (1 << rng.u32(..32) / rng.u32(1..=4)),
+        5 => old ^ (1 << (rng.u32(..32) / rng.u32(1..=4))),
         6 => rng.u32(..48),
         _ => rng.u32(..),
     }

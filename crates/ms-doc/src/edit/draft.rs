@@ -73,7 +73,6 @@ impl<'d> Draft<'d> {
         let mut at_page_break: Option<Paragraph<'_>> = None;
         while let Some((start, units, _)) = cursor.seek(Cp(draft.len())..end) {
             if start.0 != draft.len() {
-                document.found.loss(crate::records::fib::FIB, "the pieces leave a gap in the text");
                 break;
             }
             let (format, run) = (&cursor.paragraph, &cursor.run);
@@ -104,6 +103,9 @@ impl<'d> Draft<'d> {
                 location: run.properties.location,
                 is_symbol: run.properties.symbol.is_some(),
             });
+        }
+        if draft.len() != end.0 {
+            document.found.loss(crate::records::fib::FIB, "the pieces leave a gap in the text");
         }
         super::edition::ensure_whole(document)?;
         draft.find_fields(document)?;

@@ -1,6 +1,7 @@
 //! What becomes of hidden and deleted text.
 
 use ms_doc::edit::Kind;
+use ms_doc::records::fib::FibEntry;
 use ms_doc::sprm::Sprm;
 use ms_doc::write::{
     Blocks, Builder, Cell, Comment, Field, List, Note, Paragraph, Place, Row, Run, Section, Style,
@@ -199,4 +200,29 @@ fn paths_leave_the_descriptions_of_pictures() {
         Paragraph::new((described(r"C:\Users\secret\a.png"), described("A cat"), floating));
     let (bytes, _) = cleaned(&Builder::new().push(paragraph).to_bytes().unwrap(), &[]);
     assert!(holds(&bytes, "A cat") && !holds(&bytes, "secret"));
+}
+
+#[test]
+fn text_that_is_all_hidden_and_has_no_final_mark_is_refused() {
+    const CCP_TEXT: usize = 0x4C;
+    let mut root = Builder::new().push(Paragraph::new(hidden("ab"))).to_storage().unwrap();
+    let mut word = root.stream("WordDocument").unwrap().to_vec();
+    word[CCP_TEXT] = 2;
+    root.set_stream("WordDocument", word).unwrap();
+    let bytes = root.to_bytes().unwrap();
+    let error = ms_doc::edit::clean(&Document::parse(&bytes).unwrap(), &[], &mut root).unwrap_err();
+    assert!(error.message().contains("without a paragraph mark"), "{error}");
+}
+
+#[test]
+fn pieces_that_start_after_the_text_are_refused() {
+    let mut root = Builder::new().push("ab").to_storage().unwrap();
+    let bytes = root.to_bytes().unwrap();
+    let clx = Document::parse(&bytes).unwrap().fib().place(FibEntry::Clx).unwrap().fc.0 as usize;
+    let mut table = root.stream("1Table").unwrap().to_vec();
+    (table[clx + 5], table[clx + 9]) = (3, 4);
+    root.set_stream("1Table", table).unwrap();
+    let bytes = root.to_bytes().unwrap();
+    let error = ms_doc::edit::clean(&Document::parse(&bytes).unwrap(), &[], &mut root).unwrap_err();
+    assert!(error.message().contains("gap"), "{error}");
 }

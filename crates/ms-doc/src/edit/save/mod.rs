@@ -9,7 +9,7 @@ mod text;
 use std::collections::HashSet;
 
 use ms_cfb_io::Storage;
-use ms_dtyp::{Result, Structure};
+use ms_dtyp::{Error, Result, Structure};
 
 use self::art::Drawings;
 use self::data::{Data, Pool};
@@ -101,6 +101,10 @@ impl Output {
         let stream = std::mem::take(&mut self.data);
         let mut data = Data::new(&edition, stream, &mut self.pool, &mut self.outcome)?;
         let text = text::write(&edition, &mut data)?;
+        if text.len() == 0 {
+            let message = "the text ends without a paragraph mark, so a copy would have none";
+            return Err(Error::damaged(document.location(FibEntry::Clx), message));
+        }
         assembly.data = data.into_stream();
         assembly.store(&text)?;
         for (entry, bins) in BIN_TABLES.into_iter().zip(&mut self.bins) {
