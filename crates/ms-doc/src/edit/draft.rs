@@ -86,6 +86,12 @@ impl<'d> Draft<'d> {
             let differs = |it: &Paragraph| it.istd != format.istd || !it.direct.is(&format.direct);
             draft.paragraphs.extend(at_page_break.take().filter(differs));
             draft.push_units(units);
+            // Outside a table, which takes damaged formatting, a cell mark ends a paragraph for
+            // us and is dropped by LibreOffice.
+            if format.role.depth() == 0 {
+                let units = draft.units[start.0 as usize..].iter_mut();
+                units.filter(|unit| **unit == CELL_MARK).for_each(|unit| *unit = PARAGRAPH_MARK);
+            }
             for (cp, &unit) in (start.0..).zip(&draft.units[start.0 as usize..]) {
                 let ends_section = || document.section_ending_at(Cp(cp)).is_some();
                 match unit {

@@ -59,7 +59,9 @@ impl Assembly {
         let (mut rest, mut end) = (text.units(), 0);
         // Word chooses the width for each 512 bytes, and antiword relies on that.
         while !rest.is_empty() {
-            let wide = rest.iter().take(PAGE_SIZE).any(|&unit| narrow(unit).is_none());
+            let is_wide_tail = rest.len() < PAGE_SIZE && pieces.last().is_some_and(|it| it.wide);
+            let wide =
+                is_wide_tail || rest.iter().take(PAGE_SIZE).any(|&unit| narrow(unit).is_none());
             let len = rest.len().min(if wide { PAGE_SIZE / 2 } else { PAGE_SIZE });
             let start = end;
             (rest, end) = (&rest[len..], end + len as u32);

@@ -169,3 +169,29 @@ fn bad_arguments_and_damage_are_refused() {
     let damaged = Builder::new().push("a").structure(FibEntry::PlcfBteChpx, lost_page);
     assert_eq!(refusal(&damaged.to_bytes().unwrap(), "a", "b"), ErrorKind::Damaged);
 }
+
+#[test]
+fn a_cell_mark_outside_a_table_is_saved_as_a_paragraph_mark() {
+    let builder = Builder::new().push(Paragraph::new("first")).push(Paragraph::new("second"));
+    let mut before = builder.to_bytes().unwrap();
+    let at = before.windows(7).position(|it| it == b"first\rs").unwrap();
+    before[at + 5] = 0x07;
+    assert!(holds(&replaced(&before, "second", "last").bytes, "first\rlast"));
+}
+
+#[test]
+fn a_short_tail_stays_in_the_wide_piece_before_it() {
+    let before = body(format!("old{}", "a".repeat(300)));
+    let after = replaced(&before, "old", "Ж").bytes;
+    let document = Document::parse(&after).unwrap();
+    assert_eq!(document.records().pieces().unwrap().unwrap().pieces.elements.len(), 1);
+}
+
+#[test]
+fn the_builder_ends_the_last_section_after_all_stories() {
+    let bytes = body(("text", Note::footnote("note")));
+    let document = Document::parse(&bytes).unwrap();
+    let (sections, pieces) = (document.records().sections(), document.records().pieces());
+    let (sections, pieces) = (sections.unwrap().unwrap(), pieces.unwrap().unwrap().pieces);
+    assert_eq!(sections.positions.last(), pieces.positions.last());
+}

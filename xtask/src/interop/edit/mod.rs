@@ -26,6 +26,8 @@ struct Case {
     replaced: PathBuf,
     /// What `scrub --json` printed.
     report: Value,
+    /// The text of the original, without its comments.
+    visible: String,
     word: Option<String>,
     replacements: usize,
 }
@@ -96,7 +98,8 @@ fn prepare(rig: &Rig, path: &Path, name: &str) -> Result<Option<Case>> {
     let mut replace = rig.msole();
     replace.arg("replace").arg(&original).args([word.as_deref().unwrap_or(NEW), NEW]);
     let replacements = stdout(replace.arg("-o").arg(&replaced))?.trim().parse()?;
-    Ok(Some(Case { name: name.into(), original, scrubbed, replaced, report, word, replacements }))
+    let (name, visible) = (name.into(), visible_text(rig, &original)?);
+    Ok(Some(Case { name, original, scrubbed, replaced, report, visible, word, replacements }))
 }
 
 /// The corpus has the password of a file in `reference/NAME.json`, beside its folder.
@@ -128,10 +131,13 @@ fn commonest_word(text: &str, document: &ms_doc::Document<'_>) -> Result<Option<
     Ok(words.into_iter().find(|(word, _)| !computed.contains(word)).map(|it| it.0.to_owned()))
 }
 
+fn visible_text(rig: &Rig, path: &Path) -> Result<String> {
+    stdout(rig.msole().args(["text", "--stories", STORIES]).arg(path))
+}
+
 /// By our own reading: the visible text, and the rules that the copies break.
 fn own_faults(rig: &Rig, case: &Case) -> Result<Vec<String>> {
-    let text = |path| stdout(rig.msole().args(["text", "--stories", STORIES]).arg(path));
-    let mut faults = Vec::from_iter(difference(&text(&case.original)?, &text(&case.scrubbed)?));
+    let mut faults = Vec::from_iter(difference(&case.visible, &visible_text(rig, &case.scrubbed)?));
     let known = broken_rules(&case.original)?;
     for path in [&case.scrubbed, &case.replaced] {
         let new = broken_rules(path)?.into_iter().filter(|rule| !known.contains(rule));
@@ -156,21 +162,35 @@ fn peer_faults(peer: &str, case: &Case, readings: &Readings) -> Vec<String> {
     else {
         return vec!["a copy does not open".into()];
     };
-    // They all print some hidden or deleted text, and LibreOffice fills fields from properties.
-    let loses_text = case.lists("removed", &["tracked_changes", "hidden_text", "comments"])
-        || peer == peers::LIBREOFFICE && case.lists("left", &["fields"]);
-    let is_same = match peer {
-        _ if loses_text => is_part_of(scrubbed, before),
-        peers::LIBREOFFICE => scrubbed == before,
-        // Their white space depends on where runs end, and runs join when they lose their rsids.
-        _ => is_part_of(scrubbed, before) && is_part_of(before, scrubbed),
-    };
-    let mut faults = Vec::from_iter(difference(before, scrubbed).filter(|_| !is_same));
-    if peer == peers::LIBREOFFICE {
-        let expected = case.word.as_ref().map_or(before.clone(), |word| before.replace(word, NEW));
-        faults.extend(difference(&expected, replaced).map(|it| format!("after replace, {it}")));
+    if peer != peers::LIBREOFFICE {
+        return Vec::from_iter(lost_letters(&case.visible, before, scrubbed));
     }
+    // It prints some hidden or deleted text, and fills fields from properties.
+    let loses_text = case.lists("removed", &["tracked_changes", "hidden_text", "comments"])
+        || case.lists("left", &["fields"]);
+    let is_same = if loses_text { is_part_of(scrubbed, before) } else { scrubbed == before };
+    let mut faults = Vec::from_iter(difference(before, scrubbed).filter(|_| !is_same));
+    let expected = case.word.as_ref().map_or(before.clone(), |word| before.replace(word, NEW));
+    faults.extend(difference(&expected, replaced).map(|it| format!("after replace, {it}")));
     faults
+}
+
+/// The letters of the `visible` text that a program read `before`, and no longer does.
+///
+/// POI and antiword misread fast saves and some tables, and so read more of a fully saved copy
+/// than of its original, or in another layout.
+fn lost_letters(visible: &str, before: &str, after: &str) -> Option<String> {
+    let [visible, before, after] = [visible, before, after].map(|text| {
+        let mut counts = BTreeMap::new();
+        text.chars().filter(|c| c.is_alphabetic()).for_each(|c| *counts.entry(c).or_insert(0) += 1);
+        counts
+    });
+    let missing = |(letter, &count): (&char, &usize)| {
+        let [before, after] = [&before, &after].map(|it| it.get(letter).copied().unwrap_or(0));
+        count.min(before).saturating_sub(after)
+    };
+    let lost: usize = visible.iter().map(missing).sum();
+    (lost > 0).then(|| format!("{lost} letters of the visible text are no longer read"))
 }
 
 /// Whether leaving out characters of `whole` gives `part`, white space aside.

@@ -245,7 +245,9 @@ impl<'b> Composer<'b> {
             Some(leftover) => fast_save::store(&mut assembly, &text, leftover)?,
             None => assembly.store(&text)?,
         }
-        assembly.set_sections(sections.iter().map(|(end, grpprl)| (*end, &grpprl[..])))?;
+        // Word ends the last section after all the text, and POI reads no headers otherwise.
+        let end_of = |end: u32| if end == main { text.len() } else { end };
+        assembly.set_sections(sections.iter().map(|(end, grpprl)| (end_of(*end), &grpprl[..])))?;
         drawing::store(&mut assembly, &self.parts)?;
         self.bookmarks.store(&mut assembly, lengths, text.len())?;
         self.comments.store(&mut assembly, main)?;
