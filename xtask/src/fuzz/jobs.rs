@@ -89,7 +89,7 @@ fn replace(bytes: &[u8], options: &Options) -> Result<()> {
 }
 
 fn scrub(bytes: &[u8], options: &Options) -> Result<()> {
-    let keep: &[Kind] = if checksum(bytes).is_multiple_of(4) { &Kind::OPTIONAL } else { &[] };
+    let keep: &[Kind] = if checksum(bytes).is_multiple_of(4) { Kind::OPTIONAL } else { &[] };
     let scrubbed = scrub::scrub(bytes, options, keep)?;
     if scrubbed.file_kind == FileKind::Word {
         Options::new().document(&scrubbed.bytes).expect("the scrubbed copy opens");
