@@ -36,7 +36,7 @@ const NARROW: u32 = 1 << 30;
 
 #[test]
 fn the_width_of_text_changes_only_between_pages() {
-    let content = format!("{}я{}", "“é”".repeat(200), "z".repeat(600));
+    let content = format!("{}я{}", "“é”".repeat(200), "z".repeat(900));
     built(&Builder::new().push(&content), |document| {
         let expected = [(0, NARROW | 0x1000, 0), (512, 0xA00, 0), (768, NARROW | 0x1800, 0)];
         assert_eq!(pieces(document), expected);
