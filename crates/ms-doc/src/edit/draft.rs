@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use ms_dtyp::{Limit, Result};
+use ms_dtyp::{Error, Limit, Result};
 
 use super::tables::{PARTS, Tables};
 use crate::format::{Cursor, Direct, Role};
+use crate::records::fib::FibEntry;
 use crate::text::{Units, shown_char};
 use crate::{CharacterFlags, Cp, Document, StoryKind};
 
@@ -71,6 +72,7 @@ impl<'d> Draft<'d> {
         let mut cursor = Cursor::new(document, Cp(0));
         // A page break ends a paragraph only if the formatting changes after it.
         let mut at_page_break: Option<Paragraph<'_>> = None;
+        let mut has_stray_cells = false;
         while let Some((start, units, _)) = cursor.seek(Cp(draft.len())..end) {
             if start.0 != draft.len() {
                 break;
@@ -86,11 +88,12 @@ impl<'d> Draft<'d> {
             let differs = |it: &Paragraph| it.istd != format.istd || !it.direct.is(&format.direct);
             draft.paragraphs.extend(at_page_break.take().filter(differs));
             draft.push_units(units);
-            // Outside a table, which takes damaged formatting, a cell mark ends a paragraph for
-            // us and is dropped by LibreOffice.
-            if format.role.depth() == 0 {
-                let units = draft.units[start.0 as usize..].iter_mut();
-                units.filter(|unit| **unit == CELL_MARK).for_each(|unit| *unit = PARAGRAPH_MARK);
+            // Outside a table, a cell mark ends a paragraph for us, and LibreOffice drops it.
+            let added = &mut draft.units[start.0 as usize..];
+            if format.role.depth() == 0 && added.contains(&CELL_MARK) {
+                has_stray_cells = true;
+                let marks = added.iter_mut().filter(|unit| **unit == CELL_MARK);
+                marks.for_each(|unit| *unit = PARAGRAPH_MARK);
             }
             for (cp, &unit) in (start.0..).zip(&draft.units[start.0 as usize..]) {
                 let ends_section = || document.section_ending_at(Cp(cp)).is_some();
@@ -114,6 +117,9 @@ impl<'d> Draft<'d> {
             document.found.loss(crate::records::fib::FIB, "the pieces leave a gap in the text");
         }
         super::edition::ensure_whole(document)?;
+        if has_stray_cells {
+            ensure_right_bins(document)?;
+        }
         draft.find_fields(document)?;
         Ok(draft)
     }
@@ -170,6 +176,16 @@ impl<'d> Draft<'d> {
             document.limits.check(Limit::Depth, ends.len())
         })
     }
+}
+
+/// With stray cell marks and a wrong bin table, programs disagree on where the tables are.
+fn ensure_right_bins(document: &Document<'_>) -> Result<()> {
+    let bins = FibEntry::PlcfBtePapx;
+    if document.diagnostics().iter().any(|it| it.location().structure() == bins.structure()) {
+        let message = "the formatting of tables does not fit the text, so a copy would lose cells";
+        return Err(Error::damaged(document.location(bins), message));
+    }
+    Ok(())
 }
 
 fn stories(document: &Document<'_>, tables: &Tables) -> Vec<(StoryKind, Range<usize>)> {

@@ -8,7 +8,7 @@ use super::fkp::{LARGEST_PRC, Pages};
 use super::text::Runs;
 use super::{Assembly, Put, Text, plc, within};
 use crate::records::fib::FibEntry;
-use crate::records::fkp::{FkpKind, PAGE_SIZE};
+use crate::records::fkp::FkpKind;
 
 /// The offset of 8-bit text is stored doubled in 30 bits.
 const LAST_OFFSET: usize = (1 << 29) - 1;
@@ -51,27 +51,12 @@ fn narrow(unit: u16) -> Option<u8> {
 }
 
 impl Assembly {
-    /// Stores `text` in order, as a full save does: 8 bits to a character where that fits.
+    /// Stores `text` in one piece, with 8 bits to a character if all of it fits. Mixed widths would
+    /// be smaller, but antiword and POI misread some of the places where the width changes.
     ///
     /// `text` is all stories, with the paragraph mark that follows if there are several.
     pub fn store(&mut self, text: &Text) -> Result<()> {
-        let mut pieces: Vec<Piece> = Vec::new();
-        let (mut rest, mut end) = (text.units(), 0);
-        // Word chooses the width for each 512 bytes, and antiword relies on that.
-        while !rest.is_empty() {
-            let is_wide_tail = rest.len() < PAGE_SIZE && pieces.last().is_some_and(|it| it.wide);
-            let wide =
-                is_wide_tail || rest.iter().take(PAGE_SIZE).any(|&unit| narrow(unit).is_none());
-            let len = rest.len().min(if wide { PAGE_SIZE / 2 } else { PAGE_SIZE });
-            let start = end;
-            (rest, end) = (&rest[len..], end + len as u32);
-            match pieces.last_mut() {
-                Some(last) if last.wide == wide => last.cps.end = end,
-                _ => pieces.push(Piece { wide, ..Piece::new(start..end) }),
-            }
-        }
-        let pieces: Vec<_> = pieces.into_iter().map(Stored::Piece).collect();
-        self.store_pieces(text, &pieces, &[])
+        self.store_pieces(text, &[Stored::Piece(Piece::new(0..text.len()))], &[])
     }
 
     /// Stores `text` in pieces that cover it once, in any order. `prcs` are what a `Prm` indexes.

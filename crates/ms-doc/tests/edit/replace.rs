@@ -180,11 +180,15 @@ fn a_cell_mark_outside_a_table_is_saved_as_a_paragraph_mark() {
 }
 
 #[test]
-fn a_short_tail_stays_in_the_wide_piece_before_it() {
-    let before = body(format!("old{}", "a".repeat(300)));
-    let after = replaced(&before, "old", "Ж").bytes;
-    let document = Document::parse(&after).unwrap();
-    assert_eq!(document.records().pieces().unwrap().unwrap().pieces.elements.len(), 1);
+fn stray_cell_marks_under_a_wrong_bin_table_are_refused() {
+    let builder = Builder::new().push(Paragraph::new("first")).push(Paragraph::new("second"));
+    let mut bytes = builder.to_bytes().unwrap();
+    let mark = bytes.windows(7).position(|it| it == b"first\rs").unwrap() + 5;
+    let table = [0x800_u32, 0x80D, 6].map(u32::to_le_bytes).concat();
+    let end = bytes.windows(12).position(|it| it == table).unwrap() + 4;
+    (bytes[mark], bytes[end]) = (0x07, 0x05);
+    let error = edit::replace(&Document::parse(&bytes).unwrap(), "second", "last").unwrap_err();
+    assert!(error.to_string().contains("does not fit the text"), "{error}");
 }
 
 #[test]

@@ -35,13 +35,15 @@ fn pieces(document: &Document<'_>) -> Vec<(u32, u32, u16)> {
 const NARROW: u32 = 1 << 30;
 
 #[test]
-fn the_width_of_text_changes_only_between_pages() {
-    let content = format!("{}я{}", "“é”".repeat(200), "z".repeat(900));
-    built(&Builder::new().push(&content), |document| {
-        let expected = [(0, NARROW | 0x1000, 0), (512, 0xA00, 0), (768, NARROW | 0x1800, 0)];
-        assert_eq!(pieces(document), expected);
-        assert_eq!(text(document, document.body()), content);
-    });
+fn a_full_save_has_one_piece_of_one_width() {
+    let western = "“é”".repeat(200);
+    let mixed = format!("{western}я{}", "z".repeat(900));
+    for (content, fc) in [(western, NARROW | 0x1000), (mixed, 0x800)] {
+        built(&Builder::new().push(&content), |document| {
+            assert_eq!(pieces(document), [(0, fc, 0)]);
+            assert_eq!(text(document, document.body()), content);
+        });
+    }
 }
 
 #[test]

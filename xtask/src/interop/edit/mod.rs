@@ -16,6 +16,8 @@ use super::Rig;
 use super::rig::stdout;
 
 const NEW: &str = "Заменённое東京слово";
+/// Part of the one refusal that a document may meet.
+const UNSAFE: &str = "so a copy would lose cells";
 const STORIES: &str = "body,text-boxes,footnotes,endnotes,headers";
 
 /// One document, with its copies under the same name in other folders.
@@ -26,8 +28,8 @@ struct Case {
     replaced: PathBuf,
     /// What `scrub --json` printed.
     report: Value,
-    /// The text of the original, without its comments.
-    visible: String,
+    /// The main text of the original.
+    body: String,
     word: Option<String>,
     replacements: usize,
 }
@@ -41,9 +43,13 @@ impl Case {
 
 pub fn check(rig: &Rig) -> Result<String> {
     let (mut cases, mut faults, mut sought) = (Vec::new(), Vec::new(), 0);
+    let mut refused = Vec::new();
     for path in rig.files()? {
         let name = path.file_name().unwrap_or_default().display().to_string();
-        cases.extend(prepare(rig, &path, &name).with_context(|| name.clone())?);
+        match prepare(rig, &path, &name) {
+            Err(error) if format!("{error:#}").contains(UNSAFE) => refused.push(name),
+            case => cases.extend(case.context(name)?),
+        }
     }
     for case in &cases {
         let mut found = own_faults(rig, case)?;
@@ -67,7 +73,7 @@ pub fn check(rig: &Rig) -> Result<String> {
     Ok(format!(
         "{} documents scrubbed, and {replacements} words replaced in them; opened before and \
          after by {}; {sought} removed names and passages sought in the bytes; {interruptions} \
-         interrupted writes left every file whole",
+         interrupted writes left every file whole; refused as damaged: {refused:?}",
         cases.len(),
         opened.join(", "),
     ))
@@ -98,8 +104,8 @@ fn prepare(rig: &Rig, path: &Path, name: &str) -> Result<Option<Case>> {
     let mut replace = rig.msole();
     replace.arg("replace").arg(&original).args([word.as_deref().unwrap_or(NEW), NEW]);
     let replacements = stdout(replace.arg("-o").arg(&replaced))?.trim().parse()?;
-    let (name, visible) = (name.into(), visible_text(rig, &original)?);
-    Ok(Some(Case { name, original, scrubbed, replaced, report, visible, word, replacements }))
+    let (name, body) = (name.into(), text_of(rig, "body", &original)?);
+    Ok(Some(Case { name, original, scrubbed, replaced, report, body, word, replacements }))
 }
 
 /// The corpus has the password of a file in `reference/NAME.json`, beside its folder.
@@ -131,13 +137,14 @@ fn commonest_word(text: &str, document: &ms_doc::Document<'_>) -> Result<Option<
     Ok(words.into_iter().find(|(word, _)| !computed.contains(word)).map(|it| it.0.to_owned()))
 }
 
-fn visible_text(rig: &Rig, path: &Path) -> Result<String> {
-    stdout(rig.msole().args(["text", "--stories", STORIES]).arg(path))
+fn text_of(rig: &Rig, stories: &str, path: &Path) -> Result<String> {
+    stdout(rig.msole().args(["text", "--stories", stories]).arg(path))
 }
 
 /// By our own reading: the visible text, and the rules that the copies break.
 fn own_faults(rig: &Rig, case: &Case) -> Result<Vec<String>> {
-    let mut faults = Vec::from_iter(difference(&case.visible, &visible_text(rig, &case.scrubbed)?));
+    let text = |path| text_of(rig, STORIES, path);
+    let mut faults = Vec::from_iter(difference(&text(&case.original)?, &text(&case.scrubbed)?));
     let known = broken_rules(&case.original)?;
     for path in [&case.scrubbed, &case.replaced] {
         let new = broken_rules(path)?.into_iter().filter(|rule| !known.contains(rule));
@@ -163,7 +170,7 @@ fn peer_faults(peer: &str, case: &Case, readings: &Readings) -> Vec<String> {
         return vec!["a copy does not open".into()];
     };
     if peer != peers::LIBREOFFICE {
-        return Vec::from_iter(lost_letters(&case.visible, before, scrubbed));
+        return Vec::from_iter(lost_letters(&case.body, before, scrubbed));
     }
     // It prints some hidden or deleted text, and fills fields from properties.
     let loses_text = case.lists("removed", &["tracked_changes", "hidden_text", "comments"])
