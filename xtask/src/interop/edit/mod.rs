@@ -169,12 +169,16 @@ fn peer_faults(peer: &str, case: &Case, readings: &Readings) -> Vec<String> {
     else {
         return vec!["a copy does not open".into()];
     };
+    // They all print some hidden or deleted text.
+    let removes_text = case.lists("removed", &["tracked_changes", "hidden_text", "comments"]);
     if peer != peers::LIBREOFFICE {
-        return Vec::from_iter(lost_letters(&case.body, before, scrubbed));
+        let is_shortened = removes_text && is_part_of(scrubbed, before);
+        return Vec::from_iter(
+            lost_letters(&case.body, before, scrubbed).filter(|_| !is_shortened),
+        );
     }
-    // It prints some hidden or deleted text, and fills fields from properties.
-    let loses_text = case.lists("removed", &["tracked_changes", "hidden_text", "comments"])
-        || case.lists("left", &["fields"]);
+    // LibreOffice also fills fields from properties.
+    let loses_text = removes_text || case.lists("left", &["fields"]);
     let is_same = if loses_text { is_part_of(scrubbed, before) } else { scrubbed == before };
     let mut faults = Vec::from_iter(difference(before, scrubbed).filter(|_| !is_same));
     let expected = case.word.as_ref().map_or(before.clone(), |word| before.replace(word, NEW));
