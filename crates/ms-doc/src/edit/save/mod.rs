@@ -101,7 +101,7 @@ impl Output {
         let stream = std::mem::take(&mut self.data);
         let mut data = Data::new(&edition, stream, &mut self.pool, &mut self.outcome)?;
         let text = text::write(&edition, &mut data)?;
-        if text.len() == 0 {
+        if text.is_empty() {
             let message = "the text ends without a paragraph mark, so a copy would have none";
             return Err(Error::damaged(document.location(FibEntry::Clx), message));
         }
