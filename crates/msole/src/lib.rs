@@ -3,6 +3,7 @@
 
 #[cfg(feature = "batch")]
 pub mod batch;
+mod copy;
 pub mod dump;
 pub mod extract;
 pub mod inspect;

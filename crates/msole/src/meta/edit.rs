@@ -1,12 +1,13 @@
 use std::fmt;
 use std::str::FromStr;
 
-use ms_cfb_io::{CompoundFile, Storage};
+use ms_cfb_io::CompoundFile;
 use ms_dtyp::Structure;
 use ms_oshared::property_set::PropertyStreams;
 
 use super::container::{self, Purpose};
 use super::{Key, Properties, PropertyValue, Reserved, ValueKind};
+use crate::copy::{SIGNATURES, whole_copy};
 use crate::{Diagnostic, Error, ErrorKind, Options, Result, Severity};
 
 const CUSTOM: &str = "custom:";
@@ -18,8 +19,6 @@ const RESERVED_KEYS: [(&str, Reserved); 3] = [
     ("guid", Reserved::Guid),
     ("hyperlinks", Reserved::Hyperlinks),
 ];
-/// The signatures over a whole document. MS-OFFCRYPTO 2.5
-const SIGNATURES: [&str; 3] = ["_signatures", "_xmlsignatures", "\u{5}DigitalSignature"];
 
 /// The property that an [`Edit`] is about. It parses from a key, or from `custom:NAME`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -189,18 +188,6 @@ pub fn edit(bytes: &[u8], options: &Options, edits: &[Edit]) -> Result<Edited> {
         let diagnostics = [file.diagnostics(), before.diagnostics, notes].concat();
         Ok(Edited { bytes: root.to_bytes_as(file.version()).map_err(blame_file)?, diagnostics })
     })
-}
-
-/// Entries that a damaged directory hides would be missing from the copy.
-fn whole_copy<'a>(file: &CompoundFile<'a>) -> Result<Storage<'a>> {
-    let root = Storage::from_entry(file.root())?;
-    match file.diagnostics().into_iter().find(|found| found.severity() == Severity::Loss) {
-        Some(loss) => {
-            let message = format!("{}, so a copy would lose data", loss.message());
-            Err(Error::damaged(loss.location().clone(), message))
-        }
-        None => Ok(root),
-    }
 }
 
 /// A name that cannot be written came from the file, not from the caller.

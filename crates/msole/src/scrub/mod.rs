@@ -24,7 +24,8 @@ use ms_doc::Document;
 pub use ms_doc::edit::{Finding, Kind, Report};
 use ms_dtyp::{FileTime, Limit, Structure};
 
-use crate::{Error, ErrorKind, FileKind, Options, Result, Severity};
+use crate::copy::{SIGNATURES, whole_copy};
+use crate::{Error, ErrorKind, FileKind, Options, Result};
 
 const WORD_STREAM: &str = "WordDocument";
 const OBJECT_POOL: &str = "ObjectPool";
@@ -39,8 +40,6 @@ const WORD_ENTRIES: [&str; 8] = [
     "\u{1}CompObj",
     "\u{1}Ole",
 ];
-/// The signatures over a whole file. MS-OFFCRYPTO 2.5
-const SIGNATURES: [&str; 3] = ["_signatures", "_xmlsignatures", "\u{5}DigitalSignature"];
 /// Where .xls and .ppt files keep encrypted property sets. MS-OFFCRYPTO 2.3.5.4
 const ENCRYPTED_SETS: [&str; 2] = ["encryption", "EncryptedSummary"];
 /// The classes of the packages, patches and transforms of Windows Installer.
@@ -130,18 +129,6 @@ fn ensure_supported(file: &CompoundFile<'_>, kind: FileKind) -> Result<()> {
         return Err(Error::new(ErrorKind::Unsupported, message));
     }
     Ok(())
-}
-
-/// Entries that a damaged directory hides would be missing from the copy.
-fn whole_copy<'a>(file: &CompoundFile<'a>) -> Result<Storage<'a>> {
-    let root = Storage::from_entry(file.root())?;
-    match file.diagnostics().into_iter().find(|found| found.severity() == Severity::Loss) {
-        Some(loss) => {
-            let message = format!("{}, so a copy would lose data", loss.message());
-            Err(Error::damaged(loss.location().clone(), message))
-        }
-        None => Ok(root),
-    }
 }
 
 /// A name that cannot be written came from the file, not from the caller.

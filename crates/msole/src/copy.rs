@@ -1,0 +1,20 @@
+//! What the editors share in copying a compound file.
+
+use ms_cfb_io::{CompoundFile, Storage};
+
+use crate::{Error, Result, Severity};
+
+/// The signatures over a whole file, which an edit can break. MS-OFFCRYPTO 2.5
+pub(crate) const SIGNATURES: [&str; 3] = ["_signatures", "_xmlsignatures", "\u{5}DigitalSignature"];
+
+/// Entries that a damaged directory hides would be missing from the copy.
+pub(crate) fn whole_copy<'a>(file: &CompoundFile<'a>) -> Result<Storage<'a>> {
+    let root = Storage::from_entry(file.root())?;
+    match file.diagnostics().into_iter().find(|found| found.severity() == Severity::Loss) {
+        Some(loss) => {
+            let message = format!("{}, so a copy would lose data", loss.message());
+            Err(Error::damaged(loss.location().clone(), message))
+        }
+        None => Ok(root),
+    }
+}
