@@ -100,15 +100,15 @@ pub(crate) fn read(
     }
     root.kind = EntryKind::Storage;
 
-    let mut nodes = vec![root];
+    let mut nodes = Vec::with_capacity(directory.unclaimed.len().min(64));
+    nodes.push(root);
     let mut level = 0..1;
     for depth in 0.. {
         limits.check(Limit::Depth, depth)?;
         for parent in level.clone() {
             if nodes[parent].kind == EntryKind::Storage {
-                let children = directory.children(&nodes[parent]);
                 let start = nodes.len();
-                nodes.extend(children.into_iter().map(|child| Node { parent, ..child }));
+                directory.add_children(parent, &mut nodes);
                 nodes[parent].children = start..nodes.len();
             }
         }
@@ -137,7 +137,9 @@ impl<'r> Directory<'r> {
             let offsets = (sectors.offset(sector)..).step_by(ENTRY_SIZE);
             offsets.zip(sectors.sector(sector).chunks_exact(ENTRY_SIZE))
         });
-        Self { unclaimed: entries.map(Some).collect(), version: header.version(), diagnostics }
+        let mut unclaimed = Vec::with_capacity(16);
+        unclaimed.extend(entries.map(Some));
+        Self { unclaimed, version: header.version(), diagnostics }
     }
 
     fn take(&mut self, id: u32) -> Option<Node> {
@@ -158,11 +160,11 @@ impl<'r> Directory<'r> {
     }
 
     /// Walks the tree of siblings in order. It may be as deep as it is large, hence the stack.
-    fn children(&mut self, parent: &Node) -> Vec<Node> {
-        let place = || TREE.at_offset(parent.offset);
-        let mut children: Vec<Node> = Vec::new();
+    fn add_children(&mut self, parent: usize, nodes: &mut Vec<Node>) {
+        let (start, offset) = (nodes.len(), nodes[parent].offset);
+        let place = || TREE.at_offset(offset);
         let mut pending = Vec::new();
-        let mut next = parent.entry.child;
+        let mut next = nodes[parent].entry.child;
         loop {
             while let Some(node) = self.follow(next, place) {
                 next = node.entry.left;
@@ -171,18 +173,19 @@ impl<'r> Directory<'r> {
             let Some(node) = pending.pop() else { break };
             next = node.entry.right;
             if matches!(node.entry.object_type, 1 | 2 | 5) {
-                children.push(node);
+                nodes.push(Node { parent, ..node });
             } else {
                 let message = format!("{:?} is neither a stream nor a storage", node.name);
                 self.diagnostics.violation(ENTRY.at_offset(node.offset + 66), message);
             }
         }
+        let (above, children) = nodes.split_at_mut(start);
         if !children.is_sorted_by(|a, b| name::compare(&a.name, &b.name).is_lt()) {
-            let message = format!("the children of {:?} are unsorted or share a name", parent.name);
+            let message =
+                format!("the children of {:?} are unsorted or share a name", above[parent].name);
             self.diagnostics.violation(place(), message);
             children.sort_by(|a, b| name::compare(&a.name, &b.name));
         }
-        children
     }
 
     fn follow(&mut self, id: u32, place: impl Fn() -> Location) -> Option<Node> {

@@ -170,11 +170,10 @@ impl<'a> Sectors<'a> {
                 break;
             }
         }
-        let parts: Vec<&[u8]> = merged.into_iter().map(|range| self.clipped(range)).collect();
-        match parts[..] {
-            [only] => Cow::Borrowed(only),
-            _ => Cow::Owned(parts.concat()),
+        if let [only] = &merged[..] {
+            return Cow::Borrowed(self.clipped(only.clone()));
         }
+        Cow::Owned(Vec::from_iter(merged.into_iter().map(|range| self.clipped(range))).concat())
     }
 }
 

@@ -65,7 +65,7 @@ impl Writer<'_> {
 
     fn story(&mut self, story: Story, sink: &mut Sink<'_>) -> Result<()> {
         let contents = self.contents;
-        contents.read(story, contents.options.view, |block| match block {
+        contents.read(story, contents.options.view.text_only(true), |block| match block {
             Block::Paragraph(paragraph) => {
                 self.paragraph(paragraph, &mut sink.text);
                 sink.text.push('\n');

@@ -10,7 +10,7 @@ mod terminal;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 /// Reads, converts and edits Word .doc files and other OLE compound files.
 #[derive(Debug, Parser)]
@@ -20,6 +20,19 @@ struct Cli {
     command: commands::Command,
 }
 
+impl Cli {
+    /// With the descriptions and arguments of all commands, which parsing leaves undefined.
+    fn whole() -> clap::Command {
+        let mut command = Self::command();
+        command.build();
+        command
+    }
+}
+
 fn main() -> ExitCode {
-    exit::conclude(Cli::parse().command.run())
+    match Cli::try_parse() {
+        Ok(cli) => exit::conclude(cli.command.run()),
+        // Help counts as an error here, and must list every command.
+        Err(error) => Cli::whole().try_get_matches().err().unwrap_or(error).exit(),
+    }
 }

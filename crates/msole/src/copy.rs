@@ -1,8 +1,9 @@
 //! What the editors share in copying a compound file.
 
 use ms_cfb_io::{CompoundFile, Storage};
+use ms_dtyp::Structure;
 
-use crate::{Error, Result, Severity};
+use crate::{Error, ErrorKind, Result, Severity};
 
 /// The signatures over a whole file, which an edit can break. MS-OFFCRYPTO 2.5
 pub(crate) const SIGNATURES: [&str; 3] = ["_signatures", "_xmlsignatures", "\u{5}DigitalSignature"];
@@ -17,4 +18,13 @@ pub(crate) fn whole_copy<'a>(file: &CompoundFile<'a>) -> Result<Storage<'a>> {
         }
         None => Ok(root),
     }
+}
+
+/// A name that cannot be written came from the file, not from the caller.
+pub(crate) fn blame_file(error: Error) -> Error {
+    if error.kind() != ErrorKind::InvalidInput {
+        return error;
+    }
+    let place = Structure::new("Directory Entry", "MS-CFB 2.6.1");
+    Error::damaged(place, format!("{error}, so a copy would lose data"))
 }

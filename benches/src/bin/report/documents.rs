@@ -1,6 +1,8 @@
-//! Generated documents that have `count` of one thing.
+//! Generated files that have `count` of one thing.
 
+use ms_cfb_io::Storage;
 use ms_doc::write::{Blocks, Builder, Field, List, Paragraph, Run, Table};
+use ms_ovba::{CodePage, ModuleKind};
 
 const SENTENCE: &str =
     "The quick brown fox jumps over the lazy dog, and then it does so once more. ";
@@ -21,7 +23,10 @@ pub fn pieces(count: usize) -> Vec<u8> {
 }
 
 pub fn table_rows(count: usize) -> Vec<u8> {
-    build(Builder::new(), Table::new((0..count).map(|n| [n.to_string(), "b".into(), "c".into()])))
+    build(
+        Builder::new(),
+        Table::new((0..count).map(|n| [n.to_string(), "fox".into(), "dog".into()])),
+    )
 }
 
 pub fn list_items(count: usize) -> Vec<u8> {
@@ -37,4 +42,19 @@ pub fn bookmarks(count: usize) -> Vec<u8> {
         ))
     };
     build(Builder::new(), Vec::from_iter((0..count).map(marked)))
+}
+
+pub fn streams(count: usize) -> Vec<u8> {
+    let mut root = Storage::new();
+    (0..count).for_each(|n| root.set_stream(&format!("stream{n:05}"), &[7; 100]).unwrap());
+    root.to_bytes().unwrap()
+}
+
+pub fn modules(count: usize) -> Vec<u8> {
+    let mut builder = ms_ovba::Builder::new("Many", CodePage::WINDOWS_1252).unwrap();
+    for n in 0..count {
+        let name = format!("Module{n:05}");
+        builder.add_module(&name, ModuleKind::Standard, "Sub A()\nEnd Sub\n").unwrap();
+    }
+    builder.to_bytes().unwrap()
 }

@@ -17,7 +17,7 @@ fn main() {
     let tables: [(&str, &dyn Fn()); 4] = [
         ("library", &library::table),
         ("process", &|| process::table(cli, scratch.path())),
-        ("scaling", &scaling::table),
+        ("scaling", &|| scaling::table(cli, scratch.path())),
         ("batch", &|| batch::table(cli, scratch.path())),
     ];
     for (name, table) in tables {

@@ -56,7 +56,7 @@ impl Grid {
         let mut known = (Direct::default(), RowProperties::default());
         for row in rows {
             // A row that has lost its mark most likely looks like the one before.
-            let direct = row.mark.map_or(known.0, |mark| tree.paragraphs[mark].format.direct);
+            let direct = row.mark.map_or(known.0, |mark| tree.format(mark).direct);
             if !direct.is(&known.0) {
                 let prls = direct
                     .of_paragraph(tree.document)
@@ -68,7 +68,7 @@ impl Grid {
         }
         grid.number_columns();
         grid.merge_rows();
-        let style = rows.first().and_then(|row| tree.paragraphs[row.mark?].format.role.table.style);
+        let style = rows.first().and_then(|row| tree.format(row.mark?).role.table.style);
         grid.text_style =
             style.filter(|&istd| crate::format::TableStyle::reaches_text(tree.document, istd));
         grid

@@ -37,7 +37,7 @@ impl Nesting {
         for index in 0..tree.paragraphs.len() {
             let node = &tree.paragraphs[index];
             let (ending, is_bare) = (node.ending, node.items.is_empty());
-            self.set_depth(node.format.role.depth(), tree);
+            self.set_depth(tree.format(index).role.depth(), tree);
             match ending {
                 _ if self.levels.is_empty() => self.blocks.push(BlockId::Paragraph(index)),
                 Ending::Row => {
@@ -109,7 +109,7 @@ impl Nesting {
             self.cells.truncate(first);
             return;
         }
-        let identity = |mark: usize| tree.paragraphs[mark].format.role.table;
+        let identity = |mark: usize| tree.format(mark).role.table;
         let above = self.rows[rows..].last().and_then(|row| row.mark);
         if above.zip(mark).is_some_and(|(above, mark)| identity(above) != identity(mark)) {
             self.end_table(tree);
@@ -118,7 +118,7 @@ impl Nesting {
         for cell in self.cells.drain(first..) {
             for &block in &tree.blocks[cell.blocks.clone()] {
                 if let BlockId::Paragraph(index) = block {
-                    tree.paragraphs[index].cell = Some(tree.cells.len());
+                    tree.paragraphs[index].cell = Some(tree.cells.len() as u32);
                 }
             }
             tree.cells.push(cell);

@@ -3,7 +3,7 @@ use std::ops::Range;
 
 use super::tree::{Ending, ParagraphNode, Tree};
 use super::{Cell, Inline};
-use crate::format::{Direct, ParagraphStyle};
+use crate::format::{Direct, ParagraphFormat, ParagraphStyle};
 use crate::list::Numbered;
 use crate::records::list::LabelSuffix;
 use crate::sprm::{Prl, SprmGroup};
@@ -13,13 +13,18 @@ use crate::{CharacterProperties, Cp, NumberFormat, ParagraphProperties, Section}
 #[derive(Clone, Copy)]
 pub struct Paragraph<'b> {
     pub(super) tree: &'b Tree<'b>,
-    node: &'b ParagraphNode<'b>,
+    node: &'b ParagraphNode,
 }
 
 impl<'b> Paragraph<'b> {
     #[inline]
     pub(super) fn new(tree: &'b Tree<'b>, index: usize) -> Self {
         Self { tree, node: &tree.paragraphs[index] }
+    }
+
+    #[inline]
+    fn format(self) -> &'b ParagraphFormat<'b> {
+        &self.tree.formats[self.node.format as usize]
     }
 
     /// Its place in the text, with its mark and with whatever the view leaves out.
@@ -44,20 +49,20 @@ impl<'b> Paragraph<'b> {
     /// The number or bullet before it, if it is in a list.
     #[inline]
     pub fn label(self) -> Option<ListLabel<'b>> {
-        let (numbered, text) = self.node.label.as_ref()?;
-        Some(ListLabel { numbered, text: &self.tree.labels[text.clone()] })
+        let (numbered, text) = &self.tree.labels[self.node.label? as usize];
+        Some(ListLabel { numbered, text: &self.tree.label_text[text.clone()] })
     }
 
     /// Its paragraph style, for [`Document::style`](crate::Document::style).
     #[inline]
     pub fn style(self) -> u16 {
-        self.node.format.properties.style
+        self.format().properties.style
     }
 
     /// Its level as a heading, from 1 to 9, whatever its style is called.
     #[inline]
     pub fn outline_level(self) -> Option<u8> {
-        self.node.format.properties.outline_level
+        self.format().properties.outline_level
     }
 
     /// The section whose break ends it.
@@ -70,7 +75,7 @@ impl<'b> Paragraph<'b> {
 
     /// Its layout: its table style, its own style, its list level and its direct formatting in turn.
     pub fn properties(self) -> ParagraphProperties {
-        let (document, plain) = (self.tree.document, self.node.format.properties);
+        let (document, plain) = (self.tree.document, self.format().properties);
         let in_style = document.paragraph_style(plain.style).paragraph;
         // A style that brings its own list has that list's indents already.
         let is_listed_directly = (plain.ilfo, plain.ilvl) != (in_style.ilfo, in_style.ilvl);
@@ -79,7 +84,7 @@ impl<'b> Paragraph<'b> {
         let mut base = self.style_in_table().map_or(in_style, |style| style.paragraph);
         level.into_iter().flat_map(|level| level.paragraph).for_each(|prl| base.apply(prl));
         // A change of style undoes the modifiers before it.
-        let (mut properties, mut style) = (base, self.node.format.istd);
+        let (mut properties, mut style) = (base, self.format().istd);
         self.direct_formatting().for_each(|prl| {
             match ParagraphProperties::style_after(style, prl) {
                 Some(istd) => (properties, style) = (base, istd),
@@ -91,18 +96,18 @@ impl<'b> Paragraph<'b> {
 
     /// Every paragraph modifier that is applied to it directly, in order.
     pub fn direct_formatting(self) -> impl Iterator<Item = Prl<'b>> {
-        let prls = self.node.format.direct.of_paragraph(self.tree.document);
+        let prls = self.format().direct.of_paragraph(self.tree.document);
         prls.filter(|prl| prl.sprm().group() == SprmGroup::Paragraph)
     }
 
     /// The properties of the character that ends it.
     pub fn mark_properties(self) -> CharacterProperties {
-        self.resolve(self.tree.runs[self.node.mark])
+        self.resolve(self.tree.runs[self.node.mark as usize])
     }
 
     /// Every modifier that is applied directly to the character that ends it, in order.
     pub fn mark_formatting(self) -> impl Iterator<Item = Prl<'b>> {
-        self.tree.runs[self.node.mark]
+        self.tree.runs[self.node.mark as usize]
             .afforded(self.tree.document)
             .of_run()
             .filter(|prl| prl.sprm().group() == SprmGroup::Character)
@@ -118,8 +123,8 @@ impl<'b> Paragraph<'b> {
     /// Its style on top of its table's, if that formats text.
     #[inline]
     fn style_in_table(self) -> Option<ParagraphStyle> {
-        let table = Cell::new(self.tree, self.node.cell?).text_style()?;
-        Some(table.text().with_style(self.node.format.properties.style, self.tree.document))
+        let table = Cell::new(self.tree, self.node.cell? as usize).text_style()?;
+        Some(table.text().with_style(self.format().properties.style, self.tree.document))
     }
 }
 

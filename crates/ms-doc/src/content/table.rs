@@ -87,7 +87,7 @@ impl<'b> Row<'b> {
 
     /// Every table modifier of the row, in order.
     pub fn direct_formatting(self) -> impl Iterator<Item = Prl<'b>> {
-        let direct = self.node().mark.map(|mark| self.tree.paragraphs[mark].format.direct);
+        let direct = self.node().mark.map(|mark| self.tree.format(mark).direct);
         let prls = direct.unwrap_or_default().of_paragraph(self.tree.document);
         prls.filter(|prl| prl.sprm().group() == SprmGroup::Table)
     }

@@ -11,6 +11,9 @@ use crate::format::{Direct, ParagraphFormat};
 use crate::list::Numbered;
 use crate::{Cp, Document};
 
+/// How many paragraphs are read at once, unless a table has more.
+pub(super) const BATCH: usize = 12;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum ItemKind {
     Text,
@@ -65,19 +68,21 @@ pub(super) enum Ending {
     Row,
 }
 
+/// A table is held whole, so this is kept small. Each paragraph and run takes a position in the
+/// text, so 32 bits can count them.
 #[derive(Debug)]
-pub(super) struct ParagraphNode<'d> {
+pub(super) struct ParagraphNode {
     pub range: Range<Cp>,
     pub text: Range<usize>,
     pub items: Range<usize>,
-    pub format: ParagraphFormat<'d>,
+    pub format: u32,
     /// The run of its mark.
-    pub mark: usize,
+    pub mark: u32,
     pub ending: Ending,
     /// Whether the view leaves its mark out, although a cell or row had to end there.
     pub is_unseen: bool,
-    pub label: Option<(Numbered, Range<usize>)>,
-    pub cell: Option<usize>,
+    pub label: Option<u32>,
+    pub cell: Option<u32>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -111,11 +116,13 @@ pub(super) struct TableNode {
 pub(super) struct Tree<'d> {
     pub document: &'d Document<'d>,
     pub text: String,
-    pub labels: String,
+    pub label_text: String,
+    pub labels: Vec<(Numbered, Range<usize>)>,
     pub items: Vec<Item>,
     pub runs: Vec<Direct<'d>>,
     pub fields: Vec<FieldNode>,
-    pub paragraphs: Vec<ParagraphNode<'d>>,
+    pub paragraphs: Vec<ParagraphNode>,
+    pub formats: Vec<ParagraphFormat<'d>>,
     /// The content of the cells.
     pub blocks: Vec<BlockId>,
     pub cells: Vec<CellNode>,
@@ -127,12 +134,14 @@ impl<'d> Tree<'d> {
     pub fn new(document: &'d Document<'d>) -> Self {
         Self {
             document,
-            text: String::with_capacity(1000),
-            labels: String::new(),
+            text: String::new(),
+            label_text: String::new(),
+            labels: Vec::new(),
             items: Vec::with_capacity(16),
             runs: Vec::with_capacity(16),
             fields: Vec::new(),
-            paragraphs: Vec::new(),
+            paragraphs: Vec::with_capacity(BATCH),
+            formats: Vec::with_capacity(BATCH / 2),
             blocks: Vec::new(),
             cells: Vec::new(),
             rows: Vec::new(),
@@ -140,13 +149,21 @@ impl<'d> Tree<'d> {
         }
     }
 
+    /// The formatting of a paragraph.
+    #[inline]
+    pub fn format(&self, paragraph: usize) -> &ParagraphFormat<'d> {
+        &self.formats[self.paragraphs[paragraph].format as usize]
+    }
+
     /// Forgets all but the fields, which may stay open into the next batch.
     pub fn clear(&mut self) {
         self.text.clear();
+        self.label_text.clear();
         self.labels.clear();
         self.items.clear();
         self.runs.clear();
         self.paragraphs.clear();
+        self.formats.clear();
         self.blocks.clear();
         self.cells.clear();
         self.rows.clear();

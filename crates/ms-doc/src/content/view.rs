@@ -20,6 +20,7 @@ pub struct View {
     pub(crate) hidden_text: bool,
     pub(crate) field_codes: bool,
     pub(crate) ranges: bool,
+    pub(crate) text_only: bool,
 }
 
 impl View {
@@ -30,7 +31,13 @@ impl View {
 
     /// All that the text holds.
     pub fn everything() -> Self {
-        Self { revisions: Revisions::Shown, hidden_text: true, field_codes: true, ranges: true }
+        Self {
+            revisions: Revisions::Shown,
+            hidden_text: true,
+            field_codes: true,
+            ranges: true,
+            text_only: false,
+        }
     }
 
     /// What to make of tracked changes.
@@ -56,6 +63,13 @@ impl View {
     #[must_use]
     pub fn ranges(self, ranges: bool) -> Self {
         Self { ranges, ..self }
+    }
+
+    /// Whether only the characters are wanted, which is faster. They are the same either way, but
+    /// runs that differ only in their looks may then be joined, and lack their direct formatting.
+    #[must_use]
+    pub fn text_only(self, text_only: bool) -> Self {
+        Self { text_only, ..self }
     }
 
     /// The flags of the text that is not there at all in this view of the changes.

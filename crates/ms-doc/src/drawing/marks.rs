@@ -2,11 +2,9 @@
 
 use std::ops::Range;
 
-use crate::field::SEPARATOR;
 use crate::format::Cursor;
+use crate::text::control::{FIELD_SEPARATOR, PICTURE};
 use crate::{CharacterFlags, Cp, Document};
-
-const PICTURE: u8 = 0x01;
 
 /// A character with a `sprmCPicLocation`.
 #[derive(Clone, Copy, Debug)]
@@ -28,13 +26,13 @@ impl Marks {
         let mut marks = Self::default();
         let mut cursor = Cursor::new(document, Cp(0));
         for (start, units) in document.units(Cp(0)..document.pieces.end()) {
-            units.find_all([PICTURE, SEPARATOR], |index, character| {
+            units.find_all([PICTURE, FIELD_SEPARATOR], |index, character| {
                 let cp = start + index as u32;
                 cursor.seek(cp..cp + 1);
                 let properties = &cursor.run.properties;
                 let has = |flag| properties.flags.contains(flag);
                 let list = match character {
-                    SEPARATOR if has(CharacterFlags::OLE_OBJECT) => &mut marks.objects,
+                    FIELD_SEPARATOR if has(CharacterFlags::OLE_OBJECT) => &mut marks.objects,
                     PICTURE if has(CharacterFlags::SPECIAL) && !has(CharacterFlags::DATA) => {
                         &mut marks.pictures
                     }
@@ -61,7 +59,7 @@ impl Document<'_> {
     /// The number of the object whose field has the picture at `cp` as its result.
     pub(super) fn object_shown_at(&self, cp: Cp) -> Option<u32> {
         let before = Cp(cp.0.checked_sub(1)?);
-        (self.unit_at(before) == Some(SEPARATOR.into()))
+        (self.unit_at(before) == Some(FIELD_SEPARATOR))
             .then(|| first_in(&self.marks().objects, before..cp))?
     }
 }

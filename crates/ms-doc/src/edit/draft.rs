@@ -7,17 +7,11 @@ use ms_dtyp::{Error, Limit, Result};
 use super::tables::{PARTS, Tables};
 use crate::format::{Cursor, Direct, Role};
 use crate::records::fib::FibEntry;
+use crate::text::control::{
+    CELL_MARK, FIELD_BEGIN, FIELD_END, FIELD_SEPARATOR, PARAGRAPH_MARK, SECTION_MARK,
+};
 use crate::text::{Units, shown_char};
 use crate::{CharacterFlags, Cp, Document, StoryKind};
-
-pub(super) const PICTURE: u16 = 0x01;
-pub(super) const COMMENT_MARK: u16 = 0x05;
-pub(super) const CELL_MARK: u16 = 0x07;
-pub(super) const SECTION_MARK: u16 = 0x0C;
-pub(super) const PARAGRAPH_MARK: u16 = 0x0D;
-pub(super) const FIELD_BEGIN: u16 = 0x13;
-pub(super) const FIELD_SEPARATOR: u16 = 0x14;
-pub(super) const FIELD_END: u16 = 0x15;
 
 /// Characters that share their formatting.
 #[derive(Clone, Debug)]

@@ -7,9 +7,7 @@ use memchr::memmem::Finder;
 use ms_cfb_io::Storage;
 use ms_dtyp::{CodePage, Result};
 
-use super::draft::{
-    CELL_MARK, COMMENT_MARK, Draft, FIELD_BEGIN, FIELD_END, PARAGRAPH_MARK, SECTION_MARK,
-};
+use super::draft::Draft;
 use super::edition::{Edition, writable};
 use super::save::save;
 use super::splice::{Splice, Splices, stretches};
@@ -17,12 +15,12 @@ use super::tables::SMART_TAGS;
 use crate::encode::{Put, refuse};
 use crate::records::fib::FibEntry;
 use crate::streams::{DATA_STREAM, WORD_STREAM};
+use crate::text::control::{
+    CELL_MARK, COMMENT_MARK, FIELD_BEGIN, FIELD_END, NON_BREAKING_HYPHEN, OPTIONAL_HYPHEN,
+    PARAGRAPH_MARK, SECTION_MARK, SHAPE_ANCHOR, TAB,
+};
 use crate::{CharacterFlags, Cp, Document, StoryKind};
 
-const SHAPE_ANCHOR: u16 = 0x08;
-const TAB: u16 = 0x09;
-const NON_BREAKING_HYPHEN: u16 = 0x1E;
-const OPTIONAL_HYPHEN: u16 = 0x1F;
 /// Fewer bytes than this turn up in binary data by chance.
 const SHORTEST_TRACE: usize = 4;
 

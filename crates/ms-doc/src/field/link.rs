@@ -1,5 +1,5 @@
 use super::instruction::{Instruction, Token};
-use super::{BEGIN, SEPARATOR};
+use crate::text::control::{FIELD_BEGIN, FIELD_SEPARATOR};
 use crate::{Cp, Document};
 
 /// Where a hyperlink or cross-reference leads.
@@ -62,10 +62,12 @@ impl Document<'_> {
         let mut codes = Vec::new();
         let mut begin = None;
         for (start, units) in self.units(Cp(0)..self.pieces.end()) {
-            units.find_all([BEGIN, SEPARATOR], |index, unit| {
+            units.find_all([FIELD_BEGIN, FIELD_SEPARATOR], |index, unit| {
                 let cp = start + index as u32;
-                codes.extend(begin.take().filter(|_| unit == SEPARATOR).map(|begin| begin..cp));
-                begin = (unit == BEGIN).then_some(cp + 1);
+                codes.extend(
+                    begin.take().filter(|_| unit == FIELD_SEPARATOR).map(|begin| begin..cp),
+                );
+                begin = (unit == FIELD_BEGIN).then_some(cp + 1);
             });
         }
         let mut code = Vec::new();

@@ -17,13 +17,6 @@ pub(crate) use value::AutoNumbers;
 use crate::records::field::{FfData, nil_picf_and_bin_data};
 use crate::{Cp, Document};
 
-/// The character that starts a field.
-pub(crate) const BEGIN: u8 = 0x13;
-/// The character between its instruction and its result.
-pub(crate) const SEPARATOR: u8 = 0x14;
-/// The character that ends it.
-pub(crate) const END: u8 = 0x15;
-
 const FF_DATA: Structure = Structure::new("FFData", "MS-DOC 2.9.78");
 
 #[derive(Debug, Default)]

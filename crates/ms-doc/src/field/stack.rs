@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::{BEGIN, END, FieldNode, Instruction, Link};
+use super::{FieldNode, Instruction, Link};
+use crate::text::control::{FIELD_BEGIN, FIELD_END};
 use crate::{Cp, Document};
 
 #[derive(Clone, Copy, Debug)]
@@ -81,9 +82,9 @@ impl FieldStack {
 pub(crate) fn unmatched_begins(document: &Document<'_>, range: Range<Cp>) -> Vec<Cp> {
     let mut open = Vec::new();
     for (start, units) in document.units(range) {
-        units.find_all([BEGIN, END], |index, unit| match unit {
-            BEGIN => open.push(start + index as u32),
-            END => drop(open.pop()),
+        units.find_all([FIELD_BEGIN, FIELD_END], |index, unit| match unit {
+            FIELD_BEGIN => open.push(start + index as u32),
+            FIELD_END => drop(open.pop()),
             _ => {}
         });
     }

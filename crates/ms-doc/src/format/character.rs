@@ -4,7 +4,9 @@ use ms_dtyp::flags;
 
 use super::Direct;
 use super::sieve::Sieve;
-use crate::sprm::{Baseline, CSymbolOperand, Color, Ico, Prl, Property, Sprm, Toggle, Underline};
+use crate::sprm::{
+    Baseline, CSymbolOperand, Color, Grpprl, Ico, Prl, Property, Sprm, Toggle, Underline,
+};
 use crate::{DateTime, Document, Twips};
 
 /// The `istd` of "Default Paragraph Font", which stands for no character style.
@@ -30,6 +32,21 @@ static ESSENTIAL: Sieve = {
         S::CMajority,
     ])
 };
+
+/// Whether `grpprl` leaves it as it was which characters show, and what they mean.
+#[inline(always)]
+pub(super) fn is_cosmetic(grpprl: Grpprl<'_>, document: &Document<'_>) -> bool {
+    let is_text_font = |prl: Prl<'_>| {
+        matches!(prl.sprm(), Sprm::CRgFtc0 | Sprm::CRgFtc2)
+            && document.symbol_font(prl.word()).is_none()
+    };
+    for prl in grpprl {
+        if ESSENTIAL.passes(prl) && !is_text_font(prl) {
+            return false;
+        }
+    }
+    true
+}
 
 flags! {
     /// The character properties that are on or off.
@@ -212,19 +229,23 @@ impl CharacterProperties {
         prls.into_iter().for_each(|prl| self.apply(prl, inherited));
     }
 
-    /// Like [`with_direct`](Self::with_direct), but only right about whether the text shows, and
-    /// about symbols, pictures and objects. Most modifiers are about its looks.
+    /// Becomes like `base` [`with_direct`](Self::with_direct), but only right about whether the text
+    /// shows, and about symbols, pictures and objects. Most modifiers are about its looks.
     #[inline]
-    pub(crate) fn with_essentials(&self, direct: Direct<'_>, document: &Document<'_>) -> Self {
-        let (mut properties, mut in_style) = (*self, self.flags);
-        for list in [direct.page, direct.piece] {
-            for prl in list {
-                if ESSENTIAL.passes(prl) {
-                    properties.apply_direct(prl, self, &mut in_style, document);
-                }
-            }
+    pub(crate) fn set_essentials(
+        &mut self,
+        base: &Self,
+        direct: Direct<'_>,
+        document: &Document<'_>,
+    ) {
+        *self = *base;
+        let mut in_style = base.flags;
+        for prl in direct.page.iter().filter(|&prl| ESSENTIAL.passes(prl)) {
+            self.apply_direct(prl, base, &mut in_style, document);
         }
-        properties
+        for prl in direct.piece.iter().filter(|&prl| ESSENTIAL.passes(prl)) {
+            self.apply_direct(prl, base, &mut in_style, document);
+        }
     }
 
     /// These properties of a paragraph's style, with a run's own modifiers on top.

@@ -83,7 +83,7 @@ impl Following<'_> {
 impl<'d> Iterator for Following<'d> {
     type Item = Prl<'d>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Prl<'d>> {
         loop {
             let prl = self.prls.next()?;

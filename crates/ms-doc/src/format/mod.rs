@@ -3,6 +3,7 @@
 mod character;
 mod cursor;
 mod direct;
+mod pages;
 mod paragraph;
 mod row;
 mod section;
@@ -11,10 +12,11 @@ mod style;
 mod table_style;
 
 pub use character::{CharacterFlags, CharacterProperties, Revision};
-pub(crate) use cursor::{BinTables, Cursor, ParagraphFormat};
+pub(crate) use cursor::Cursor;
 pub(crate) use direct::Direct;
-pub(crate) use paragraph::{Outline, Role};
+pub(crate) use pages::BinTables;
 pub use paragraph::{ParagraphFlags, ParagraphProperties};
+pub(crate) use paragraph::{ParagraphFormat, Role};
 pub use row::{CellProperties, RowProperties};
 pub use section::SectionProperties;
 pub(crate) use style::{ParagraphStyle, Styles};

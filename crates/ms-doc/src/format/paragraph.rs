@@ -167,26 +167,46 @@ impl Role {
     }
 }
 
-impl ParagraphProperties {
-    /// The style, heading level and list of a paragraph of style `istd`, and its role.
-    pub(crate) fn essentials<'d>(
-        istd: u16,
-        direct: Direct<'d>,
-        document: &'d Document<'d>,
-    ) -> (Outline, Role) {
-        let mut properties = document.paragraph_style(istd).paragraph;
-        let mut role = Role::default();
-        direct.of_paragraph(document).filter(|&prl| ESSENTIAL.passes(prl)).for_each(|prl| {
-            if role.apply(prl) {
-                return;
-            }
-            match Self::style_after(properties.style, prl) {
-                Some(istd) => properties = document.paragraph_style(istd).paragraph,
-                None => properties.apply(prl),
+/// The formatting of a paragraph.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct ParagraphFormat<'d> {
+    /// The style that the page names, which modifiers may replace.
+    pub istd: u16,
+    pub direct: Direct<'d>,
+    pub properties: Outline,
+    pub role: Role,
+}
+
+impl<'d> ParagraphFormat<'d> {
+    /// Whether it was resolved from this style and these very bytes.
+    #[inline]
+    pub fn is(&self, istd: u16, direct: &Direct<'_>) -> bool {
+        self.istd == istd && self.direct.is(direct)
+    }
+
+    /// Works out its outline and role from its style and modifiers. MS-DOC 2.4.6.6
+    #[inline]
+    pub(super) fn resolve(&mut self, document: &'d Document<'d>) {
+        let mut properties = document.paragraph_style(self.istd).paragraph;
+        self.role = Role::default();
+        self.direct.of_paragraph(document).for_each(|prl| {
+            if ESSENTIAL.passes(prl) && !self.role.apply(prl) {
+                properties.apply_restyling(prl, document);
             }
         });
-        let Self { style, outline_level, ilfo, ilvl, .. } = properties;
-        (Outline { style, outline_level, ilfo, ilvl }, role)
+        let ParagraphProperties { style, outline_level, ilfo, ilvl, .. } = properties;
+        self.properties = Outline { style, outline_level, ilfo, ilvl };
+    }
+}
+
+impl ParagraphProperties {
+    /// A change of style undoes the modifiers before it.
+    #[inline(never)]
+    fn apply_restyling(&mut self, prl: Prl<'_>, document: &Document<'_>) {
+        match Self::style_after(self.style, prl) {
+            Some(istd) => *self = document.paragraph_style(istd).paragraph,
+            None => self.apply(prl),
+        }
     }
 
     /// The style that `prl` changes `style` to, if it is such a modifier.

@@ -8,6 +8,7 @@ use nom::Parser;
 use nom::multi::length_data;
 use nom::number::complete::le_u16;
 
+use super::pages::prefetch;
 use super::{CharacterProperties, ParagraphProperties};
 use crate::Document;
 use crate::records::fib::FibEntry;
@@ -34,6 +35,7 @@ struct Slot {
 /// One style of a chain, with its sets of formatting as places in the table stream.
 #[derive(Clone, Debug)]
 struct Link {
+    istd: u16,
     sti: u16,
     sets: [Range<usize>; 3],
 }
@@ -63,6 +65,7 @@ impl Styles {
             "styles are left out",
         );
         let Some(((stshif, ftc_bi), mut input)) = sheet else { return Self::default() };
+        prefetch(input);
         let mut slots = Vec::with_capacity(usize::from(stshif.cstd).min(input.len() / 2));
         while slots.len() < stshif.cstd.into() {
             let Ok((rest, style)) = upx(input) else {
@@ -154,24 +157,27 @@ impl Document<'_> {
     }
 
     fn read_chain(&self, mut istd: u16) -> Vec<Link> {
-        let (mut chain, mut seen) = (Vec::new(), Vec::new());
+        let mut chain = Vec::new();
         while let Some((stdf, sets)) = self.parse_style(istd, Std::parse_unnamed) {
             let place = |set: Grpprl<'_>| match set.bytes() {
                 [] => 0..0,
                 bytes => self.table().range_of(bytes),
             };
             chain.push(Link {
+                istd,
                 sti: stdf.sti,
                 sets: [sets.table, sets.paragraph, sets.character].map(place),
             });
-            seen.push(istd);
+
             istd = stdf.istd_base;
             if istd == NO_STYLE {
                 break;
             }
-            if seen.contains(&istd) || self.limits.check(Limit::Depth, chain.len()).is_err() {
+            if chain.iter().any(|link| link.istd == istd)
+                || self.limits.check(Limit::Depth, chain.len()).is_err()
+            {
                 let message =
-                    format!("what style {} inherits from loops or goes too deep", seen[0]);
+                    format!("what style {} inherits from loops or goes too deep", chain[0].istd);
                 self.found.violation(self.location(FibEntry::Stshf), message);
                 break;
             }

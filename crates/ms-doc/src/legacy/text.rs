@@ -14,17 +14,13 @@ use super::sections::Sections;
 use super::special;
 use super::styles::Styles;
 use crate::encode::{self, Assembly, Put, Stored, StoryLengths, Text};
-use crate::field::{BEGIN, END, SEPARATOR};
 use crate::records::fib::FibEntry;
 use crate::records::fkp::FkpKind;
 use crate::sprm::Sprm;
-
-const PICTURE: u16 = 0x01;
-const CELL_MARK: u16 = 0x07;
-const SHAPE: u16 = 0x08;
-const LINE_FEED: u16 = 0x0A;
-const SECTION_MARK: u16 = 0x0C;
-const PARAGRAPH_MARK: u16 = 0x0D;
+use crate::text::control::{
+    CELL_MARK, FIELD_BEGIN, FIELD_END, FIELD_SEPARATOR, LINE_FEED, PARAGRAPH_MARK, PICTURE,
+    SECTION_MARK, SHAPE_ANCHOR,
+};
 
 /// The new position and the `Fld` of a field character. MS-DOC 2.9.88
 pub type FieldMark = (u32, [u8; 2]);
@@ -90,11 +86,11 @@ impl Converted {
     fn push_field(&mut self, kind: u8, instruction: &str, grpprl: &[u8]) {
         let mut plain = grpprl.to_vec();
         plain.sprm(Sprm::CFSpec, false);
-        self.fields.push((self.text.len(), [BEGIN, kind]));
-        self.push([BEGIN.into()], grpprl);
+        self.fields.push((self.text.len(), [FIELD_BEGIN as u8, kind]));
+        self.push([FIELD_BEGIN], grpprl);
         self.push(instruction.encode_utf16(), &plain);
-        self.fields.push((self.text.len(), [END, 0]));
-        self.push([END.into()], grpprl);
+        self.fields.push((self.text.len(), [FIELD_END as u8, 0]));
+        self.push([FIELD_END], grpprl);
     }
 }
 
@@ -281,7 +277,7 @@ impl<'a> Converter<'a> {
             match unit {
                 _ if Some(cp) == skipped => {}
                 LINE_FEED if !self.file.is_word_6() => units.push(PARAGRAPH_MARK),
-                _ if facts.is_special == Some(true) || unit == SHAPE => {
+                _ if facts.is_special == Some(true) || unit == SHAPE_ANCHOR => {
                     out.push(units.drain(..), grpprl);
                     self.add_special(cp, unit, grpprl, facts, out);
                 }
@@ -323,9 +319,11 @@ impl<'a> Converter<'a> {
                     .loss(structure("Picf"), "a picture does not say where it is stored");
             }
             // Word 97 anchors one shape at a character, so each text box of a group gets its own.
-            (SHAPE, _) => out.push(std::iter::repeat_n(unit, self.drawings.boxes_at(cp)), grpprl),
+            (SHAPE_ANCHOR, _) => {
+                out.push(std::iter::repeat_n(unit, self.drawings.boxes_at(cp)), grpprl)
+            }
             // There it names the storage of an embedded object.
-            (_, Some(object)) if unit == SEPARATOR.into() => out.push([unit], &located(object)),
+            (_, Some(object)) if unit == FIELD_SEPARATOR => out.push([unit], &located(object)),
             _ => match special::field(unit) {
                 Some((kind, instruction)) => out.push_field(kind, instruction, grpprl),
                 None => out.push([unit], grpprl),

@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use ms_dtyp::parse::Parsed;
+
 use crate::Document;
 use crate::records::fib::FibEntry;
 use crate::records::list::{LEVELS, Lvl, PlfLfo, PlfLst};
@@ -37,11 +39,11 @@ impl ListUse {
 
 impl Lists {
     fn read(document: &Document<'_>) -> Option<Self> {
-        let (definitions, uses) = document.list_definitions()?;
+        let ((definitions, levels), uses) = document.read_lists(PlfLst::outline)?;
         let offset = |lvl: &Lvl<'_>| document.table().offset_of(lvl.paragraph.bytes()) - LVLF_SIZE;
-        let mut offsets = definitions.levels.iter().map(offset);
-        let mut lists = HashMap::with_capacity(definitions.lists.len());
-        for (list, lstf) in definitions.lists.iter().enumerate() {
+        let mut offsets = levels.iter().map(|level| document.table().offset_of(level));
+        let mut lists = HashMap::with_capacity(definitions.len());
+        for (list, lstf) in definitions.iter().enumerate() {
             let mut levels = [None; LEVELS];
             levels[..lstf.level_count()].fill_with(|| offsets.next());
             lists.entry(lstf.lsid).or_insert(ListUse { list, levels, restarts: [None; LEVELS] });
@@ -64,10 +66,17 @@ impl Lists {
 impl Document<'_> {
     /// The lists, and the uses of them that paragraphs name, if the document has any.
     pub fn list_definitions(&self) -> Option<(PlfLst<'_>, PlfLfo<'_>)> {
+        self.read_lists(PlfLst::parse)
+    }
+
+    fn read_lists<'d, T>(
+        &'d self,
+        parse: fn(&'d [u8]) -> Parsed<'d, T>,
+    ) -> Option<(T, PlfLfo<'d>)> {
         // The levels lie past the size that the FIB gives for the lists.
         let (table, structure) = (self.table(), FibEntry::PlfLst.structure());
         let bytes = table.tail(structure, self.fib().place(FibEntry::PlfLst)?.fc.index());
-        let lists = bytes.and_then(|bytes| table.parse(structure, bytes, PlfLst::parse));
+        let lists = bytes.and_then(|bytes| table.parse(structure, bytes, parse));
         Some((
             self.found.recover(lists, LOST)?,
             self.optional(FibEntry::PlfLfo, PlfLfo::parse, LOST)?,

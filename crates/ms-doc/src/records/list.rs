@@ -4,9 +4,11 @@ use ms_dtyp::parse::{Parsed, array, bits};
 use ms_dtyp::{enumeration, flags, record};
 use nom::Parser;
 use nom::bytes::complete::take;
-use nom::combinator::{cond, success};
-use nom::multi::{count, length_count, many_m_n};
+use nom::combinator::{cond, recognize, success};
+use nom::multi::{count, length_count, length_data, many_m_n};
 use nom::number::complete::{le_i32, le_u8, le_u16, le_u32};
+
+use nom::sequence::delimited;
 
 use super::Xst;
 use crate::sprm::{Alignment, Grpprl};
@@ -183,6 +185,18 @@ record! {
         pub lfos: Vec<Lfo> = length_count(le_u32, Lfo::parse),
         /// The variable parts, as far as the file has them.
         pub data: Vec<LfoData<'a>> = |input| lfo_data(input, &lfos),
+    }
+}
+
+impl PlfLst<'_> {
+    /// The lists, and the bytes of each level. A document uses few of the levels that it defines.
+    pub(crate) fn outline(input: &[u8]) -> Parsed<'_, (Vec<Lstf>, Vec<&[u8]>)> {
+        let sizes = delimited(take(24_usize), (le_u8, le_u8), take(2_usize));
+        let sets = length_data(sizes.map(|(a, b)| usize::from(a) + usize::from(b)));
+        let (input, lists) = length_count(le_u16, Lstf::parse).parse(input)?;
+        let count = lists.iter().map(Lstf::level_count).sum();
+        let (input, levels) = many_m_n(0, count, recognize((sets, Xst::parse))).parse(input)?;
+        Ok((input, (lists, levels)))
     }
 }
 

@@ -54,15 +54,16 @@ impl Units<'_> {
         }
     }
 
-    /// The index of each unit that is one of `needles`.
-    pub fn find_all(self, [a, b]: [u8; 2], mut found: impl FnMut(usize, u8)) {
+    /// The index of each unit that is one of two control characters.
+    pub fn find_all(self, controls: [u16; 2], mut found: impl FnMut(usize, u16)) {
+        let [a, b] = controls.map(|control| control as u8);
         match self {
             Self::Narrow(bytes) => {
-                memchr::memchr2_iter(a, b, bytes).for_each(|at| found(at, bytes[at]));
+                memchr::memchr2_iter(a, b, bytes).for_each(|at| found(at, bytes[at].into()));
             }
             Self::Wide(units) => memchr::memchr2_iter(a, b, units.as_flattened())
                 .filter(|at| at % 2 == 0 && units[at / 2][1] == 0)
-                .for_each(|at| found(at / 2, units[at / 2][0])),
+                .for_each(|at| found(at / 2, units[at / 2][0].into())),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! From character positions to characters. MS-DOC 2.4.1
 
+pub(crate) mod control;
 mod decode;
 mod leftover;
 mod pieces;

@@ -56,6 +56,14 @@ impl Document<'_> {
         *self.symbol_fonts().get(usize::from(index))?
     }
 
+    /// Whether no character under `properties` is a symbol.
+    #[inline]
+    pub(crate) fn has_letters(&self, properties: &CharacterProperties) -> bool {
+        let fonts = self.symbol_fonts();
+        let is_text = |font: u16| fonts.get(usize::from(font)).is_none_or(Option::is_none);
+        properties.symbol.is_none() && is_text(properties.font) && is_text(properties.font_other)
+    }
+
     /// The font and code by which `unit` is drawn, if it is a symbol.
     pub(crate) fn symbol_of(
         &self,

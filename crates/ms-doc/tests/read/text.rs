@@ -59,6 +59,26 @@ fn symbol_fonts_become_unicode() {
 }
 
 #[test]
+fn text_only_joins_runs_and_gives_the_same_characters() {
+    let runs = || {
+        let looks = (Run::new("a").bold(), "b", Run::new("c").font("Arial"));
+        (looks, Run::new("d").hidden(), Run::new("e").font("Symbol"), Run::new("f").italic(), "g")
+    };
+    let bytes = Builder::new()
+        .style(Style::paragraph("Greek").font("Symbol"))
+        .push((Paragraph::new(runs()), Paragraph::new(runs()).style("Greek")))
+        .to_bytes()
+        .unwrap();
+    let (document, view) = (ms_doc::Document::parse(&bytes).unwrap(), View::new().text_only(true));
+    assert_eq!(lines_in(&bytes, view), ["abcεfg", "αβcεφγ"]);
+    assert_eq!(lines(&bytes), lines_in(&bytes, view));
+    let inlines = crate::each(&document, document.body(), view, |block| {
+        block.paragraphs().flat_map(|it| it.inlines()).map(|it| it.text().to_owned()).collect()
+    });
+    assert_eq!(inlines[..3], ["abc", "ε", "fg"]);
+}
+
+#[test]
 fn hidden_text_may_come_from_a_style() {
     let bytes = Builder::new()
         .style(Style::paragraph("Aside").hidden())

@@ -1,25 +1,26 @@
 //! Making and changing projects.
 
 mod attributes;
+mod drafts;
 mod modules;
 mod references;
 mod write;
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::mem::discriminant;
 
 use ms_dtyp::{CodePage, Error, ErrorKind, Guid, Result};
 use sha1::{Digest, Sha1};
 
+use self::drafts::{Draft, Drafts};
+use crate::Project;
 use crate::encryption::encrypt;
 use crate::protection::{EDITOR_PROTECTED, PasswordHash};
 use crate::records::dir::DIR;
 use crate::records::{
-    HostExtenderRef, ModuleRecord, ProjectInformation, ProjectProperty, ProjectStream, Reference,
-    Text,
+    HostExtenderRef, ProjectInformation, ProjectProperty, ProjectStream, Reference, Text,
 };
-use crate::{Designer, ModuleKind, Project};
 
 /// A project that is being made or changed.
 ///
@@ -32,25 +33,12 @@ pub struct Builder<'a> {
     code_page: CodePage,
     information: ProjectInformation<'a>,
     references: Vec<Reference<'a>>,
-    modules: Vec<Draft<'a>>,
+    modules: Drafts<'a>,
     /// Its lines that declare modules are replaced when it is written.
     project_stream: ProjectStream<'a>,
+    /// The names of the removed modules, whose windows are not written.
+    closed: HashSet<Vec<u8>>,
     original: Option<&'a Project>,
-}
-
-/// A module as it will be written.
-#[derive(Clone, Debug)]
-struct Draft<'a> {
-    // The names of the module and of its stream, in lower case.
-    key: String,
-    stream_key: String,
-    record: ModuleRecord<'a>,
-    kind: ModuleKind,
-    /// The version of a document's Automation server.
-    server_version: u32,
-    source: Cow<'a, [u8]>,
-    is_damaged: bool,
-    designer: Option<Cow<'a, Designer>>,
 }
 
 impl Project {
@@ -90,6 +78,7 @@ impl Project {
             references: dir.references,
             modules: modules.collect(),
             project_stream,
+            closed: HashSet::new(),
             original: Some(self),
         })
     }
@@ -117,9 +106,16 @@ impl<'a> Builder<'a> {
             }],
             workspace: Vec::new(),
         };
-        let (references, modules) = (Vec::new(), Vec::new());
-        let mut builder =
-            Self { code_page, information, references, modules, project_stream, original: None };
+        let (references, modules, closed) = Default::default();
+        let mut builder = Self {
+            code_page,
+            information,
+            references,
+            modules,
+            project_stream,
+            closed,
+            original: None,
+        };
         builder.set_name(name)?.set_constants("")?.set_password(None)?;
         Ok(builder)
     }

@@ -1,4 +1,5 @@
 use std::borrow::Cow;
+use std::mem;
 
 use ms_dtyp::{Error, ErrorKind, Result};
 
@@ -69,7 +70,9 @@ impl Builder<'_> {
     pub fn rename_module(&mut self, name: &str, new_name: &str) -> Result<&mut Self> {
         let index = self.position(name)?;
         let (text, stream_name) = self.module_names(new_name, Some(index))?;
-        let draft = &mut self.modules[index];
+        let mut draft = self.modules.remove(index);
+        let closed = mem::take(&mut self.closed);
+        self.project_stream.workspace.retain(|window| !closed.contains(window.module.bytes()));
         for window in &mut self.project_stream.workspace {
             if window.module.bytes == draft.record.name.bytes {
                 window.module = text.clone();
@@ -79,19 +82,19 @@ impl Builder<'_> {
         (draft.key, draft.stream_key) =
             (new_name.to_lowercase(), stream_name.decode().to_lowercase());
         (draft.record.name, draft.record.stream_name) = (text, stream_name);
+        self.modules.insert(index, draft);
         Ok(self)
     }
 
     /// Removes a module, and its controls if it is a form.
     pub fn remove_module(&mut self, name: &str) -> Result<&mut Self> {
         let draft = self.modules.remove(self.position(name)?);
-        self.project_stream.workspace.retain(|it| it.module.bytes != draft.record.name.bytes);
+        self.closed.insert(draft.record.name.bytes.into_owned());
         Ok(self)
     }
 
     fn position(&self, name: &str) -> Result<usize> {
-        let key = name.to_lowercase();
-        self.modules.iter().position(|draft| draft.key == key).ok_or_else(|| {
+        self.modules.named(name).next().ok_or_else(|| {
             Error::new(ErrorKind::NotFound, format!("the project has no module {name:?}"))
         })
     }
@@ -108,12 +111,9 @@ impl Builder<'_> {
         }
         // A form's storage has the name of its stream, and lies beside these.
         let is_free = |stream: &String| {
-            let key = stream.to_lowercase();
-            let uses =
-                |(index, draft): (usize, &Draft<'_>)| Some(index) != own && draft.stream_key == key;
             !is_reserved(stream)
                 && !is_reserved_in_root(stream)
-                && !self.modules.iter().enumerate().any(uses)
+                && self.modules.stored_in(stream).all(|index| Some(index) == own)
         };
         let spares = (1_u32..).map(|number| format!("Stream{number}"));
         let stream = [name.to_owned()].into_iter().chain(spares).find(is_free).unwrap_or_default();

@@ -102,10 +102,15 @@ impl Builder<'_> {
             let end = format!(";&H{:08X}", it.creation_flags);
             lines.push([start.as_bytes(), it.lib_name.bytes(), end.as_bytes()].concat());
         }
-        if !stream.workspace.is_empty() {
+        let mut workspace = stream
+            .workspace
+            .iter()
+            .filter(|it| !self.closed.contains(it.module.bytes()))
+            .peekable();
+        if workspace.peek().is_some() {
             lines.extend([Vec::new(), WORKSPACE.into()]);
         }
-        for it in &stream.workspace {
+        for it in workspace {
             let windows = [Some(it.code_window), it.designer_window].into_iter().flatten();
             let windows = windows.map(window_text).collect::<Vec<_>>().join(", ");
             lines.push([it.module.bytes(), b"=", windows.as_bytes()].concat());

@@ -1,4 +1,3 @@
-use clap::CommandFactory;
 use msole::Result;
 
 use crate::exit::Outcome;
@@ -17,7 +16,7 @@ impl Args {
     pub fn run(self) -> Result<Outcome> {
         // The generator panics if it cannot write, so it gets a buffer and not the pipe.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Cli::command(), "msole", &mut script);
+        clap_complete::generate(self.shell, &mut Cli::whole(), "msole", &mut script);
         output::print(|out| Ok(out.write_all(&script)?))?;
         Ok(Outcome::Done)
     }

@@ -1,7 +1,6 @@
 use std::fs;
 use std::path::PathBuf;
 
-use clap::CommandFactory;
 use msole::{Error, Result};
 
 use crate::exit::Outcome;
@@ -20,9 +19,9 @@ impl Args {
     pub fn run(self) -> Result<Outcome> {
         match self.output {
             Some(folder) => fs::create_dir_all(&folder)
-                .and_then(|()| clap_mangen::generate_to(Cli::command(), &folder))
+                .and_then(|()| clap_mangen::generate_to(Cli::whole(), &folder))
                 .map_err(|cause| Error::io(folder.display(), cause))?,
-            None => output::print(|out| Ok(clap_mangen::Man::new(Cli::command()).render(out)?))?,
+            None => output::print(|out| Ok(clap_mangen::Man::new(Cli::whole()).render(out)?))?,
         }
         Ok(Outcome::Done)
     }

@@ -21,7 +21,9 @@ use msole::Result;
 
 use crate::exit::Outcome;
 
+// Defining the arguments of every command would take longer than converting a typical file.
 #[derive(Debug, clap::Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     Text(text::Args),
     Convert(convert::Args),

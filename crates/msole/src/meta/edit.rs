@@ -7,7 +7,7 @@ use ms_oshared::property_set::PropertyStreams;
 
 use super::container::{self, Purpose};
 use super::{Key, Properties, PropertyValue, Reserved, ValueKind};
-use crate::copy::{SIGNATURES, whole_copy};
+use crate::copy::{SIGNATURES, blame_file, whole_copy};
 use crate::{Diagnostic, Error, ErrorKind, Options, Result, Severity};
 
 const CUSTOM: &str = "custom:";
@@ -188,15 +188,6 @@ pub fn edit(bytes: &[u8], options: &Options, edits: &[Edit]) -> Result<Edited> {
         let diagnostics = [file.diagnostics(), before.diagnostics, notes].concat();
         Ok(Edited { bytes: root.to_bytes_as(file.version()).map_err(blame_file)?, diagnostics })
     })
-}
-
-/// A name that cannot be written came from the file, not from the caller.
-fn blame_file(error: Error) -> Error {
-    if error.kind() != ErrorKind::InvalidInput {
-        return error;
-    }
-    let place = Structure::new("Directory Entry", "MS-CFB 2.6.1");
-    Error::damaged(place, format!("{error}, so a copy would lose data"))
 }
 
 fn signature_note(file: &CompoundFile<'_>) -> Option<Diagnostic> {

@@ -22,9 +22,9 @@ use std::borrow::Cow;
 use ms_cfb_io::{CompoundFile, Entry, Storage};
 use ms_doc::Document;
 pub use ms_doc::edit::{Finding, Kind, Report};
-use ms_dtyp::{FileTime, Limit, Structure};
+use ms_dtyp::{FileTime, Limit};
 
-use crate::copy::{SIGNATURES, whole_copy};
+use crate::copy::{SIGNATURES, blame_file, whole_copy};
 use crate::{Error, ErrorKind, FileKind, Options, Result};
 
 const WORD_STREAM: &str = "WordDocument";
@@ -129,17 +129,6 @@ fn ensure_supported(file: &CompoundFile<'_>, kind: FileKind) -> Result<()> {
         return Err(Error::new(ErrorKind::Unsupported, message));
     }
     Ok(())
-}
-
-/// A name that cannot be written came from the file, not from the caller.
-fn blame_file(error: Error) -> Error {
-    const ENTRY: Structure = Structure::new("Directory Entry", "MS-CFB 2.6.1");
-    match error.kind() {
-        ErrorKind::InvalidInput => {
-            Error::damaged(ENTRY, format!("{error}, so it cannot be copied"))
-        }
-        _ => error,
-    }
 }
 
 struct Job<'j> {

@@ -122,7 +122,7 @@ struct ModuleView<'a> {
 }
 
 /// A reference, as the JSON output and the manifest of a folder list it.
-#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
 pub(super) struct ReferenceView {
     pub name: String,
     pub libid: String,

@@ -105,8 +105,9 @@ impl Search {
     }
 
     fn add(&mut self, hosted: HostedProject, place: &Place) -> Result<()> {
-        self.budget
-            .spend(hosted.project.modules().iter().map(|it| it.source_bytes().len()).sum())?;
+        self.budget.spend_on_source(
+            hosted.project.modules().iter().map(|it| it.source_bytes().len()).sum(),
+        )?;
         self.report(hosted.project.diagnostics().iter().cloned(), place);
         self.projects.push(hosted);
         Ok(())

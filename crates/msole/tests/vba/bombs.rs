@@ -8,12 +8,26 @@ fn refusal(bytes: &[u8]) -> msole::Error {
     vba::read(bytes, &Options::new()).unwrap_err()
 }
 
-#[test]
-fn source_far_larger_than_its_file_is_refused() {
+fn project_with_chunks(count: usize) -> ms_cfb_io::Storage<'static> {
     const CHUNK_OF_4096_SPACES: &[u8] = b"\x03\xB0\x02 \xFC\x0F";
     let mut root = hosts::project().to_storage().unwrap();
-    root.set_stream("VBA/Start", [&[1], &CHUNK_OF_4096_SPACES.repeat(5000)[..]].concat()).unwrap();
+    root.set_stream("VBA/Start", [&[1], &CHUNK_OF_4096_SPACES.repeat(count)[..]].concat()).unwrap();
+    root
+}
+
+#[test]
+fn source_far_larger_than_its_file_is_refused() {
+    let root = project_with_chunks(5000);
     assert_eq!(refusal(&root.to_bytes().unwrap()).kind(), ErrorKind::Limit(Limit::Expansion));
+}
+
+#[test]
+fn padding_that_a_package_packs_away_does_not_pay_for_source() {
+    let mut root = project_with_chunks(5000);
+    root.set_stream("Padding", vec![0; 2 << 20]).unwrap();
+    let mut parts = hosts::docm();
+    assert!(parts.insert("my code.bin".into(), root.to_bytes().unwrap()).is_some());
+    assert_eq!(refusal(&hosts::zip(&parts)).kind(), ErrorKind::Limit(Limit::Expansion));
 }
 
 #[test]

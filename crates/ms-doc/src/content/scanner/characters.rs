@@ -5,31 +5,19 @@ use ms_dtyp::Result;
 use super::Scanner;
 use crate::content::Break;
 use crate::content::tree::{Ending, ItemKind};
-use crate::field::{BEGIN, END, SEPARATOR};
+use crate::text::control::{
+    CELL_MARK, COLUMN_BREAK, FIELD_BEGIN, FIELD_END, FIELD_SEPARATOR, LINE_BREAK, LINE_FEED,
+    NON_BREAKING_HYPHEN, NOTE_MARK, OPTIONAL_HYPHEN, PARAGRAPH_MARK, PICTURE, SECTION_MARK,
+    SHAPE_ANCHOR,
+};
 use crate::text::{Units, push_char, shown_char};
 use crate::{CharacterFlags, StoryKind};
-
-const PICTURE: u8 = 0x01;
-const NOTE_MARK: u8 = 0x02;
-const CELL_MARK: u8 = 0x07;
-const SHAPE: u8 = 0x08;
-const LINE_FEED: u8 = 0x0A;
-const LINE_BREAK: u8 = 0x0B;
-const PAGE_OR_SECTION_BREAK: u8 = 0x0C;
-const PARAGRAPH_MARK: u8 = 0x0D;
-const COLUMN_BREAK: u8 = 0x0E;
-const NON_BREAKING_HYPHEN: u8 = 0x1E;
-const OPTIONAL_HYPHEN: u8 = 0x1F;
 
 impl Scanner<'_> {
     #[inline]
     pub(super) fn is_plain(&self) -> bool {
-        let (properties, fonts) = (&self.cursor.run.properties, self.document.symbol_fonts());
-        let has_letters = |font: u16| fonts.get(usize::from(font)).is_none_or(Option::is_none);
-        !properties.flags.contains(CharacterFlags::SPECIAL)
-            && properties.symbol.is_none()
-            && has_letters(properties.font)
-            && has_letters(properties.font_other)
+        let properties = &self.cursor.run.properties;
+        !properties.flags.contains(CharacterFlags::SPECIAL) && self.document.has_letters(properties)
     }
 
     /// Reads characters that share their formatting, up to the end of the paragraph.
@@ -76,8 +64,8 @@ impl Scanner<'_> {
 
     pub(super) fn read_one(&mut self, unit: u16) -> Result<()> {
         let mut len = 1;
-        match u8::try_from(unit) {
-            Ok(mark @ (PARAGRAPH_MARK | CELL_MARK)) => {
+        match unit {
+            mark @ (PARAGRAPH_MARK | CELL_MARK) => {
                 self.end_paragraph(if mark == CELL_MARK {
                     Ending::Cell
                 } else {
@@ -85,17 +73,17 @@ impl Scanner<'_> {
                 });
                 return Ok(());
             }
-            Ok(PAGE_OR_SECTION_BREAK) => match self.section_ending_here() {
+            SECTION_MARK => match self.section_ending_here() {
                 Some(section) => {
                     self.end_paragraph(Ending::Section(section));
                     return Ok(());
                 }
                 None => self.push_if_shown(ItemKind::Break(Break::Page), "\n"),
             },
-            Ok(BEGIN) => self.begin_field()?,
-            Ok(SEPARATOR) => self.separate_field(),
-            Ok(END) => self.end_field(),
-            Ok(control @ (0..=8 | 0x0A..=0x1F)) => self.read_control(control),
+            FIELD_BEGIN => self.begin_field()?,
+            FIELD_SEPARATOR => self.separate_field(),
+            FIELD_END => self.end_field(),
+            control @ (0..=8 | 0x0A..=0x1F) => self.read_control(control),
             _ => len = self.read_printable(unit),
         }
         self.cp = self.cp + len;
@@ -107,7 +95,7 @@ impl Scanner<'_> {
         is_body.then(|| self.document.section_ending_at(self.cp))?
     }
 
-    fn read_control(&mut self, control: u8) {
+    fn read_control(&mut self, control: u16) {
         let properties = &self.cursor.run.properties;
         let is_special = properties.flags.contains(CharacterFlags::SPECIAL);
         let is_note = matches!(self.story.kind(), StoryKind::Footnote | StoryKind::Endnote);
@@ -117,7 +105,7 @@ impl Scanner<'_> {
             OPTIONAL_HYPHEN => self.push_if_shown(ItemKind::OptionalHyphen, ""),
             NON_BREAKING_HYPHEN => self.append(ItemKind::Text, Some('\u{2011}')),
             NOTE_MARK if is_note => self.push_if_shown(ItemKind::NoteMark, ""),
-            SHAPE => {
+            SHAPE_ANCHOR => {
                 if let Ok(index) = self.document.anchors().binary_search_by_key(&self.cp, |at| at.0)
                 {
                     self.push_if_shown(ItemKind::Shape(index), "");

@@ -7,7 +7,7 @@ use std::mem;
 
 use ms_dtyp::{Limit, Result};
 
-use super::tree::{Ending, Item, ItemKind, ParagraphNode, Tree};
+use super::tree::{BATCH, Ending, Item, ItemKind, ParagraphNode, Tree};
 use super::{Marker, View};
 use crate::field::{AutoNumbers, FieldStack};
 use crate::format::Cursor;
@@ -56,11 +56,11 @@ impl<'d> Scanner<'d> {
             story,
             view,
             cp,
-            cursor: Cursor::new(document, cp),
+            cursor: Cursor::new(document, cp).skimming(view.text_only),
             run_is_stored: false,
             run_is_plain: false,
             markers: &markers[markers.partition_point(|marker| marker.cp < cp)..],
-            text: Vec::new(),
+            text: Vec::with_capacity(1000),
             start: (cp, 0, 0),
             range_marks: 0,
             fields: FieldStack::default(),
@@ -70,27 +70,30 @@ impl<'d> Scanner<'d> {
         }
     }
 
-    /// Refills the tree with paragraphs, up to the first that is in no table. `false` at the end.
+    /// Refills the tree with a few paragraphs, of which the last is in no table. `false` at the end.
     pub fn read_batch(&mut self) -> Result<bool> {
         self.tree.clear();
         if self.fields.depth() == 0 {
             self.tree.fields.clear();
         }
-        self.text = mem::take(&mut self.tree.text).into_bytes();
+        self.text.clear();
         self.run_is_stored = false;
         while self.read_paragraph()? {
-            let depth = self.tree.paragraphs.last().map_or(0, |last| last.format.role.depth());
+            let depth = self.tree.formats.last().map_or(0, |last| last.role.depth());
             if depth == 0 {
-                break;
+                if self.tree.paragraphs.len() >= BATCH {
+                    break;
+                }
+                continue;
             }
             self.document.limits.check(Limit::Depth, depth)?;
             // A table is held whole, so text that pieces repeat must not become too many cells.
-            let held = self.tree.paragraphs.len() * PARAGRAPH_WEIGHT + self.tree.labels.len();
+            let held = self.tree.paragraphs.len() * PARAGRAPH_WEIGHT + self.tree.label_text.len();
             self.document.limits.check(Limit::Expansion, held / self.document.size())?;
         }
         self.document.check_effort()?;
-        let text = String::from_utf8(mem::take(&mut self.text));
-        self.tree.text = text.expect("only whole characters are appended");
+        let text = simdutf8::basic::from_utf8(&self.text);
+        self.tree.text.push_str(text.expect("only whole characters are appended"));
         Ok(!self.tree.paragraphs.is_empty())
     }
 
@@ -230,7 +233,10 @@ impl<'d> Scanner<'d> {
     }
 
     fn close_paragraph(&mut self, ending: Ending, is_unseen: bool) {
-        let format = self.cursor.paragraph;
+        let format = &self.cursor.paragraph;
+        if !self.tree.formats.last().is_some_and(|last| last.is(format.istd, &format.direct)) {
+            self.tree.formats.push(*format);
+        }
         let is_numbered = format.properties.ilfo != 0
             && match ending {
                 Ending::Row => false,
@@ -238,17 +244,18 @@ impl<'d> Scanner<'d> {
                 _ => !is_unseen || self.has_content(),
             };
         let label = is_numbered.then(|| {
-            let (labels, mark) = (&mut self.tree.labels, &self.cursor.run.properties);
+            let (labels, mark) = (&mut self.tree.label_text, &self.cursor.run.properties);
             let (start, place) = (labels.len(), (format.properties.ilfo, format.properties.ilvl));
             let numbered = self.counters.advance(self.document, place, mark, labels)?;
-            Some((numbered, start..labels.len()))
+            self.tree.labels.push((numbered, start..labels.len()));
+            Some(self.tree.labels.len() as u32 - 1)
         });
         let node = ParagraphNode {
             range: self.start.0..self.cp,
             text: self.start.1..self.text.len(),
             items: self.start.2..self.tree.items.len(),
-            format,
-            mark: self.run(),
+            format: self.tree.formats.len() as u32 - 1,
+            mark: self.run() as u32,
             ending,
             is_unseen,
             label: label.flatten(),

@@ -7,6 +7,7 @@ use super::Rules;
 use crate::records::Record;
 use crate::records::fib::FibEntry;
 use crate::records::fkp::FkpKind;
+use crate::text::control::PARAGRAPH_MARK;
 use crate::{Cp, StoryKind};
 
 /// The part whose start a PLC counts from, or `None` for all text, and whether its positions have
@@ -86,10 +87,13 @@ impl Rules<'_, '_> {
         let word = self.document.word();
         for piece in self.document.pieces.from(Cp(0)) {
             let mut stray = None;
-            piece.units(word.bytes(), piece.start..piece.end).find_all([0x0D; 2], |index, _| {
-                let cp = piece.start + index as u32;
-                stray = stray.or((!ends.contains(&piece.fc_of(cp + 1))).then_some(cp));
-            });
+            piece.units(word.bytes(), piece.start..piece.end).find_all(
+                [PARAGRAPH_MARK; 2],
+                |index, _| {
+                    let cp = piece.start + index as u32;
+                    stray = stray.or((!ends.contains(&piece.fc_of(cp + 1))).then_some(cp));
+                },
+            );
             if let Some(cp) = stray {
                 let place = word.at(FkpKind::Paragraph.structure(), piece.fc_of(cp).index());
                 self.violation(place, format!("no run ends at the paragraph mark at {}", cp.0));

@@ -6,11 +6,8 @@ use crate::StoryKind::{self, Body, Comment, Endnote, Footnote, Header, HeaderTex
 use crate::records::fib::FibEntry;
 use crate::records::field::{FieldEndFlags, Fld};
 use crate::records::{Plc, Record};
+use crate::text::control::{COMMENT_MARK, PARAGRAPH_MARK, SECTION_MARK, SHAPE_ANCHOR};
 
-const PARAGRAPH_MARK: u16 = 0x0D;
-const SECTION_MARK: u16 = 0x0C;
-const COMMENT_MARK: u16 = 0x05;
-const SHAPE_ANCHOR: u16 = 0x08;
 /// The separators of notes, and also the headers and footers of each section.
 const HEADERS_IN_A_GROUP: usize = 6;
 

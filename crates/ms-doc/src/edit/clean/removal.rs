@@ -7,12 +7,13 @@ use ms_dtyp::{Error, ErrorKind, Result};
 
 use super::report::counting;
 use super::{Finding, Keep, Kind, Report};
-use crate::edit::draft::{CELL_MARK, COMMENT_MARK, Draft, PARAGRAPH_MARK, Paragraph, SECTION_MARK};
+use crate::edit::draft::{Draft, Paragraph};
 use crate::edit::edition::{Edition, is_revision};
 use crate::edit::splice::Splices;
 use crate::edit::tables::{ANNOTATIONS, Fields, RawPlc};
 use crate::records::fib::FibEntry;
 use crate::sprm::Prl;
+use crate::text::control::{CELL_MARK, COMMENT_MARK, PARAGRAPH_MARK, SECTION_MARK};
 use crate::{CharacterFlags, Story, StoryKind};
 
 /// The bookmark around the pictures of bullets, which are hidden text at the end of the body.

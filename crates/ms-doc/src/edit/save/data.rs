@@ -7,12 +7,13 @@ use ms_dtyp::{Error, Result, Structure};
 
 use super::{Outcome, art};
 use crate::drawing::records::{FOBJH, Fobjh};
-use crate::edit::draft::{FIELD_SEPARATOR, PICTURE, Run};
+use crate::edit::draft::Run;
 use crate::edit::edition::{Edition, Filter};
 use crate::edit::tables::Fields;
 use crate::encode::Put;
 use crate::records::text::PrcData;
 use crate::sprm::{Grpprl, Sprm};
+use crate::text::control::{FIELD_SEPARATOR, PICTURE};
 use crate::{CharacterFlags, Document};
 
 const POOL: &str = "ObjectPool";

@@ -7,13 +7,14 @@ use ms_dtyp::Result;
 
 use super::data::Data;
 use crate::StoryKind;
-use crate::edit::draft::{PARAGRAPH_MARK, Paragraph, Run};
+use crate::edit::draft::{Paragraph, Run};
 use crate::edit::edition::Edition;
 use crate::edit::tables::Fields;
 use crate::encode::{Assembly, Put, Text, within};
 use crate::records::fib::FibEntry;
 use crate::records::section::Sepx;
 use crate::sprm::{Grpprl, Prl, Sprm, SprmGroup};
+use crate::text::control::PARAGRAPH_MARK;
 
 /// The most modifiers that a page holds for one run, in bytes.
 const LARGEST_CHPX: usize = 0xFF;

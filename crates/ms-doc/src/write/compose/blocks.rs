@@ -2,16 +2,14 @@
 
 use ms_dtyp::Result;
 
-use super::{Composer, PARAGRAPH_MARK, PartKind};
+use super::{Composer, PartKind};
 use crate::encode::{Put, refuse};
 use crate::records::style::StyleKind;
 use crate::sprm::Sprm;
+use crate::text::control::{CELL_MARK, PARAGRAPH_MARK, SECTION_MARK};
 use crate::write::format::Format;
 use crate::write::paragraph::Block;
 use crate::write::{Blocks, Paragraph};
-
-pub const CELL_MARK: u16 = 0x07;
-const SECTION_MARK: u16 = 0x0C;
 
 /// What holds for the content at some point.
 #[derive(Clone, Debug)]

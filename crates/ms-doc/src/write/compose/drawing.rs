@@ -4,16 +4,16 @@ use ms_dtyp::Result;
 
 use super::blip::Blip;
 use super::blocks::{Context, Ending};
-use super::fields::{PICF_SIZE, PICTURE};
+use super::fields::PICF_SIZE;
 use super::{Composer, Part, PartKind, guard};
 use crate::Twips;
 use crate::encode::{Assembly, Put, plc, refuse, within};
 use crate::records::fib::{FibEntry, FibFlags};
 use crate::sprm::Sprm;
+use crate::text::control::{PICTURE, SHAPE_ANCHOR};
 use crate::write::format::{LONGEST, OFFSET};
 use crate::write::{Picture, Place, TextBox};
 
-const ANCHOR: u16 = 0x08;
 /// Shapes get their identifiers in clusters of this many.
 const CLUSTER: u32 = 1024;
 /// The space inside the two sides of a text box.
@@ -84,7 +84,7 @@ impl<'b> Composer<'b> {
             within("a shape's position", distance.0, OFFSET)?;
             within("a shape's origin", origin.into(), 0..=2_u8)?;
         }
-        let anchor = self.special(ANCHOR, context, &[]);
+        let anchor = self.special(SHAPE_ANCHOR, context, &[]);
         self.part(context.part).shapes.push(Shape { anchor, place, size, picture });
         Ok(boxes)
     }

@@ -8,15 +8,12 @@ use super::catalog::check_name;
 use crate::encode::{Put, refuse, sttb, within};
 use crate::records::field::FfDataFlags;
 use crate::sprm::Sprm;
+use crate::text::control::{FIELD_BEGIN, FIELD_END, FIELD_SEPARATOR, PICTURE};
 use crate::write::field::FormState;
 use crate::write::format::Format;
 use crate::write::run::Inline;
 use crate::write::{FormField, Run};
 
-const BEGIN: u8 = 0x13;
-const SEPARATOR: u8 = 0x14;
-const END: u8 = 0x15;
-pub const PICTURE: u16 = 0x01;
 /// The size of a `PICF`, which also heads the data of a field.
 pub const PICF_SIZE: u16 = 0x44;
 
@@ -84,7 +81,7 @@ impl<'b> Composer<'b> {
         write_code: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<()> {
         let flt = field_type(keyword);
-        self.field_character(BEGIN, flt, context);
+        self.field_character(FIELD_BEGIN, flt, context);
         self.scope.fields.push(OpenField { is_listed: flt.is_some(), has_result });
         self.part(context.part).open_fields += usize::from(flt.is_some());
         let depth = self.scope.fields.len();
@@ -93,7 +90,7 @@ impl<'b> Composer<'b> {
             return Err(refuse("a field starts or ends in the code of another, but not both"));
         }
         if has_result {
-            self.field_character(SEPARATOR, flt.and(Some(0xFF)), context);
+            self.field_character(FIELD_SEPARATOR, flt.and(Some(0xFF)), context);
         }
         Ok(())
     }
@@ -105,16 +102,16 @@ impl<'b> Composer<'b> {
         let open = &mut self.part(context.part).open_fields;
         *open -= usize::from(field.is_listed);
         let flags = u8::from(*open != 0) << 6 | u8::from(field.has_result) << 7;
-        self.field_character(END, field.is_listed.then_some(flags), context);
+        self.field_character(FIELD_END, field.is_listed.then_some(flags), context);
         Ok(())
     }
 
-    fn field_character(&mut self, character: u8, grffld: Option<u8>, context: &Context) {
-        let position = self.special(character.into(), context, &[]);
+    fn field_character(&mut self, character: u16, grffld: Option<u8>, context: &Context) {
+        let position = self.special(character, context, &[]);
         if let Some(grffld) = grffld {
             let (positions, data) = &mut self.part(context.part).fields;
             positions.push(position);
-            data.u8(character).u8(grffld);
+            data.u8(character as u8).u8(grffld);
         }
     }
 

@@ -22,8 +22,7 @@ use super::{Blocks, Builder, Section};
 use crate::HeaderKind;
 use crate::encode::{Assembly, Settings, StoryLengths, Text, plc, refuse};
 use crate::records::fib::FibEntry;
-
-const PARAGRAPH_MARK: u16 = 0x0D;
+use crate::text::control::PARAGRAPH_MARK;
 
 /// The parts of the text, in their order. MS-DOC 2.3
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

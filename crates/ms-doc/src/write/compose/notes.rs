@@ -11,11 +11,9 @@ use super::{Composer, PartKind};
 use crate::NoteKind;
 use crate::encode::{Assembly, Put, refuse, sttb_with};
 use crate::records::fib::FibEntry;
+use crate::text::control::{COMMENT_MARK, NOTE_MARK};
 use crate::write::format::Format;
 use crate::write::{Comment, Note};
-
-const NOTE_NUMBER: u16 = 0x02;
-const COMMENT_MARK: u16 = 0x05;
 
 #[derive(Debug, Default)]
 pub struct Comments {
@@ -67,7 +65,7 @@ impl<'b> Composer<'b> {
                     return Err(refuse(format!("{mark:?} cannot be the mark of a note")));
                 }
                 Some(mark) => self.text(&mark.to_string(), &context)?,
-                None => drop(self.special(NOTE_NUMBER, &context, &[])),
+                None => drop(self.special(NOTE_MARK, &context, &[])),
             }
         }
         self.text(" ", &story)?;

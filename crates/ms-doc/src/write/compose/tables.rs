@@ -2,11 +2,12 @@
 
 use ms_dtyp::Result;
 
-use super::blocks::{CELL_MARK, Context, Ending};
-use super::{Composer, PARAGRAPH_MARK};
+use super::Composer;
+use super::blocks::{Context, Ending};
 use crate::encode::{Put, refuse, within};
 use crate::records::style::StyleKind;
 use crate::sprm::{Color, Fts, Sprm, VerticalMergeFlag};
+use crate::text::control::{CELL_MARK, PARAGRAPH_MARK};
 use crate::write::format::{DISTANCE, OFFSET, shd, shd_80};
 use crate::write::{Border, Cell, Row, Table};
 

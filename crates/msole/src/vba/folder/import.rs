@@ -1,4 +1,4 @@
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use ms_cfb_io::{CompoundFile, Storage};
 use ms_ovba::{Builder, Designer, Module, ModuleKind, Project};
@@ -123,12 +123,12 @@ impl<'a> Import<'a> {
             self.builder.set_constants(constants)?;
         }
         let (Some(new), Some(old)) = (&new.references, &old.references) else { return Ok(()) };
-        for gone in
-            old.iter().filter(|it| !it.name.is_empty() && new.iter().all(|new| new.name != it.name))
-        {
+        let kept: HashSet<_> = new.iter().map(|it| &it.name).collect();
+        for gone in old.iter().filter(|it| !it.name.is_empty() && !kept.contains(&it.name)) {
             self.builder.remove_reference(&gone.name)?;
             self.changes.push(Change::ReferenceRemoved(gone.name.clone()));
         }
+        let old: HashSet<_> = old.iter().collect();
         for reference in new.iter().filter(|it| !old.contains(it)) {
             let set = if reference.control {
                 Builder::set_control_reference

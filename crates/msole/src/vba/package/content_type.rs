@@ -77,12 +77,14 @@ impl Package<'_> {
         let list = self.content_types()?;
         let overridden: HashSet<String> =
             list.items.iter().map(|item| key(item.get("PartName"))).collect();
-        let mut defaulted = self.parts();
-        defaulted.retain(|part| !overridden.contains(&key(part)));
+        let defaulted: HashSet<String> = (self.parts().iter())
+            .filter(|part| !overridden.contains(&key(part)))
+            .filter_map(|part| Some(part.rsplit_once('.')?.1.to_ascii_lowercase()))
+            .collect();
         let is_stale = |item: &Item| match item.get("PartName") {
             "" => {
                 item.get("ContentType").eq_ignore_ascii_case(PROJECT)
-                    && !defaulted.iter().any(|part| is_default_for(item, part))
+                    && !defaulted.contains(&item.get("Extension").to_ascii_lowercase())
             }
             part => matches!(self.changes.get(&key(part)), Some(None)),
         };

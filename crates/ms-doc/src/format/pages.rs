@@ -1,0 +1,183 @@
+//! Finding the formatting page, and the run in it, for a place in the `WordDocument` stream.
+
+use std::hint;
+use std::ops::Range;
+
+use super::character::is_cosmetic;
+use crate::records::Plc;
+use crate::records::fib::FibEntry;
+use crate::records::fkp::{Fkp, FkpEntry, FkpKind, PAGE_SIZE};
+use crate::{Document, Fc};
+
+/// Which page formats which bytes. MS-DOC 2.8.5, 2.8.6
+#[derive(Debug)]
+pub(crate) struct BinTables {
+    characters: Plc<u32, Fc>,
+    paragraphs: Plc<u32, Fc>,
+}
+
+impl BinTables {
+    fn read(document: &Document<'_>) -> Self {
+        let read = |entry, kind, lost| {
+            let mut bins = document.optional(entry, Plc::bin_table, lost).unwrap_or_default();
+            mend(&mut bins, entry, kind, document);
+            bins
+        };
+        Self {
+            characters: read(
+                FibEntry::PlcfBteChpx,
+                FkpKind::Character,
+                "text has no formatting, and hidden or deleted text shows",
+            ),
+            paragraphs: read(
+                FibEntry::PlcfBtePapx,
+                FkpKind::Paragraph,
+                "paragraphs have no styles, lists or tables",
+            ),
+        }
+    }
+}
+
+/// Apache POI has written tables whose offsets are not those of their pages. The pages are right.
+fn mend(bins: &mut Plc<u32, Fc>, entry: FibEntry, kind: FkpKind, document: &Document<'_>) {
+    let extent = |&number: &u32| {
+        let (_, page) =
+            Fkp::parse(document.word().bytes().get(number as usize * PAGE_SIZE..)?, kind).ok()?;
+        Some(page.bound(0)?..page.bound(page.rank(Fc(u32::MAX)) - 1)?)
+    };
+    let (first, last) =
+        (bins.elements.first().and_then(extent), bins.elements.last().and_then(extent));
+    let Some((start, end)) = first.zip(last).map(|(first, last)| (first.start, last.end)) else {
+        return;
+    };
+    if bins.positions.first() == Some(&start) && bins.positions.last() >= Some(&end) {
+        return;
+    }
+    let starts = bins.elements.iter().map(|number| Some(extent(number)?.start));
+    if let Some(positions) =
+        starts.chain([Some(end)]).collect::<Option<Vec<Fc>>>().filter(|all| all.is_sorted())
+    {
+        document
+            .found
+            .violation(document.location(entry), "its offsets differ from those of its pages");
+        bins.positions = positions;
+    }
+}
+
+/// One kind of formatting page, with the run that was last asked for kept at hand.
+pub(super) struct Pages<'d> {
+    document: &'d Document<'d>,
+    kind: FkpKind,
+    bins: &'d Plc<u32, Fc>,
+    page: Fkp<'d>,
+    index: usize,
+    range: Range<Fc>,
+    entry: FkpEntry<'d>,
+    /// The stretch that was last [skimmed](Self::skim).
+    cosmetic: Range<Fc>,
+}
+
+impl<'d> Pages<'d> {
+    pub fn new(document: &'d Document<'d>, kind: FkpKind) -> Self {
+        let tables = document.cache.bin_tables.get_or_init(|| BinTables::read(document));
+        let bins = match kind {
+            FkpKind::Character => &tables.characters,
+            FkpKind::Paragraph => &tables.paragraphs,
+        };
+        let page = Fkp::empty(kind);
+        Self {
+            document,
+            kind,
+            bins,
+            page,
+            index: 0,
+            range: Fc(0)..Fc(0),
+            entry: FkpEntry::default(),
+            cosmetic: Fc(0)..Fc(0),
+        }
+    }
+
+    /// The formatting at `fc`, and where it ends, which is always after `fc`.
+    #[inline]
+    pub fn seek(&mut self, fc: Fc) -> (FkpEntry<'d>, Fc) {
+        if !self.range.contains(&fc) && !self.select(self.index + 1, fc) {
+            self.search(fc);
+        }
+        (self.entry, self.range.end)
+    }
+
+    /// Like [`seek`](Self::seek), but runs whose formatting only changes their looks count as one
+    /// run without any. It does not look past `limit`.
+    #[inline]
+    pub fn skim(&mut self, fc: Fc, limit: Fc) -> (FkpEntry<'d>, Fc) {
+        if !self.cosmetic.contains(&fc) {
+            let (entry, mut end) = self.seek(fc);
+            if !is_cosmetic(entry.grpprl, self.document) {
+                return (entry, end);
+            }
+            while end < limit
+                && self.select(self.index + 1, end)
+                && is_cosmetic(self.entry.grpprl, self.document)
+            {
+                end = self.range.end;
+            }
+            self.cosmetic = fc..end;
+        }
+        (FkpEntry::default(), self.cosmetic.end)
+    }
+
+    /// Goes to run `index` of the page, if that holds `fc`.
+    #[inline]
+    fn select(&mut self, index: usize, fc: Fc) -> bool {
+        let (Some(start), Some(end)) = (self.page.bound(index), self.page.bound(index + 1)) else {
+            return false;
+        };
+        if !(start..end).contains(&fc) {
+            return false;
+        }
+        (self.index, self.range) = (index, start..end);
+        self.entry = match self.page.entry(index) {
+            Ok((_, entry)) => entry,
+            Err(error) => {
+                self.report(self.document.word().explain(self.kind.structure(), &[], error));
+                FkpEntry::default()
+            }
+        };
+        true
+    }
+
+    #[inline(never)]
+    fn search(&mut self, fc: Fc) {
+        let rank = self.bins.positions.partition_point(|&start| start <= fc);
+        let number = rank.checked_sub(1).and_then(|bin| self.bins.elements.get(bin));
+        self.page = number.and_then(|&number| self.load(number)).unwrap_or(Fkp::empty(self.kind));
+        let within = self.page.rank(fc);
+        if within == 0 || !self.select(within - 1, fc) {
+            // No run covers it, so the defaults hold up to whatever comes next.
+            let bounds = [self.page.bound(within), self.bins.positions.get(rank).copied()];
+            let next = bounds.into_iter().flatten().filter(|&bound| bound > fc).min();
+            self.range = fc..next.unwrap_or(Fc(u32::MAX));
+            self.entry = FkpEntry::default();
+        }
+    }
+
+    fn load(&self, number: u32) -> Option<Fkp<'d>> {
+        let (word, structure) = (self.document.word(), self.kind.structure());
+        let page = word.slice(structure, number as usize * PAGE_SIZE, PAGE_SIZE);
+        page.iter().for_each(|page| prefetch(page));
+        let page =
+            page.and_then(|page| word.parse(structure, page, |at| Fkp::parse(at, self.kind)));
+        page.map_err(|error| self.report(error)).ok()
+    }
+
+    #[cold]
+    fn report(&self, error: ms_dtyp::Error) {
+        self.document.found.recover::<()>(Err(error), "some text loses its formatting");
+    }
+}
+
+/// Has the processor fetch `bytes` all at once. Following offsets through them would wait for
+/// memory at each step.
+pub(super) fn prefetch(bytes: &[u8]) {
+    hint::black_box(bytes.iter().step_by(64).fold(0, |all, byte| all | byte));
+}
