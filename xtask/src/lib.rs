@@ -2,3 +2,4 @@
 #![cfg(doctest)]
 #![doc = include_str!("../../README.md")]
 #![doc = include_str!("../../docs/writing.md")]
+#![doc = include_str!("../../docs/docx.md")]

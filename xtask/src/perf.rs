@@ -1,13 +1,14 @@
 //! The measurements of docs/performance.md.
 
-use std::path::{Path, PathBuf};
+use std::fs;
+use std::path::PathBuf;
 use std::process::Command;
 
 use anyhow::{Result, ensure};
 
 /// Print the tables of docs/performance.md
 ///
-/// Needs catdoc, antiword and GNU time, and an otherwise idle machine.
+/// Needs Linux, catdoc, antiword and GNU time, and an otherwise idle machine.
 #[derive(Debug, clap::Args)]
 pub struct Args {
     /// The tables to print [default: all]
@@ -25,10 +26,15 @@ impl Args {
             ensure!(command.current_dir(crate::root()).status()?.success(), "{command:?} failed");
             Ok(())
         };
-        succeed(Command::new(env!("CARGO")).args(["build", "--release", "-p", "msole-cli"]))?;
-        let mut report = Command::new(env!("CARGO"));
+        let cargo = || Command::new(env!("CARGO"));
+        let [cli, dynamic] =
+            ["msole", "msole-dynamic"].map(|name| crate::root().join("target/release").join(name));
+        succeed(cargo().args(["build", "--release", "-p", "msole-cli"]))?;
+        fs::copy(&cli, &dynamic)?;
+        succeed(cargo().arg("static"))?;
+        let mut report = cargo();
         report.args(["run", "--release", "-p", "msole-benches", "--features", "peers", "--"]);
-        report.arg(Path::new("target/release/msole")).args(self.tables);
+        report.args([cli, dynamic]).args(self.tables);
         succeed(report.env("MSOLE_BENCH_DIR", self.corpus.canonicalize()?))
     }
 }

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use ms_dtyp::parse::{Parsed, array, decode_utf16, file_time, guid};
+use ms_dtyp::parse::{Parsed, decode_utf16, file_time, guid};
 use ms_dtyp::{Diagnostics, Error, FileTime, Guid, Limit, Limits, Location, Result, Structure};
 use nom::Parser;
+use nom::bytes::complete::take;
 use nom::number::complete::{le_u8, le_u16, le_u32, le_u64};
 
 use crate::chain::Stop;
@@ -20,7 +21,6 @@ const NO_STREAM: u32 = 0xFFFF_FFFF;
 /// MS-CFB 2.6.1
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct DirectoryEntry {
-    name: [u8; 64],
     name_length: u16,
     object_type: u8,
     left: u32,
@@ -35,13 +35,13 @@ pub(crate) struct DirectoryEntry {
 }
 
 impl DirectoryEntry {
-    fn parse(input: &[u8]) -> Parsed<'_, Self> {
+    /// Gives the field that holds the name apart, since only its decoded form is kept.
+    fn parse(input: &[u8]) -> Parsed<'_, (&[u8], Self)> {
         let (input, (name, name_length, object_type, _colour, left, right, child)) =
-            (array, le_u16, le_u8, le_u8, le_u32, le_u32, le_u32).parse(input)?;
+            (take(64_usize), le_u16, le_u8, le_u8, le_u32, le_u32, le_u32).parse(input)?;
         let (input, (clsid, state_bits, created, modified, first_sector, size)) =
             (guid, le_u32, file_time, file_time, le_u32, le_u64).parse(input)?;
         let entry = Self {
-            name,
             name_length,
             object_type,
             left,
@@ -54,18 +54,18 @@ impl DirectoryEntry {
             first_sector,
             size,
         };
-        Ok((input, entry))
+        Ok((input, (name, entry)))
     }
 
     /// The bytes of the name, and whether its stated length is right.
-    fn name(&self) -> (&[u8], bool) {
-        let units = self.name.as_chunks::<2>().0;
+    fn name<'f>(&self, field: &'f [u8]) -> (&'f [u8], bool) {
+        let units = field.as_chunks::<2>().0;
         let terminated = 2 * units.iter().position(|&unit| unit == [0, 0]).unwrap_or(units.len());
         let stated = usize::from(self.name_length);
         // Some producers leave old bytes where the terminator belongs.
         let unterminated = stated % 2 == 0 && stated >= 4 && stated < terminated;
         let len = if unterminated { stated - 2 } else { terminated };
-        (&self.name[..len], stated == terminated + 2)
+        (&field[..len], stated == terminated + 2)
     }
 }
 
@@ -144,12 +144,12 @@ impl<'r> Directory<'r> {
 
     fn take(&mut self, id: u32) -> Option<Node> {
         let (offset, bytes) = self.unclaimed.get_mut(id as usize)?.take()?;
-        let (_, mut entry) = DirectoryEntry::parse(bytes).ok()?;
+        let (_, (field, mut entry)) = DirectoryEntry::parse(bytes).ok()?;
         if self.version == Version::V3 {
             // Old producers leave the upper half uninitialized.
             entry.size &= u64::from(u32::MAX);
         }
-        let (name, length_is_right) = entry.name();
+        let (name, length_is_right) = entry.name(field);
         let name = decode_utf16(name);
         if !length_is_right && entry.object_type != 0 {
             let message = format!("{} is not the length of the name {name:?}", entry.name_length);

@@ -123,11 +123,13 @@ impl<'f, 'a> Entry<'f, 'a> {
         let range = self.node().children.clone();
         let siblings = &self.file.nodes[range.clone()];
         let first = siblings.partition_point(|node| name::compare(&node.name, name).is_lt());
-        let rest = &siblings[first..];
-        let alike = &rest[..rest.partition_point(|node| name::compare(&node.name, name).is_eq())];
+        let mut alike = (first..siblings.len())
+            .take_while(|&index| name::compare(&siblings[index].name, name).is_eq())
+            .peekable();
+        let any = *alike.peek()?;
         // A damaged directory can hold one name in two spellings.
-        let exact = alike.iter().position(|node| node.name == name).unwrap_or(0);
-        (!alike.is_empty()).then(|| Self::new(self.file, range.start + first + exact))
+        let exact = alike.find(|&index| siblings[index].name == name);
+        Some(Self::new(self.file, range.start + exact.unwrap_or(any)))
     }
 
     /// The entry at `path` below it.

@@ -5,8 +5,14 @@ use std::cmp::Ordering;
 /// The order of siblings: shorter names first, then by upper-cased UTF-16. MS-CFB 2.6.4
 pub(crate) fn compare(a: &str, b: &str) -> Ordering {
     if a.is_ascii() && b.is_ascii() {
-        let upper = |byte: u8| byte.to_ascii_uppercase();
-        return a.len().cmp(&b.len()).then_with(|| a.bytes().map(upper).cmp(b.bytes().map(upper)));
+        let mut unlike = a.bytes().zip(b.bytes()).filter(|(a, b)| a != b);
+        let order = |(a, b): (u8, u8)| {
+            Some(a.to_ascii_uppercase().cmp(&b.to_ascii_uppercase())).filter(|it| it.is_ne())
+        };
+        return a
+            .len()
+            .cmp(&b.len())
+            .then_with(|| unlike.find_map(order).unwrap_or(Ordering::Equal));
     }
     let length = |name: &str| name.encode_utf16().count();
     let by_units = || a.encode_utf16().map(upper).cmp(b.encode_utf16().map(upper));

@@ -105,12 +105,11 @@ pub fn utf16<'a>(units: usize) -> impl FnMut(&'a [u8]) -> Parsed<'a, String> {
 /// Decodes little-endian UTF-16, with U+FFFD for lone surrogates. An odd last byte is ignored.
 pub fn decode_utf16(bytes: &[u8]) -> String {
     let units = bytes.as_chunks().0.iter().map(|&unit| u16::from_le_bytes(unit));
-    let mut text = String::with_capacity(bytes.len() / 2);
     if units.clone().fold(0, |all, unit| all | unit) < 0x80 {
-        text.extend(units.map(|unit| char::from(unit as u8 & 0x7F)));
-    } else {
-        text.extend(char::decode_utf16(units).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)));
+        return String::from_utf8(units.map(|unit| unit as u8).collect()).expect("it is ASCII");
     }
+    let mut text = String::with_capacity(bytes.len());
+    text.extend(char::decode_utf16(units).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)));
     text
 }
 

@@ -12,11 +12,13 @@ use std::time::{Duration, Instant};
 
 fn main() {
     let args: Vec<String> = env::args().skip(1).collect();
-    let [cli, chosen @ ..] = &args[..] else { panic!("usage: report MSOLE [TABLE...]") };
+    let [cli, dynamic, chosen @ ..] = &args[..] else {
+        panic!("usage: report STATIC_MSOLE DYNAMIC_MSOLE [TABLE...]")
+    };
     let (cli, scratch) = (Path::new(cli), tempfile::tempdir().expect("a temporary folder"));
     let tables: [(&str, &dyn Fn()); 4] = [
         ("library", &library::table),
-        ("process", &|| process::table(cli, scratch.path())),
+        ("process", &|| process::table(cli, dynamic.as_ref(), scratch.path())),
         ("scaling", &|| scaling::table(cli, scratch.path())),
         ("batch", &|| batch::table(cli, scratch.path())),
     ];

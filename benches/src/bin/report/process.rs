@@ -8,12 +8,13 @@ use std::time::Duration;
 
 use crate::{best, documents, millis};
 
-pub fn table(cli: &Path, scratch: &Path) {
+pub fn table(cli: &Path, dynamic: &Path, scratch: &Path) {
     let mut files = msole_benches::converters::common_files(msole_benches::files());
     files.sort_by_key(Vec::len);
-    let samples = [(files.swap_remove(files.len() / 2), 200), (documents::paragraphs(30_000), 10)];
-    let programs: [(&str, &[&OsStr]); 3] = [
-        ("msole text", &[cli.as_os_str(), "text".as_ref()]),
+    let samples = [(files.swap_remove(files.len() / 2), 1001), (documents::paragraphs(30_000), 11)];
+    let programs: [(&str, &[&OsStr]); 4] = [
+        ("msole text, static", &[cli.as_os_str(), "text".as_ref()]),
+        ("msole text, dynamic", &[dynamic.as_os_str(), "text".as_ref()]),
         ("catdoc", &["catdoc".as_ref(), "-w".as_ref()]),
         ("antiword", &["antiword".as_ref()]),
     ];
@@ -21,9 +22,14 @@ pub fn table(cli: &Path, scratch: &Path) {
     for (bytes, runs) in samples {
         let path = scratch.join("sample.doc");
         fs::write(&path, &bytes).unwrap();
-        for (name, program) in programs {
-            let args = [program, &[path.as_os_str()]].concat();
-            let (time, peak) = (time(&args, runs), peak_megabytes(&args));
+        let commands = programs.map(|(_, program)| [program, &[path.as_os_str()]].concat());
+        // The programs take turns, so that a busy spell of the machine hits all alike.
+        let rounds: Vec<_> =
+            (0..runs).map(|_| commands.each_ref().map(|args| time(args, 1))).collect();
+        for (index, (name, _)) in programs.iter().enumerate() {
+            let mut times: Vec<_> = rounds.iter().map(|round| round[index]).collect();
+            times.sort();
+            let (time, peak) = (times[runs / 2], peak_megabytes(&commands[index]));
             println!("| {} kB | {name} | {:.2} | {peak:.1} |", bytes.len() / 1000, millis(time));
         }
     }

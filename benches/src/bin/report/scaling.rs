@@ -2,13 +2,14 @@
 
 use std::ffi::OsStr;
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use crate::{documents, process};
 
 /// The first gives the time of starting up, which would flatter the ratio and is taken off.
-const COUNTS: [usize; 3] = [1, 3000, 30_000];
+/// The last is about as many bookmarks as a document can have.
+const COUNTS: [usize; 3] = [1, 1600, 16_000];
 const ROUNDS: usize = 9;
 
 /// A heading, and the arguments, in which `IN` and `DIR` stand for paths.
@@ -58,18 +59,22 @@ fn part(cli: &Path, scratch: &Path, makers: &[Maker], jobs: &[Job]) {
             fs::write(&path, make(count)).unwrap();
             path
         });
-        let ratios = jobs.iter().map(|job| {
-            // The sizes take turns, so that a busy spell of the machine hits all alike.
-            let mut times = [Duration::MAX; 3];
-            for (index, file) in files.iter().enumerate().cycle().take(ROUNDS * files.len()) {
-                times[index] = times[index].min(time(cli, job, file));
-            }
-            let [small, large] = [1, 2].map(|index| times[index].saturating_sub(times[0]));
-            format!("{:.1}", large.div_duration_f64(small))
-        });
+        let ratios = jobs.iter().map(|job| format!("{:.1}", ratio(cli, job, &files)));
         println!("| {name} | {} |", Vec::from_iter(ratios).join(" | "));
     }
     println!();
+}
+
+/// The median of some rounds. Each has ten runs on the small file, so that both sizes are exposed
+/// to the machine's other work for equally long.
+fn ratio(cli: &Path, job: &str, [least, small, large]: &[PathBuf; 3]) -> f64 {
+    let mean = |file| (0..10).map(|_| time(cli, job, file)).sum::<Duration>() / 10;
+    let mut ratios = [(); ROUNDS].map(|()| {
+        let (start, small, large) = (mean(least), mean(small), time(cli, job, large));
+        large.saturating_sub(start).div_duration_f64(small.saturating_sub(start))
+    });
+    ratios.sort_by(f64::total_cmp);
+    ratios[ROUNDS / 2]
 }
 
 fn time(cli: &Path, job: &str, file: &Path) -> Duration {
