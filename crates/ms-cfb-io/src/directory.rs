@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use ms_dtyp::parse::{Parsed, decode_utf16, file_time, guid};
+use ms_dtyp::parse::{Parsed, decode_utf16, file_time, guid, prefetch};
 use ms_dtyp::{Diagnostics, Error, FileTime, Guid, Limit, Limits, Location, Result, Structure};
 use nom::Parser;
 use nom::bytes::complete::take;
@@ -100,7 +100,7 @@ pub(crate) fn read(
     }
     root.kind = EntryKind::Storage;
 
-    let mut nodes = Vec::with_capacity(directory.unclaimed.len().min(64));
+    let mut nodes = Vec::with_capacity(directory.unclaimed.len());
     nodes.push(root);
     let mut level = 0..1;
     for depth in 0.. {
@@ -133,6 +133,7 @@ impl<'r> Directory<'r> {
         if let Some(stop @ Stop::Cycle(sector)) = chain.stop {
             diagnostics.violation(ENTRY.at_offset(sectors.offset(sector)), stop.to_string());
         }
+        chain.sectors().take(8).for_each(|sector| prefetch(sectors.sector(sector)));
         let entries = chain.sectors().flat_map(|sector| {
             let offsets = (sectors.offset(sector)..).step_by(ENTRY_SIZE);
             offsets.zip(sectors.sector(sector).chunks_exact(ENTRY_SIZE))

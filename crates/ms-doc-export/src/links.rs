@@ -1,6 +1,6 @@
 //! Turning a document's links into URLs that are safe to emit.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::fmt::Write;
 
 use ms_doc::{Bookmark, Document, Link};
@@ -15,8 +15,10 @@ const SCHEMES: [&str; 13] = [
 #[derive(Debug, Default)]
 pub(crate) struct Links {
     /// By name in lower case, which is how Word compares them.
-    indices: HashMap<String, usize>,
-    linked: HashSet<usize>,
+    indices: HashMap<String, Option<usize>>,
+    /// For each bookmark, whether a link leads there.
+    linked: Vec<bool>,
+    has_targets: bool,
 }
 
 impl Links {
@@ -24,29 +26,38 @@ impl Links {
         if document.bookmarks().is_empty() {
             return Self::default();
         }
-        let wanted: HashSet<String> =
-            document.linked_bookmarks().iter().map(|name| name.to_lowercase()).collect();
-        let named = document.bookmarks().iter().filter(|_| !wanted.is_empty());
-        let named = named.map(|bookmark| (bookmark.name().to_lowercase(), bookmark.index()));
-        let indices: HashMap<_, _> = named.filter(|(name, _)| wanted.contains(name)).collect();
-        Self { linked: indices.values().copied().collect(), indices }
+        let wanted =
+            document.linked_bookmarks().into_iter().map(|name| (name.to_lowercase(), None));
+        let mut indices: HashMap<_, _> = wanted.collect();
+        if indices.is_empty() {
+            return Self::default();
+        }
+        let mut linked = vec![false; document.bookmarks().len()];
+        // Of two with one name, the later counts.
+        for bookmark in document.bookmarks().iter().rev() {
+            if let Some(index @ None) = indices.get_mut(&bookmark.name().to_lowercase()) {
+                *index = Some(bookmark.index());
+                linked[bookmark.index()] = true;
+            }
+        }
+        Self { indices, has_targets: linked.contains(&true), linked }
     }
 
     /// Whether any link leads into the document, so that bookmarks need looking out for.
     pub fn has_targets(&self) -> bool {
-        !self.linked.is_empty()
+        self.has_targets
     }
 
     /// The `id` to give the place of `bookmark`, if a link leads there.
     pub fn target(&self, bookmark: &Bookmark) -> Option<String> {
-        self.linked.contains(&bookmark.index()).then(|| id(bookmark))
+        self.linked.get(bookmark.index())?.then(|| id(bookmark))
     }
 
     /// The URL of `link`, or `None` if it is unsafe or leads nowhere. It has no character that
     /// means anything in an HTML attribute or a Markdown link, but for `&`.
     pub fn url(&self, link: &Link, document: &Document<'_>) -> Option<String> {
         let Some(address) = &link.address else {
-            let index = self.indices.get(&link.fragment.as_ref()?.to_lowercase())?;
+            let index = self.indices.get(&link.fragment.as_ref()?.to_lowercase())?.as_ref()?;
             return Some(format!("#{}", id(&document.bookmarks()[*index])));
         };
         let mut url = external(address)?;

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use ms_cfb_io::{CompoundFile, Entry};
-use ms_dtyp::parse::Source;
+use ms_dtyp::parse::{Source, prefetch};
 use ms_dtyp::{Diagnostics, Error, ErrorKind, Result};
 
 use crate::records::fib::{FIB, FibBase, FibFlags};
@@ -11,6 +11,7 @@ use crate::{Options, encryption, legacy};
 
 pub(crate) const WORD_STREAM: &str = "WordDocument";
 pub(crate) const DATA_STREAM: &str = "Data";
+const USUAL_FIB_SIZE: usize = 1632;
 
 /// MS-DOC 2.1.1 to 2.1.3
 #[derive(Debug, Default)]
@@ -38,6 +39,7 @@ impl<'a> Streams<'a> {
         } else {
             return Err(Error::new(ErrorKind::Unsupported, "not a Word document"));
         };
+        prefetch(&word[..word.len().min(USUAL_FIB_SIZE)]);
         let base = read_base(&word)?;
         let mut streams = Self { word, ..Self::default() };
         if let Some(file) = file.as_ref().filter(|_| !base.is_legacy()) {

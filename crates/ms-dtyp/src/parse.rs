@@ -113,6 +113,13 @@ pub fn decode_utf16(bytes: &[u8]) -> String {
     text
 }
 
+/// Has the processor fetch `bytes` all at once. Following offsets through them would wait for
+/// memory at each step.
+#[inline]
+pub fn prefetch(bytes: &[u8]) {
+    std::hint::black_box(bytes.iter().step_by(64).fold(0, |all, byte| all | byte));
+}
+
 /// The bytes of a stream or file, which turns any slice of itself back into an offset.
 #[derive(Clone, Copy, Debug)]
 pub struct Source<'a> {

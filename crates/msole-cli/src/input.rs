@@ -1,9 +1,11 @@
 //! The arguments that say which file to open, and how.
 
 use std::path::{Path, PathBuf};
-use std::{fs, io};
+use std::{env, fs, io};
 
 use msole::{CodePage, Error, Limit, Limits, Options, Result};
+
+const PASSWORD_VARIABLE: &str = "MSOLE_PASSWORD";
 
 /// A file to read.
 #[derive(Debug, clap::Args)]
@@ -16,6 +18,11 @@ pub struct Input {
 }
 
 impl Input {
+    /// `None` if the environment gives an option.
+    pub fn without_options(file: impl Into<PathBuf>) -> Option<Self> {
+        let input = Self { file: file.into(), opening: Opening::default() };
+        env::var_os(PASSWORD_VARIABLE).is_none().then_some(input)
+    }
     pub fn read(&self) -> Result<Vec<u8>> {
         let options = Options::new().limits(self.opening.limits());
         if self.is_stdin() {
@@ -35,10 +42,10 @@ impl Input {
 }
 
 /// The password and the limits.
-#[derive(Debug, clap::Args)]
+#[derive(Debug, Default, clap::Args)]
 pub struct Opening {
     /// The password of an encrypted file
-    #[arg(long, env = "MSOLE_PASSWORD", hide_env_values = true, help_heading = "Opening")]
+    #[arg(long, env = PASSWORD_VARIABLE, hide_env_values = true, help_heading = "Opening")]
     password: Option<String>,
 
     /// Take the password from the first line of this file

@@ -8,16 +8,18 @@ mod path_list;
 mod selection;
 mod terminal;
 
+use std::env;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
+use commands::Command;
 
 /// Reads, converts and edits Word .doc files and other OLE compound files.
 #[derive(Debug, Parser)]
 #[command(name = "msole", version, after_long_help = exit::HELP)]
 struct Cli {
     #[command(subcommand)]
-    command: commands::Command,
+    command: Command,
 }
 
 impl Cli {
@@ -30,6 +32,9 @@ impl Cli {
 }
 
 fn main() -> ExitCode {
+    if let Some(command) = Command::plain_text(env::args_os().collect()) {
+        return exit::conclude(command.run());
+    }
     match Cli::try_parse() {
         Ok(cli) => exit::conclude(cli.command.run()),
         // Help counts as an error here, and must list every command.

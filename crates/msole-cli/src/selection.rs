@@ -2,7 +2,7 @@
 
 use msole::export::{Options, Revisions, Stories};
 
-#[derive(Debug, clap::Args)]
+#[derive(Debug, Default, clap::Args)]
 pub struct Selection {
     /// The stories to include [default: all]
     #[arg(long, value_name = "LIST", value_delimiter = ',', help_heading = "Content")]
@@ -27,8 +27,9 @@ enum Story {
     Headers,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 enum Changes {
+    #[default]
     Accept,
     Reject,
     Show,

@@ -7,16 +7,17 @@ use msole_benches::converters::{self, ALL, Job};
 
 use crate::{best, millis};
 
-const PASSES: usize = 15;
+const ROUNDS: usize = 10;
 
-/// Whole passes over the files take turns, so that no crate has a file warm in the cache.
+/// The crates take turns at two passes over all files. With one, each would start from the caches
+/// and the heap that another crate left, which differ with its place in the order.
 pub fn table() {
     let files = converters::common_files(msole_benches::files());
     let mut times = vec![Duration::MAX; ALL.len()];
-    for _ in 0..PASSES {
+    for _ in 0..ROUNDS {
         for (converter, time) in ALL.iter().zip(&mut times) {
             let pass = || files.iter().for_each(|bytes| drop(black_box((converter.run)(bytes))));
-            *time = best(1, pass).min(*time);
+            *time = best(2, pass).min(*time);
         }
     }
     println!("| {} files | crate | ms | times msole's |\n|---|---|---|---|", files.len());

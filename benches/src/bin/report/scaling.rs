@@ -8,13 +8,14 @@ use std::time::Duration;
 use crate::{documents, process};
 
 /// The first gives the time of starting up, which would flatter the ratio and is taken off.
-/// The last is about as many bookmarks as a document can have.
-const COUNTS: [usize; 3] = [1, 1600, 16_000];
-const ROUNDS: usize = 9;
+const COUNTS: [usize; 3] = [1, 5000, 50_000];
+/// A document can have no more than 16,379.
+const BOOKMARK_COUNTS: [usize; 3] = [1, 1600, 16_000];
+const ROUNDS: usize = 7;
 
 /// A heading, and the arguments, in which `IN` and `DIR` stand for paths.
 type Job = (&'static str, &'static str);
-type Maker = (&'static str, fn(usize) -> Vec<u8>);
+type Maker = (&'static str, fn(usize) -> Vec<u8>, [usize; 3]);
 
 const OF_ANY_FILE: [Job; 4] = [
     ("dump", "dump IN"),
@@ -39,22 +40,22 @@ const OF_MODULES: [Job; 3] = [
 
 pub fn table(cli: &Path, scratch: &Path) {
     let of_documents: [Maker; 5] = [
-        ("paragraphs", documents::paragraphs),
-        ("pieces", documents::pieces),
-        ("table rows", documents::table_rows),
-        ("list items", documents::list_items),
-        ("bookmarks", documents::bookmarks),
+        ("paragraphs", documents::paragraphs, COUNTS),
+        ("pieces", documents::pieces, COUNTS),
+        ("table rows", documents::table_rows, COUNTS),
+        ("list items", documents::list_items, COUNTS),
+        ("bookmarks", documents::bookmarks, BOOKMARK_COUNTS),
     ];
     part(cli, scratch, &of_documents, &OF_DOCUMENTS);
-    part(cli, scratch, &[("streams", documents::streams)], &OF_STREAMS);
-    part(cli, scratch, &[("modules", documents::modules)], &OF_MODULES);
+    part(cli, scratch, &[("streams", documents::streams, COUNTS)], &OF_STREAMS);
+    part(cli, scratch, &[("modules", documents::modules, COUNTS)], &OF_MODULES);
 }
 
 fn part(cli: &Path, scratch: &Path, makers: &[Maker], jobs: &[Job]) {
     let (headings, jobs): (Vec<_>, Vec<_>) = jobs.iter().chain(&OF_ANY_FILE).copied().unzip();
     println!("| of | {} |\n|---|{}", headings.join(" | "), "---|".repeat(jobs.len()));
-    for (name, make) in makers {
-        let files = COUNTS.map(|count| {
+    for (name, make, counts) in makers {
+        let files = counts.map(|count| {
             let path = scratch.join(format!("{name}-{count}.doc"));
             fs::write(&path, make(count)).unwrap();
             path

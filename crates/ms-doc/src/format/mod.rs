@@ -15,8 +15,10 @@ pub use character::{CharacterFlags, CharacterProperties, Revision};
 pub(crate) use cursor::Cursor;
 pub(crate) use direct::Direct;
 pub(crate) use pages::BinTables;
+pub(crate) use paragraph::ParagraphFormat;
+#[cfg(feature = "write")]
+pub(crate) use paragraph::Role;
 pub use paragraph::{ParagraphFlags, ParagraphProperties};
-pub(crate) use paragraph::{ParagraphFormat, Role};
 pub use row::{CellProperties, RowProperties};
 pub use section::SectionProperties;
 pub(crate) use style::{ParagraphStyle, Styles};

@@ -1,7 +1,8 @@
 //! Finding the formatting page, and the run in it, for a place in the `WordDocument` stream.
 
-use std::hint;
 use std::ops::Range;
+
+use ms_dtyp::parse::prefetch;
 
 use super::character::is_cosmetic;
 use crate::records::Plc;
@@ -75,6 +76,8 @@ pub(super) struct Pages<'d> {
     entry: FkpEntry<'d>,
     /// The stretch that was last [skimmed](Self::skim).
     cosmetic: Range<Fc>,
+    /// The addresses of some lists that were found to be cosmetic. The runs of a page share them.
+    known: [usize; 8],
 }
 
 impl<'d> Pages<'d> {
@@ -94,6 +97,7 @@ impl<'d> Pages<'d> {
             range: Fc(0)..Fc(0),
             entry: FkpEntry::default(),
             cosmetic: Fc(0)..Fc(0),
+            known: [0; 8],
         }
     }
 
@@ -112,18 +116,25 @@ impl<'d> Pages<'d> {
     pub fn skim(&mut self, fc: Fc, limit: Fc) -> (FkpEntry<'d>, Fc) {
         if !self.cosmetic.contains(&fc) {
             let (entry, mut end) = self.seek(fc);
-            if !is_cosmetic(entry.grpprl, self.document) {
+            if !self.is_cosmetic() {
                 return (entry, end);
             }
-            while end < limit
-                && self.select(self.index + 1, end)
-                && is_cosmetic(self.entry.grpprl, self.document)
-            {
+            while end < limit && self.select(self.index + 1, end) && self.is_cosmetic() {
                 end = self.range.end;
             }
             self.cosmetic = fc..end;
         }
         (FkpEntry::default(), self.cosmetic.end)
+    }
+
+    #[inline(always)]
+    fn is_cosmetic(&mut self) -> bool {
+        let address = self.entry.grpprl.bytes().as_ptr().addr();
+        let known = &mut self.known[address / 2 % 8];
+        if *known != address && is_cosmetic(self.entry.grpprl, self.document) {
+            *known = address;
+        }
+        *known == address
     }
 
     /// Goes to run `index` of the page, if that holds `fc`.
@@ -174,10 +185,4 @@ impl<'d> Pages<'d> {
     fn report(&self, error: ms_dtyp::Error) {
         self.document.found.recover::<()>(Err(error), "some text loses its formatting");
     }
-}
-
-/// Has the processor fetch `bytes` all at once. Following offsets through them would wait for
-/// memory at each step.
-pub(super) fn prefetch(bytes: &[u8]) {
-    hint::black_box(bytes.iter().step_by(64).fold(0, |all, byte| all | byte));
 }

@@ -3,12 +3,12 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
+use ms_dtyp::parse::prefetch;
 use ms_dtyp::{Limit, Structure};
 use nom::Parser;
 use nom::multi::length_data;
 use nom::number::complete::le_u16;
 
-use super::pages::prefetch;
 use super::{CharacterProperties, ParagraphProperties};
 use crate::Document;
 use crate::records::fib::FibEntry;

@@ -40,8 +40,9 @@ impl Sprm {
     /// The size of its operand, or `None` if the operand states its own.
     #[inline]
     pub fn operand_size(self) -> Option<usize> {
-        const SIZES: [u8; 8] = [1, 1, 2, 4, 2, 2, 0, 3];
-        Some(SIZES[usize::from(self.0 >> 13)].into()).filter(|&size| size != 0)
+        // One hexadecimal digit for each `spra`. Walking a list waits for this at every step.
+        const SIZES: usize = 0x3022_4211;
+        Some(SIZES >> (self.0 >> 13 << 2) & 0xF).filter(|&size| size != 0)
     }
 }
 

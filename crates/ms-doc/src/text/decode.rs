@@ -12,7 +12,6 @@ pub(crate) enum Units<'a> {
 }
 
 const ONES: u64 = u64::MAX / 0xFF;
-const WIDE_ONES: u64 = u64::MAX / 0xFFFF;
 
 impl Units<'_> {
     #[inline]
@@ -68,38 +67,41 @@ impl Units<'_> {
     }
 }
 
-/// Copies the leading bytes from 0x20 to 0x7E, which it looks at eight at a time.
+/// Copies the leading bytes from 0x20 to 0x7E, eight at a time.
 #[inline]
 fn copy_ascii(bytes: &[u8], out: &mut Vec<u8>) -> usize {
-    let (words, tail) = bytes.as_chunks::<8>();
-    let in_words = words.iter().enumerate().find_map(|(index, &word)| {
+    let (words, tail) = bytes.as_chunks();
+    copy_words(words.iter().copied(), tail.iter().copied(), out)
+}
+
+/// The same for UTF-16. A unit above 0xFF becomes a byte that ends the copy.
+#[inline]
+fn narrow_ascii(units: &[[u8; 2]], out: &mut Vec<u8>) -> usize {
+    let narrow = |unit: [u8; 2]| u16::from_le_bytes(unit).min(0xFF) as u8;
+    let (words, tail) = units.as_chunks();
+    copy_words(words.iter().map(|word| word.map(narrow)), tail.iter().copied().map(narrow), out)
+}
+
+#[inline]
+fn copy_words(
+    words: impl Iterator<Item = [u8; 8]>,
+    tail: impl Iterator<Item = u8>,
+    out: &mut Vec<u8>,
+) -> usize {
+    let start = out.len();
+    for word in words {
+        out.extend_from_slice(&word);
         // A borrow or carry can only start at a byte that is itself out of range.
         let word = u64::from_le_bytes(word);
         let others =
             (word | word.wrapping_sub(ONES * 0x20) | word.wrapping_add(ONES)) & (ONES * 0x80);
-        (others != 0).then(|| index * 8 + others.trailing_zeros() as usize / 8)
-    });
-    let in_tail =
-        || words.len() * 8 + tail.iter().take_while(|byte| matches!(byte, 0x20..=0x7E)).count();
-    let len = in_words.unwrap_or_else(in_tail);
-    out.extend_from_slice(&bytes[..len]);
-    len
-}
-
-/// The same for UTF-16, four units at a time.
-#[inline]
-fn narrow_ascii(units: &[[u8; 2]], out: &mut Vec<u8>) -> usize {
-    let is_ascii = |word: &&[u8; 8]| {
-        let word = u64::from_le_bytes(**word);
-        (word | word.wrapping_sub(WIDE_ONES * 0x20) | word.wrapping_add(WIDE_ONES))
-            & (WIDE_ONES * 0xFF80)
-            == 0
-    };
-    let whole = 4 * units.as_flattened().as_chunks().0.iter().take_while(is_ascii).count();
-    let len =
-        whole + units[whole..].iter().take_while(|unit| matches!(unit, [0x20..=0x7E, 0])).count();
-    out.extend(units[..len].iter().map(|unit| unit[0]));
-    len
+        if others != 0 {
+            out.truncate(out.len() - 8 + others.trailing_zeros() as usize / 8);
+            return out.len() - start;
+        }
+    }
+    tail.take_while(|byte| matches!(byte, 0x20..=0x7E)).for_each(|byte| out.push(byte));
+    out.len() - start
 }
 
 /// The character that a unit which is no surrogate shows as, if it shows at all.
@@ -118,7 +120,7 @@ pub(crate) fn shown_char(unit: u16) -> Option<char> {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn push_char(out: &mut Vec<u8>, c: char) {
     // A copy of each fixed length is a plain store; one of unknown length is a call.
     match *c.encode_utf8(&mut [0; 4]).as_bytes() {

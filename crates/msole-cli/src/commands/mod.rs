@@ -17,9 +17,12 @@ mod scrub;
 mod text;
 mod vba;
 
+use std::ffi::OsString;
+
 use msole::Result;
 
 use crate::exit::Outcome;
+use crate::input::Input;
 
 // Defining the arguments of every command would take longer than converting a typical file.
 #[derive(Debug, clap::Subcommand)]
@@ -44,6 +47,14 @@ pub enum Command {
 }
 
 impl Command {
+    /// Recognizes `msole text FILE` without clap. Scripts run it once for each file, and setting up
+    /// the parser would take longer than the conversion.
+    pub fn plain_text(args: Vec<OsString>) -> Option<Self> {
+        let [_, command, file] = args.try_into().ok()?;
+        let is_path = file.as_encoded_bytes().first().is_some_and(|&first| first != b'-');
+        let input = Input::without_options(file).filter(|_| command == "text" && is_path)?;
+        Some(Self::Text(input.into()))
+    }
     pub fn run(self) -> Result<Outcome> {
         match self {
             Self::Text(args) => args.run(),
@@ -62,6 +73,27 @@ impl Command {
             Self::Replace(args) => args.run(),
             Self::Completions(args) => args.run(),
             Self::Man(args) => args.run(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::Parser;
+
+    use super::*;
+
+    fn short_cut(args: &[&str]) -> Option<Command> {
+        Command::plain_text(args.iter().map(OsString::from).collect())
+    }
+
+    #[test]
+    fn the_short_cut_agrees_with_clap() {
+        let args = ["msole", "text", "a b.doc"];
+        let parsed = crate::Cli::parse_from(args).command;
+        assert_eq!(format!("{:?}", short_cut(&args).unwrap()), format!("{parsed:?}"));
+        for [command, file] in [["ls", "a.doc"], ["text", "--help"], ["text", ""]] {
+            assert!(short_cut(&["msole", command, file]).is_none());
         }
     }
 }

@@ -19,6 +19,12 @@ pub struct Args {
     selection: Selection,
 }
 
+impl From<Input> for Args {
+    fn from(input: Input) -> Self {
+        Self { input, selection: Selection::default() }
+    }
+}
+
 impl Args {
     pub fn run(self) -> Result<Outcome> {
         let bytes = self.input.read()?;
