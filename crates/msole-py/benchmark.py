@@ -82,16 +82,17 @@ def peers(files: list[bytes]) -> None:
     def anydoc_markdown(data: bytes) -> object:
         return anydoc.to_markdown_bytes(data, "doc")
 
-    def olevba(data: bytes) -> object:
-        """Only VBA source, without its slow search for Excel 4 macros."""
+    def olevba(data: bytes, no_xlm: bool = False) -> object:
         parser = VBA_Parser("file", data)
-        parser.no_xlm = True
+        parser.no_xlm = no_xlm
         return [source for *_, source in parser.extract_macros()]
 
     compare("text, office-oxide", text, oxide_text, files)
     compare("Markdown, office-oxide", markdown, oxide_markdown, files)
     compare("Markdown, firecrawl-anydoc", markdown, anydoc_markdown, files)
     compare("macro source, oletools", macros, olevba, files)
+    vba_only = partial(olevba, no_xlm=True)
+    compare("macro source, oletools with no_xlm", macros, vba_only, files)
 
 
 def threads(files: list[bytes]) -> None:
@@ -107,11 +108,12 @@ def threads(files: list[bytes]) -> None:
             list(pool.map(one_pass, range(20)))
 
     for reader in (text, markdown):
-        one, two = (best(partial(run, reader, n), time.perf_counter, 7) for n in (1, 2))
-        print(
-            f"{reader.__name__}: one thread {one * 1e3:.0f} ms, "
-            f"two {two * 1e3:.0f} ms, {one / two:.2f} times"
-        )
+        rounds = [
+            [best(partial(run, reader, count), time.perf_counter, 1) for count in (1, 2)]
+            for _ in range(25)
+        ]
+        gain = statistics.median(one / two for one, two in rounds)
+        print(f"{reader.__name__}: two threads do {gain:.2f} times as much as one")
 
 
 def dask(files: list[bytes]) -> None:

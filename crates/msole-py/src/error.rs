@@ -7,6 +7,8 @@ use msole::{ErrorKind, Limit};
 use pyo3::import_exception;
 use pyo3::prelude::*;
 
+use crate::gil;
+
 import_exception!(msole._errors, DamagedError);
 import_exception!(msole._errors, Error);
 import_exception!(msole._errors, FileError);
@@ -24,7 +26,7 @@ pub fn detached<T: Send>(
     py: Python<'_>,
     job: impl FnOnce() -> msole::Result<T> + Send,
 ) -> PyResult<T> {
-    py.detach(|| panic::catch_unwind(AssertUnwindSafe(job)))
+    gil::without(py, || panic::catch_unwind(AssertUnwindSafe(job)))
         .map_err(|_| Error::new_err("a fault in msole; standard error has the details"))?
         .map_err(exception)
 }

@@ -4,6 +4,7 @@
 
 mod error;
 mod file;
+mod gil;
 mod opener;
 mod selection;
 

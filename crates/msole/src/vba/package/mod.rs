@@ -3,6 +3,7 @@
 //! Parts are named by their path with a leading slash, and `/` is the package itself.
 
 mod content_type;
+mod peek;
 pub(super) mod relation;
 mod xml;
 
@@ -14,12 +15,16 @@ use ms_dtyp::Structure;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
+use self::peek::Peeker;
 use super::budget::Budget;
 use crate::{Error, Limit, Limits, Location, Result};
 
 pub(super) const PART: Structure = Structure::new("Part", "ECMA-376-2");
 /// What a smaller package counts as when the size of a list is judged.
 const LEAST_SIZE: usize = 256 << 10;
+
+/// The most that is set aside on the word of a member's header.
+const TRUSTED_SIZE: u64 = 4 << 20;
 
 /// A package, and the changes that are to be written.
 pub(super) struct Package<'a> {
@@ -29,6 +34,9 @@ pub(super) struct Package<'a> {
     indices: HashMap<String, usize>,
     /// By key: the name and the new content of a part, or `None` if it is removed.
     changes: BTreeMap<String, Option<(String, Vec<u8>)>>,
+    /// The lists of relationships that were searched, by key, until they change.
+    searched: HashMap<String, xml::List>,
+    peeker: Peeker<'a>,
     size: usize,
     limits: Limits,
     budget: Budget,
@@ -64,6 +72,8 @@ impl<'a> Package<'a> {
             names,
             indices,
             changes: BTreeMap::new(),
+            searched: HashMap::new(),
+            peeker: Peeker::new(bytes),
             size: bytes.len(),
             limits,
             budget: Budget::new(bytes.len(), limits),
@@ -104,14 +114,18 @@ impl<'a> Package<'a> {
     /// The content of `part`, if it starts like a file that can hold macros.
     pub fn read_if_file(&mut self, part: &str) -> Result<Option<Vec<u8>>> {
         const STARTS: [&[u8]; 4] = [b"\xD0\xCF\x11\xE0", b"PK\x03\x04", b"{\\rt", b"MIME"];
-        let start = self.read_start(part, 4)?;
+        let index = self.indices.get(&key(part));
+        let start = match index.and_then(|&index| self.peeker.start(&mut self.archive, index)) {
+            Some(start) => start.into(),
+            None => self.read_start(part, 4)?,
+        };
         STARTS.contains(&start.as_slice()).then(|| self.read(part)).transpose()
     }
 
     fn read_start(&mut self, part: &str, most: u64) -> Result<Vec<u8>> {
         let index = *self.indices.get(&key(part)).ok_or_else(|| damaged(part, "it is missing"))?;
         let member = self.archive.by_index(index).map_err(|cause| damaged(part, cause))?;
-        let mut bytes = Vec::new();
+        let mut bytes = Vec::with_capacity(member.size().min(most).min(TRUSTED_SIZE) as usize);
         let outcome = member.take(most).read_to_end(&mut bytes);
         self.budget.spend(bytes.len())?;
         outcome.map_err(|cause| damaged(part, cause))?;
@@ -119,7 +133,12 @@ impl<'a> Package<'a> {
     }
 
     pub fn write(&mut self, part: &str, bytes: Vec<u8>) {
-        self.changes.insert(key(part), Some((part.to_owned(), bytes)));
+        self.change(key(part), Some((part.to_owned(), bytes)));
+    }
+
+    fn change(&mut self, key: String, content: Option<(String, Vec<u8>)>) {
+        self.searched.remove(&key);
+        self.changes.insert(key, content);
     }
 
     /// The package with its changes. Other members are copied without being unpacked.

@@ -67,8 +67,12 @@ impl Package<'_> {
 
     /// The first part that `source` points to with one of `kinds`, spelled as the archive does.
     pub fn target(&mut self, source: &str, kinds: &[&str]) -> Result<Option<String>> {
-        let list = self.relationships(source)?;
-        let mut targets = list
+        let name = key(&list_of(source));
+        if !self.searched.contains_key(&name) {
+            let list = self.relationships(source)?;
+            self.searched.insert(name.clone(), list);
+        }
+        let mut targets = self.searched[&name]
             .items
             .iter()
             .filter(|item| is_any(item, kinds))
@@ -123,14 +127,15 @@ impl Package<'_> {
         }
         let mut orphans = self.reachable()?;
         if count == list.items.len() {
-            self.changes.insert(key(&list_of(source)), None);
+            self.change(key(&list_of(source)), None);
         } else {
             self.rewrite(&list_of(source), &list, |item| is_any(item, kinds), "")?;
         }
         let kept = self.reachable()?;
         orphans.retain(|key, _| !kept.contains_key(key));
         for (name, part) in orphans {
-            self.changes.extend([(name, None), (key(&list_of(&part)), None)]);
+            self.change(name, None);
+            self.change(key(&list_of(&part)), None);
         }
         self.prune_content_types()?;
         Ok(true)
