@@ -82,17 +82,14 @@ def peers(files: list[bytes]) -> None:
     def anydoc_markdown(data: bytes) -> object:
         return anydoc.to_markdown_bytes(data, "doc")
 
-    def olevba(data: bytes, no_xlm: bool = False) -> object:
+    def olevba(data: bytes) -> object:
         parser = VBA_Parser("file", data)
-        parser.no_xlm = no_xlm
         return [source for *_, source in parser.extract_macros()]
 
     compare("text, office-oxide", text, oxide_text, files)
     compare("Markdown, office-oxide", markdown, oxide_markdown, files)
     compare("Markdown, firecrawl-anydoc", markdown, anydoc_markdown, files)
     compare("macro source, oletools", macros, olevba, files)
-    vba_only = partial(olevba, no_xlm=True)
-    compare("macro source, oletools with no_xlm", macros, vba_only, files)
 
 
 def threads(files: list[bytes]) -> None:

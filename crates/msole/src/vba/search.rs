@@ -274,11 +274,9 @@ impl Search {
             self.give_up(place.of(&sheet), excel::MACRO_SHEETS);
         }
         for part in package.parts().into_iter().filter(|part| Some(part) != own.as_ref()) {
+            let Some(read) = package.read_if_file(&part).transpose() else { continue };
             let inner = place.inside(&part);
-            let result = match package.read_if_file(&part) {
-                Ok(Some(bytes)) => self.embedded(&bytes, &inner),
-                other => other.map(drop),
-            };
+            let result = read.and_then(|bytes| self.embedded(&bytes, &inner));
             self.contain(inner.name(), result)?;
         }
         self.budget.spend(package.unpacked())

@@ -31,6 +31,14 @@ fn padding_that_a_package_packs_away_does_not_pay_for_source() {
 }
 
 #[test]
+fn the_least_project_is_found_in_a_part_of_any_name() {
+    let least = ms_ovba::Builder::new("A", msole::CodePage::WINDOWS_1252).unwrap();
+    let mut parts = hosts::docm();
+    parts.insert("word/theme.xml".into(), least.to_bytes().unwrap());
+    assert_eq!(vba::read(&hosts::zip(&parts), &Options::new()).unwrap().projects().len(), 2);
+}
+
+#[test]
 fn a_list_of_a_million_relationships_is_refused() {
     let mut parts = hosts::docm();
     parts.insert("_rels/.rels".into(), format!("<r>{}</r>", "<a/>".repeat(1_100_000)).into());

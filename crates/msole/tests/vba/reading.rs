@@ -96,7 +96,7 @@ fn entry_points_and_the_password_are_reported() {
 #[test]
 fn parts_that_are_only_too_big_together_are_refused() {
     let mut parts = hosts::docm();
-    let bomb = [&b"MIME"[..], &[b' '; 90_000]].concat();
+    let bomb = [&b"MIME"[..], &Vec::from_iter(0..=255), &[b' '; 90_000]].concat();
     parts.extend((0..9).map(|number| (format!("word/{number}.mht"), bomb.clone())));
     let options = Options::new().limits(Limits::new().with(Limit::DecompressedSize, 100_000));
     let error = vba::read(&hosts::zip(&parts), &options).unwrap_err();

@@ -15,7 +15,7 @@ use ms_dtyp::Structure;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
-use self::peek::Peeker;
+use self::peek::{Peek, Peeker};
 use super::budget::Budget;
 use crate::{Error, Limit, Limits, Location, Result};
 
@@ -44,6 +44,9 @@ pub(super) struct Package<'a> {
 
 /// What two spellings of a part's name have in common.
 fn key(part: &str) -> String {
+    if !part.contains('%') {
+        return part.to_ascii_lowercase();
+    }
     let mut pieces = part.split('%');
     let mut bytes = Vec::from(pieces.next().unwrap_or_default());
     for piece in pieces {
@@ -81,7 +84,11 @@ impl<'a> Package<'a> {
     }
 
     pub fn parts(&self) -> Vec<String> {
-        self.names.iter().filter(|name| !name.ends_with('/') && self.has(name)).cloned().collect()
+        self.names
+            .iter()
+            .filter(|name| !name.ends_with('/') && (self.changes.is_empty() || self.has(name)))
+            .cloned()
+            .collect()
     }
 
     fn has(&self, part: &str) -> bool {
@@ -115,8 +122,9 @@ impl<'a> Package<'a> {
     pub fn read_if_file(&mut self, part: &str) -> Result<Option<Vec<u8>>> {
         const STARTS: [&[u8]; 4] = [b"\xD0\xCF\x11\xE0", b"PK\x03\x04", b"{\\rt", b"MIME"];
         let index = self.indices.get(&key(part));
-        let start = match index.and_then(|&index| self.peeker.start(&mut self.archive, index)) {
-            Some(start) => start.into(),
+        let start = match index.and_then(|&index| self.peeker.peek(&mut self.archive, index)) {
+            Some(Peek::TooSmall) => return Ok(None),
+            Some(Peek::Start(start)) => start.into(),
             None => self.read_start(part, 4)?,
         };
         STARTS.contains(&start.as_slice()).then(|| self.read(part)).transpose()
