@@ -62,6 +62,8 @@ impl Decompressed {
             limits.check(Limit::DecompressedSize, result.bytes.len() + window.len)?;
             result.bytes.extend_from_slice(&window.bytes[..window.len]);
         }
+        // A project keeps the source of all its modules, and growing may have doubled each.
+        result.bytes.shrink_to_fit();
         Ok(result)
     }
 }

@@ -94,6 +94,18 @@ fn entry_points_and_the_password_are_reported() {
 }
 
 #[test]
+fn a_part_with_a_wrong_checksum_is_damaged() {
+    let mut bytes = hosts::zip(&hosts::docm());
+    let mut crc = flate2::Crc::new();
+    crc.update(&hosts::docm()["my code.bin"]);
+    let places: Vec<_> = memchr::memmem::find_iter(&bytes, &crc.sum().to_le_bytes()).collect();
+    places.into_iter().for_each(|at| bytes[at] ^= 1);
+    let error = vba::read(&bytes, &Options::new()).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Damaged);
+    assert!(error.message().contains("checksum"), "{error}");
+}
+
+#[test]
 fn parts_that_are_only_too_big_together_are_refused() {
     let mut parts = hosts::docm();
     let bomb = [&b"MIME"[..], &Vec::from_iter(0..=255), &[b' '; 90_000]].concat();

@@ -3,7 +3,7 @@
 //! Parts are named by their path with a leading slash, and `/` is the package itself.
 
 mod content_type;
-mod peek;
+mod inflate;
 pub(super) mod relation;
 mod xml;
 
@@ -15,7 +15,7 @@ use ms_dtyp::Structure;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
-use self::peek::{Peek, Peeker};
+use self::inflate::{Inflater, Member};
 use super::budget::Budget;
 use crate::{Error, Limit, Limits, Location, Result};
 
@@ -23,12 +23,14 @@ pub(super) const PART: Structure = Structure::new("Part", "ECMA-376-2");
 /// What a smaller package counts as when the size of a list is judged.
 const LEAST_SIZE: usize = 256 << 10;
 
-/// The most that is set aside on the word of a member's header.
-const TRUSTED_SIZE: u64 = 4 << 20;
+/// No project deflates to so few bytes, in whatever file it is wrapped. Many parts do.
+const TOO_SMALL_FOR_MACROS: usize = 256;
+
+type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
 /// A package, and the changes that are to be written.
 pub(super) struct Package<'a> {
-    archive: ZipArchive<Cursor<&'a [u8]>>,
+    archive: Archive<'a>,
     /// The name of each member of the archive.
     names: Vec<String>,
     indices: HashMap<String, usize>,
@@ -36,7 +38,7 @@ pub(super) struct Package<'a> {
     changes: BTreeMap<String, Option<(String, Vec<u8>)>>,
     /// The lists of relationships that were searched, by key, until they change.
     searched: HashMap<String, xml::List>,
-    peeker: Peeker<'a>,
+    inflater: Inflater<'a>,
     size: usize,
     limits: Limits,
     budget: Budget,
@@ -76,7 +78,7 @@ impl<'a> Package<'a> {
             indices,
             changes: BTreeMap::new(),
             searched: HashMap::new(),
-            peeker: Peeker::new(bytes),
+            inflater: Inflater::new(bytes),
             size: bytes.len(),
             limits,
             budget: Budget::new(bytes.len(), limits),
@@ -105,8 +107,11 @@ impl<'a> Package<'a> {
         if let Some(Some((_, bytes))) = self.changes.get(&key(part)) {
             return Ok(bytes.clone());
         }
-        let bytes =
-            self.read_start(part, self.limits.get(Limit::DecompressedSize).saturating_add(1))?;
+        let most = self.limits.get(Limit::DecompressedSize);
+        if let Some(bytes) = self.deflated(part).and_then(|it| self.inflater.whole(&it, most)) {
+            return self.budget.spend(bytes.len()).map(|()| bytes);
+        }
+        let bytes = self.read_start(part, most.saturating_add(1))?;
         self.limits.check(Limit::DecompressedSize, bytes.len())?;
         Ok(bytes)
     }
@@ -121,19 +126,25 @@ impl<'a> Package<'a> {
     /// The content of `part`, if it starts like a file that can hold macros.
     pub fn read_if_file(&mut self, part: &str) -> Result<Option<Vec<u8>>> {
         const STARTS: [&[u8]; 4] = [b"\xD0\xCF\x11\xE0", b"PK\x03\x04", b"{\\rt", b"MIME"];
-        let index = self.indices.get(&key(part));
-        let start = match index.and_then(|&index| self.peeker.peek(&mut self.archive, index)) {
-            Some(Peek::TooSmall) => return Ok(None),
-            Some(Peek::Start(start)) => start.into(),
+        let member = self.deflated(part);
+        if member.as_ref().is_some_and(|member| member.deflated.len() < TOO_SMALL_FOR_MACROS) {
+            return Ok(None);
+        }
+        let start = match member.and_then(|member| self.inflater.start(&member)) {
+            Some(start) => start.into(),
             None => self.read_start(part, 4)?,
         };
         STARTS.contains(&start.as_slice()).then(|| self.read(part)).transpose()
     }
 
+    fn deflated(&mut self, part: &str) -> Option<Member<'a>> {
+        self.inflater.member(&mut self.archive, *self.indices.get(&key(part))?)
+    }
+
     fn read_start(&mut self, part: &str, most: u64) -> Result<Vec<u8>> {
         let index = *self.indices.get(&key(part)).ok_or_else(|| damaged(part, "it is missing"))?;
         let member = self.archive.by_index(index).map_err(|cause| damaged(part, cause))?;
-        let mut bytes = Vec::with_capacity(member.size().min(most).min(TRUSTED_SIZE) as usize);
+        let mut bytes = Vec::new();
         let outcome = member.take(most).read_to_end(&mut bytes);
         self.budget.spend(bytes.len())?;
         outcome.map_err(|cause| damaged(part, cause))?;
