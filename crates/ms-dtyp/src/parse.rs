@@ -117,7 +117,7 @@ pub fn decode_utf16(bytes: &[u8]) -> String {
 /// memory at each step.
 #[inline]
 pub fn prefetch(bytes: &[u8]) {
-    std::hint::black_box(bytes.iter().step_by(64).fold(0, |all, byte| all | byte));
+    std::hint::black_box(bytes.chunks(64).fold(0, |all, line| all | line[0]));
 }
 
 /// The bytes of a stream or file, which turns any slice of itself back into an offset.

@@ -10,6 +10,9 @@ use crate::records::fib::FibEntry;
 use crate::records::fkp::{Fkp, FkpEntry, FkpKind, PAGE_SIZE};
 use crate::{Document, Fc};
 
+/// How many pages of each kind are fetched in one go, which is all of most documents.
+const PAGES_AHEAD: usize = 256;
+
 /// Which page formats which bytes. MS-DOC 2.8.5, 2.8.6
 #[derive(Debug)]
 pub(crate) struct BinTables {
@@ -21,6 +24,9 @@ impl BinTables {
     fn read(document: &Document<'_>) -> Self {
         let read = |entry, kind, lost| {
             let mut bins = document.optional(entry, Plc::bin_table, lost).unwrap_or_default();
+            let word = document.word().bytes();
+            let page = |&number: &u32| word.get(number as usize * PAGE_SIZE..)?.get(..PAGE_SIZE);
+            bins.elements.iter().take(PAGES_AHEAD).filter_map(page).for_each(prefetch);
             mend(&mut bins, entry, kind, document);
             bins
         };
