@@ -73,7 +73,7 @@ impl DirectoryEntry {
 #[derive(Debug)]
 pub(crate) struct Node {
     pub entry: DirectoryEntry,
-    pub name: String,
+    pub name: Box<str>,
     pub kind: EntryKind,
     /// Where the entry lies in the file.
     pub offset: usize,
@@ -138,7 +138,8 @@ impl<'r> Directory<'r> {
             let offsets = (sectors.offset(sector)..).step_by(ENTRY_SIZE);
             offsets.zip(sectors.sector(sector).chunks_exact(ENTRY_SIZE))
         });
-        let mut unclaimed = Vec::with_capacity(16);
+        let mut unclaimed =
+            Vec::with_capacity(chain.sectors().count() * (sectors.size() / ENTRY_SIZE));
         unclaimed.extend(entries.map(Some));
         Self { unclaimed, version: header.version(), diagnostics }
     }
@@ -157,7 +158,7 @@ impl<'r> Directory<'r> {
             self.diagnostics.violation(ENTRY.at_offset(offset + 64), message);
         }
         let kind = if entry.object_type == 2 { EntryKind::Stream } else { EntryKind::Storage };
-        Some(Node { entry, name, kind, offset, parent: 0, children: 0..0 })
+        Some(Node { entry, name: name.into(), kind, offset, parent: 0, children: 0..0 })
     }
 
     /// Walks the tree of siblings in order. It may be as deep as it is large, hence the stack.

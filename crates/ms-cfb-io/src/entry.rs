@@ -110,11 +110,16 @@ impl<'f, 'a> Entry<'f, 'a> {
 
     /// Every entry below it, each storage before its children.
     pub fn walk(self) -> impl Iterator<Item = Self> + use<'f, 'a> {
-        let mut pending: Vec<Self> = self.children().rev().collect();
+        let mut open = vec![self.children()];
         iter::from_fn(move || {
-            let entry = pending.pop()?;
-            pending.extend(entry.children().rev());
-            Some(entry)
+            loop {
+                let Some(entry) = open.last_mut()?.next() else {
+                    open.pop();
+                    continue;
+                };
+                open.push(entry.children());
+                return Some(entry);
+            }
         })
     }
 
@@ -128,7 +133,7 @@ impl<'f, 'a> Entry<'f, 'a> {
             .peekable();
         let any = *alike.peek()?;
         // A damaged directory can hold one name in two spellings.
-        let exact = alike.find(|&index| siblings[index].name == name);
+        let exact = alike.find(|&index| *siblings[index].name == *name);
         Some(Self::new(self.file, range.start + exact.unwrap_or(any)))
     }
 

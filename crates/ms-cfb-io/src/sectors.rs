@@ -60,7 +60,7 @@ impl<'a> Sectors<'a> {
         self.bytes.len()
     }
 
-    fn size(&self) -> usize {
+    pub fn size(&self) -> usize {
         1 << self.shift
     }
 

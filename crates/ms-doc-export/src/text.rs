@@ -104,8 +104,14 @@ impl Writer<'_> {
                     sink.text.push('\t');
                 }
                 let start = sink.text.len();
-                let paragraphs = cell.blocks().flat_map(Block::paragraphs);
-                paragraphs.for_each(|paragraph| self.flatten(paragraph, start, &mut sink.text));
+                let mut flatten =
+                    |paragraph: Paragraph<'_>| self.flatten(paragraph, start, &mut sink.text);
+                for block in cell.blocks() {
+                    match block {
+                        Block::Paragraph(paragraph) => flatten(paragraph),
+                        Block::Table(_) => block.paragraphs().for_each(&mut flatten),
+                    }
+                }
             }
             sink.text.push('\n');
             sink.commit()?;

@@ -7,7 +7,7 @@ use msole_benches::converters::{self, ALL, Job};
 
 use crate::{best, millis};
 
-const ROUNDS: usize = 10;
+const ROUNDS: usize = 30;
 
 /// The crates take turns at two passes over all files. With one, each would start from the caches
 /// and the heap that another crate left, which differ with its place in the order.

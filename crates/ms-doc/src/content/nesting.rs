@@ -58,6 +58,12 @@ impl Nesting {
 
     #[inline]
     fn set_depth(&mut self, depth: usize, tree: &mut Tree<'_>) {
+        if self.levels.len() != depth {
+            self.change_depth(depth, tree);
+        }
+    }
+
+    fn change_depth(&mut self, depth: usize, tree: &mut Tree<'_>) {
         while self.levels.len() > depth {
             if self.cells.len() > self.level().cells {
                 self.end_row(None, tree);

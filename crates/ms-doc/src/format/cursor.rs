@@ -26,6 +26,8 @@ pub(crate) struct Cursor<'d> {
     pub paragraph: ParagraphFormat<'d>,
     paragraph_end: Cp,
     pub run: RunFormat<'d>,
+    /// Where the direct formatting of `run` ends, which may be many paragraphs on.
+    run_end: Cp,
     /// The paragraph style that `run` was resolved under.
     run_style: Option<u16>,
     has_paragraph: bool,
@@ -47,6 +49,7 @@ impl<'d> Cursor<'d> {
             paragraph: ParagraphFormat::default(),
             paragraph_end: Cp(0),
             run: RunFormat::default(),
+            run_end: Cp(0),
             run_style: None,
             has_paragraph: false,
             may_skim: false,
@@ -74,27 +77,33 @@ impl<'d> Cursor<'d> {
         if cp >= self.paragraph_end {
             self.enter_paragraph(cp);
         }
-        let style = self.paragraph.properties.style;
-        let is_restyled = self.run_style != Some(style);
+        let is_known = cp < self.run_end && self.run_style == Some(self.paragraph.properties.style);
+        let changed = !is_known && self.enter_run(piece, cp..range.end);
+        let end = self.run_end.min(self.paragraph_end).min(range.end);
+        Some((cp, piece.units(self.word, cp..end), changed))
+    }
+
+    /// Tells whether `run` has changed.
+    fn enter_run(&mut self, piece: &'d Piece, range: Range<Cp>) -> bool {
+        let (style, fc) = (self.paragraph.properties.style, piece.fc_of(range.start));
+        let is_restyled = self.run_style.replace(style) != Some(style);
+        let base = &self.document.paragraph_style(style).character;
         if is_restyled {
-            self.run_style = Some(style);
-            self.skims = self.may_skim
-                && self.document.has_letters(&self.document.paragraph_style(style).character);
+            self.skims = self.may_skim && self.document.has_letters(base);
         }
-        let (entry, run_end) = if self.skims {
-            self.character_pages.skim(piece.fc_of(cp), piece.fc_of(range.end.min(piece.end)))
+        let (entry, end) = if self.skims {
+            self.character_pages.skim(fc, piece.fc_of(range.end.min(piece.end)))
         } else {
-            self.character_pages.seek(piece.fc_of(cp))
+            self.character_pages.seek(fc)
         };
+        self.run_end = piece.cp_of(end);
         let direct = Direct { page: entry.grpprl, piece: piece.formatting(self.table) };
         let changed = is_restyled || !direct.is(&self.run.direct);
         if changed {
-            let base = &self.document.paragraph_style(style).character;
             self.run.properties.set_essentials(base, direct.afforded(self.document), self.document);
             self.run.direct = direct;
         }
-        let end = piece.cp_of(run_end).min(self.paragraph_end).min(range.end);
-        Some((cp, piece.units(self.word, cp..end), changed))
+        changed
     }
 
     /// A paragraph has the formatting of its mark, which a fast save may have put in a later

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use ms_dtyp::parse::prefetch;
+use ms_dtyp::parse::{Fault, prefetch};
 
 use super::character::is_cosmetic;
 use crate::records::Plc;
@@ -146,19 +146,13 @@ impl<'d> Pages<'d> {
     /// Goes to run `index` of the page, if that holds `fc`.
     #[inline]
     fn select(&mut self, index: usize, fc: Fc) -> bool {
-        let (Some(start), Some(end)) = (self.page.bound(index), self.page.bound(index + 1)) else {
+        let Some(range) = self.page.range(index).filter(|range| range.contains(&fc)) else {
             return false;
         };
-        if !(start..end).contains(&fc) {
-            return false;
-        }
-        (self.index, self.range) = (index, start..end);
+        (self.index, self.range) = (index, range);
         self.entry = match self.page.entry(index) {
             Ok((_, entry)) => entry,
-            Err(error) => {
-                self.report(self.document.word().explain(self.kind.structure(), &[], error));
-                FkpEntry::default()
-            }
+            Err(error) => self.without_entry(error),
         };
         true
     }
@@ -181,10 +175,19 @@ impl<'d> Pages<'d> {
     fn load(&self, number: u32) -> Option<Fkp<'d>> {
         let (word, structure) = (self.document.word(), self.kind.structure());
         let page = word.slice(structure, number as usize * PAGE_SIZE, PAGE_SIZE);
-        page.iter().for_each(|page| prefetch(page));
+        if self.bins.elements.len() > PAGES_AHEAD {
+            page.iter().for_each(|page| prefetch(page));
+        }
         let page =
             page.and_then(|page| word.parse(structure, page, |at| Fkp::parse(at, self.kind)));
         page.map_err(|error| self.report(error)).ok()
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn without_entry(&self, error: nom::Err<Fault<'d>>) -> FkpEntry<'d> {
+        self.report(self.document.word().explain(self.kind.structure(), &[], error));
+        FkpEntry::default()
     }
 
     #[cold]

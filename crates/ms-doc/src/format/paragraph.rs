@@ -189,11 +189,11 @@ impl<'d> ParagraphFormat<'d> {
     pub(super) fn resolve(&mut self, document: &'d Document<'d>) {
         let mut properties = document.paragraph_style(self.istd).paragraph;
         self.role = Role::default();
-        self.direct.of_paragraph(document).for_each(|prl| {
+        for prl in self.direct.of_paragraph(document) {
             if ESSENTIAL.passes(prl) && !self.role.apply(prl) {
                 properties.apply_restyling(prl, document);
             }
-        });
+        }
         let ParagraphProperties { style, outline_level, ilfo, ilvl, .. } = properties;
         self.properties = Outline { style, outline_level, ilfo, ilvl };
     }

@@ -1,5 +1,7 @@
 //! Formatted disk pages, which map runs of bytes to their formatting.
 
+use std::ops::Range;
+
 use ms_dtyp::Structure;
 use ms_dtyp::parse::{Parsed, fail};
 use nom::Parser;
@@ -74,13 +76,20 @@ impl<'a> Fkp<'a> {
         self.bounds.get(index).map(|&bytes| Fc(u32::from_le_bytes(bytes)))
     }
 
+    /// The bytes that run `index` formats.
+    #[inline]
+    pub fn range(&self, index: usize) -> Option<Range<Fc>> {
+        let &[start, end] = self.bounds.get(index..)?.first_chunk()?;
+        Some(Fc(u32::from_le_bytes(start))..Fc(u32::from_le_bytes(end)))
+    }
+
     /// How many bounds lie at or before `fc`.
     pub fn rank(&self, fc: Fc) -> usize {
         self.bounds.partition_point(|&bytes| u32::from_le_bytes(bytes) <= fc.0)
     }
 
     /// The formatting of run `index`, which must exist.
-    #[inline]
+    #[inline(always)]
     pub fn entry(&self, index: usize) -> Parsed<'a, FkpEntry<'a>> {
         let offset = self.page[self.bounds.len() * 4 + index * self.kind.entry_size()];
         let input = &self.page[usize::from(offset) * 2..];
@@ -95,7 +104,7 @@ impl<'a> Fkp<'a> {
 }
 
 /// MS-DOC 2.9.175
-#[inline]
+#[inline(always)]
 fn papx_in_fkp(input: &[u8]) -> Parsed<'_, FkpEntry<'_>> {
     let (input, len) = match le_u8(input)? {
         (input, 0) => le_u8.map(|words| 2 * usize::from(words)).parse(input)?,

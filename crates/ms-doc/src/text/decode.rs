@@ -70,8 +70,15 @@ impl Units<'_> {
 /// Copies the leading bytes from 0x20 to 0x7E, eight at a time.
 #[inline]
 fn copy_ascii(bytes: &[u8], out: &mut Vec<u8>) -> usize {
-    let (words, tail) = bytes.as_chunks();
-    copy_words(words.iter().copied(), tail.iter().copied(), out)
+    // Most of a long stretch is found in blocks, whose test the compiler makes in one step.
+    let is_ascii =
+        |block: &&[u8; 16]| block.iter().fold(true, |all, byte| all & matches!(byte, 0x20..=0x7E));
+    let (head, rest) = bytes.split_at(16 * bytes.as_chunks().0.iter().take_while(is_ascii).count());
+    if !head.is_empty() {
+        out.extend_from_slice(head);
+    }
+    let (words, tail) = rest.as_chunks();
+    head.len() + copy_words(words.iter().copied(), tail.iter().copied(), out)
 }
 
 /// The same for UTF-16. A unit above 0xFF becomes a byte that ends the copy.

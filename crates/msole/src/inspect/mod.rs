@@ -30,7 +30,8 @@ use crate::{FileKind, Options, Result, overlap};
 pub fn read(bytes: &[u8], options: &Options) -> Result<Inspection> {
     let kind = FileKind::detect(bytes);
     let mut inspection = Inspection::new(kind, bytes.len(), options.limits);
-    let plain = options.without_password(bytes)?;
+    let plain =
+        if kind == FileKind::Word { options.without_password(bytes)? } else { bytes.into() };
     if kind == FileKind::Word {
         let document = options.document(&plain)?;
         document.compound_file().map_or(Ok(()), overlap::check)?;

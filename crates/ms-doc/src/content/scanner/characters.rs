@@ -2,7 +2,7 @@
 
 use ms_dtyp::Result;
 
-use super::Scanner;
+use super::{Scanner, whole_characters};
 use crate::content::Break;
 use crate::content::tree::{Ending, ItemKind};
 use crate::text::control::{
@@ -33,7 +33,11 @@ impl Scanner<'_> {
                 self.cp = self.cp + len as u32;
             }
             let Some(unit) = units.get((self.cp - from) as usize) else { return Ok(()) };
-            self.read_one(unit)?;
+            if unit == PARAGRAPH_MARK {
+                self.end_paragraph(Ending::Paragraph);
+            } else {
+                self.read_one(unit)?;
+            }
             if self.tree.paragraphs.len() > paragraphs {
                 return Ok(());
             }
@@ -49,9 +53,7 @@ impl Scanner<'_> {
         }
         if let Some(field) = self.fields.reading_code() {
             if !self.is_removed() {
-                self.tree.fields[field]
-                    .code
-                    .push_str(&String::from_utf8_lossy(&self.text[start..]));
+                self.tree.fields[field].code.push_str(whole_characters(&self.text[start..]));
             }
             kind = ItemKind::FieldCode;
         }

@@ -92,8 +92,7 @@ impl<'d> Scanner<'d> {
             self.document.limits.check(Limit::Expansion, held / self.document.size())?;
         }
         self.document.check_effort()?;
-        let text = simdutf8::basic::from_utf8(&self.text);
-        self.tree.text.push_str(text.expect("only whole characters are appended"));
+        self.tree.text.push_str(whole_characters(&self.text));
         Ok(!self.tree.paragraphs.is_empty())
     }
 
@@ -263,4 +262,8 @@ impl<'d> Scanner<'d> {
         };
         self.tree.paragraphs.push(node);
     }
+}
+
+fn whole_characters(text: &[u8]) -> &str {
+    simdutf8::basic::from_utf8(text).expect("only whole characters are appended")
 }
