@@ -106,7 +106,10 @@ def threads(files: list[bytes]) -> None:
 
     for reader in (text, markdown):
         rounds = [
-            [best(partial(run, reader, count), time.perf_counter, 1) for count in (1, 2)]
+            [
+                best(partial(run, reader, count), time.perf_counter, 1)
+                for count in (1, 2)
+            ]
             for _ in range(25)
         ]
         gain = statistics.median(one / two for one, two in rounds)
