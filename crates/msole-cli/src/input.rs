@@ -23,6 +23,7 @@ impl Input {
         let input = Self { file: file.into(), opening: Opening::default() };
         env::var_os(PASSWORD_VARIABLE).is_none().then_some(input)
     }
+
     pub fn read(&self) -> Result<Vec<u8>> {
         let options = Options::new().limits(self.opening.limits());
         if self.is_stdin() {

@@ -43,8 +43,8 @@ impl<'b> Block<'b> {
 
 /// Reads a story one block at a time.
 ///
-/// Each block borrows from the reader, which is why this is no `Iterator`: only a few paragraphs
-/// and one outermost table are in memory at once, in buffers that the next ones reuse.
+/// Each block borrows from the reader, which is why this is no `Iterator`: only a few blocks,
+/// each table whole, are in memory at once, in buffers that the next ones reuse.
 pub struct Blocks<'d> {
     scanner: Scanner<'d>,
     nesting: Nesting,

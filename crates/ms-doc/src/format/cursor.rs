@@ -31,7 +31,6 @@ pub(crate) struct Cursor<'d> {
     /// The paragraph style that `run` was resolved under.
     run_style: Option<u16>,
     has_paragraph: bool,
-
     may_skim: bool,
     /// Whether it skims this paragraph. Where the style has a symbol font, every font matters.
     skims: bool,

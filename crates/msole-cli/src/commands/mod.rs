@@ -55,6 +55,7 @@ impl Command {
         let input = Input::without_options(file).filter(|_| command == "text" && is_path)?;
         Some(Self::Text(input.into()))
     }
+
     pub fn run(self) -> Result<Outcome> {
         match self {
             Self::Text(args) => args.run(),
