@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use ms_dtyp::parse::{Parsed, decode_utf16, file_time, guid, prefetch};
-use ms_dtyp::{Diagnostics, Error, FileTime, Guid, Limit, Limits, Location, Result, Structure};
+use msole_core::parse::{Parsed, decode_utf16, file_time, guid, prefetch};
+use msole_core::{Diagnostics, Error, FileTime, Guid, Limit, Limits, Location, Result, Structure};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::number::complete::{le_u8, le_u16, le_u32, le_u64};

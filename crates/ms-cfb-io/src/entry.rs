@@ -1,7 +1,7 @@
 use std::borrow::Cow;
 use std::{fmt, iter};
 
-use ms_dtyp::{Error, ErrorKind, FileTime, Guid, Result};
+use msole_core::{Error, ErrorKind, FileTime, Guid, Result};
 
 use crate::directory::Node;
 use crate::{CompoundFile, name};

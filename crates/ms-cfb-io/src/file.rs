@@ -2,7 +2,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::sync::OnceLock;
 
-use ms_dtyp::{Diagnostic, Diagnostics, Error, ErrorKind, Limit, Limits, Result};
+use msole_core::{Diagnostic, Diagnostics, Error, ErrorKind, Limit, Limits, Result};
 
 use crate::directory::{self, ENTRY, Node};
 use crate::header::{Header, MINI_STREAM_CUTOFF, SIGNATURE};

@@ -1,7 +1,7 @@
 //! The first 512 bytes of the file.
 
-use ms_dtyp::parse::{Parsed, Source, array};
-use ms_dtyp::{Diagnostics, Error, Result, Structure};
+use msole_core::parse::{Parsed, Source, array};
+use msole_core::{Diagnostics, Error, Result, Structure};
 use nom::Parser;
 use nom::bytes::complete::{tag, take};
 use nom::number::complete::{le_u16, le_u32};

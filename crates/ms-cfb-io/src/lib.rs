@@ -14,6 +14,8 @@ mod write;
 pub use entry::{Entry, EntryKind};
 pub use file::CompoundFile;
 pub use header::Version;
-pub use ms_dtyp::{Diagnostic, Error, ErrorKind, FileTime, Guid, Limit, Limits, Result, Severity};
+pub use msole_core::{
+    Diagnostic, Error, ErrorKind, FileTime, Guid, Limit, Limits, Result, Severity,
+};
 #[cfg(feature = "write")]
 pub use write::Storage;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 use std::ops::Range;
 
-use ms_dtyp::{Diagnostics, Structure};
+use msole_core::{Diagnostics, Structure};
 
 use crate::chain::{Chain, MAX_SECTOR, Stop};
 use crate::header::{Header, MINI_SECTOR_SHIFT};

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::io::{self, Cursor, Write};
 
-use ms_dtyp::{Error, ErrorKind, FileTime, Guid, Result};
+use msole_core::{Error, ErrorKind, FileTime, Guid, Result};
 
 use crate::directory::ENTRY;
 use crate::{Entry, Version, name};

@@ -9,7 +9,7 @@ use ms_doc::{
     Block, Comment, Cp, Diagnostic, Document, Header, Note, NoteKind, Result, Severity, Story,
     StoryKind, View,
 };
-use ms_dtyp::Structure;
+use msole_core::Structure;
 
 use crate::{Options, Stories};
 

@@ -7,7 +7,7 @@ use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use ms_doc::drawing::{Image, Shape, Shapes};
 use ms_doc::{Content, Diagnostic, Document, ErrorKind, Inline, Result, Severity, Twips};
-use ms_dtyp::Structure;
+use msole_core::Structure;
 
 use crate::contents::Contents;
 use crate::links;

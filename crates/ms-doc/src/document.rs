@@ -4,9 +4,9 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use ms_cfb_io::{CompoundFile, Entry};
-use ms_dtyp::parse::{Fault, Source};
-use ms_dtyp::{CodePage, Diagnostic, Diagnostics, Limit, Limits, Location, Result};
 use ms_oshared::property_set::{Properties, PropertyStreams};
+use msole_core::parse::{Fault, Source};
+use msole_core::{CodePage, Diagnostic, Diagnostics, Limit, Limits, Location, Result};
 use nom::Parser;
 
 use crate::content::Marker;

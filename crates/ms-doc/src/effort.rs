@@ -6,7 +6,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use ms_dtyp::{Result, Structure};
+use msole_core::{Result, Structure};
 
 use crate::Document;
 

@@ -43,9 +43,9 @@ pub use format::{
     CellProperties, CharacterFlags, CharacterProperties, ParagraphFlags, ParagraphProperties,
     Revision, RowProperties, SectionProperties,
 };
-pub use ms_dtyp::{Diagnostic, Error, ErrorKind, Limit, Limits, Result, Severity};
 pub use ms_oshared::basic::Msonfc as NumberFormat;
 pub use ms_oshared::property_set::Properties;
+pub use msole_core::{Diagnostic, Error, ErrorKind, Limit, Limits, Result, Severity};
 pub use note::{Note, NoteKind};
 pub use options::Options;
 pub use position::{Cp, Fc, Twips};

@@ -1,6 +1,6 @@
 use std::fmt;
 
-use ms_dtyp::Limits;
+use msole_core::Limits;
 
 /// How to open a document.
 #[derive(Clone, Default)]

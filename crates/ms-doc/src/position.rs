@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Sub};
 
-use ms_dtyp::parse::Parsed;
+use msole_core::parse::Parsed;
 use nom::Parser;
 use nom::number::complete::{le_i16, le_i32, le_u16, le_u32};
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use ms_dtyp::Structure;
+use msole_core::Structure;
 
 use crate::records::Plc;
 use crate::records::fib::FibEntry;

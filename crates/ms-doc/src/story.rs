@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use ms_dtyp::{Error, Result};
+use msole_core::{Error, Result};
 
 use crate::records::fib::{FIB, FibEntry};
 use crate::streams::WORD_STREAM;

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use ms_cfb_io::{CompoundFile, Entry};
-use ms_dtyp::parse::{Source, prefetch};
-use ms_dtyp::{Diagnostics, Error, ErrorKind, Result};
+use msole_core::parse::{Source, prefetch};
+use msole_core::{Diagnostics, Error, ErrorKind, Result};
 
 use crate::records::fib::{FIB, FibBase, FibFlags};
 use crate::{Options, encryption, legacy};
@@ -66,7 +66,7 @@ fn word_stream<'a>(file: &CompoundFile<'a>) -> Result<Cow<'a, [u8]>> {
         return Err(Error::new(ErrorKind::Unsupported, message));
     }
     file.entry(WORD_STREAM).map(Entry::read).ok_or_else(|| match file.diagnostics().pop() {
-        Some(last) if last.severity() == ms_dtyp::Severity::Loss => {
+        Some(last) if last.severity() == msole_core::Severity::Loss => {
             let message = format!("{}, and no {WORD_STREAM} stream is left", last.message());
             Error::damaged(last.location().clone(), message)
         }

@@ -1,21 +1,8 @@
-#![doc = include_str!("../README.md")]
-#![forbid(unsafe_code)]
+//! The former name of [`msole_core`], for programs that depend on it by path or from git.
+//!
+//! ```
+//! let page: msole_core::CodePage = ms_dtyp::CodePage::new(1251);
+//! assert_eq!(page.decode(b"\xC4\xE0").as_deref(), Some("Да"));
+//! ```
 
-mod code_page;
-mod declare;
-mod diagnostic;
-mod error;
-mod file_time;
-mod guid;
-mod limits;
-mod location;
-#[doc(hidden)]
-pub mod parse;
-
-pub use code_page::CodePage;
-pub use diagnostic::{Diagnostic, Diagnostics, Severity};
-pub use error::{Error, ErrorKind, Result};
-pub use file_time::FileTime;
-pub use guid::Guid;
-pub use limits::{Limit, Limits};
-pub use location::{Location, Structure};
+pub use msole_core::*;

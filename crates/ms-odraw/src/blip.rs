@@ -1,7 +1,7 @@
 //! The records that hold pictures.
 
-use ms_dtyp::parse::{self, Parsed};
-use ms_dtyp::{Error, Location, Result, Structure, record};
+use msole_core::parse::{self, Parsed};
+use msole_core::{Error, Location, Result, Structure, record};
 use nom::Parser;
 use nom::combinator::{cond, rest};
 use nom::number::complete::{le_u8, le_u32};

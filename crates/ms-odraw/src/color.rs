@@ -1,6 +1,6 @@
 //! Colours, and those that are derived from a shape's other colours.
 
-use ms_dtyp::{flags, record};
+use msole_core::{flags, record};
 use nom::number::complete::le_u8;
 
 use crate::OfficeArtSpContainer;

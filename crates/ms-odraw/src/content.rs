@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use ms_dtyp::{Error, Result, Structure, enumeration};
+use msole_core::{Error, Result, Structure, enumeration};
 
 use crate::{
     BlipRef, OfficeArtBlip, OfficeArtDgContainer, OfficeArtDggContainer, OfficeArtSpContainer,

@@ -1,6 +1,6 @@
 //! Points, rectangles and fractions.
 
-use ms_dtyp::record;
+use msole_core::record;
 use nom::number::complete::le_i32;
 
 record! {

@@ -2,7 +2,7 @@
 
 use std::iter;
 
-use ms_dtyp::{Error, Limit, Result, Structure, record};
+use msole_core::{Error, Limit, Result, Structure, record};
 use nom::Parser;
 use nom::combinator::success;
 use nom::multi::many0;

@@ -1,6 +1,6 @@
 //! What all drawings of a document share.
 
-use ms_dtyp::{Structure, record};
+use msole_core::{Structure, record};
 use nom::multi::many0;
 use nom::number::complete::le_u32;
 

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use ms_dtyp::parse::Parsed;
-use ms_dtyp::{Error, Limits, Result};
+use msole_core::parse::Parsed;
+use msole_core::{Error, Limits, Result};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::number::complete::{le_u16, le_u32};
@@ -108,7 +108,7 @@ impl<'a> OfficeArtBlip<'a> {
     fn inflate(&self, stated_size: usize, limits: Limits) -> Result<Vec<u8>> {
         use std::io::Read;
 
-        use ms_dtyp::Limit;
+        use msole_core::Limit;
 
         limits.check(Limit::DecompressedSize, stated_size)?;
         let too_many = limits.get(Limit::DecompressedSize).saturating_add(1);
@@ -125,7 +125,7 @@ impl<'a> OfficeArtBlip<'a> {
     #[cfg(not(feature = "inflate"))]
     fn inflate(&self, _: usize, _: Limits) -> Result<Vec<u8>> {
         let message = "a compressed metafile needs the feature `inflate` of ms-odraw";
-        Err(Error::new(ms_dtyp::ErrorKind::Unsupported, message).at(self.location.clone()))
+        Err(Error::new(msole_core::ErrorKind::Unsupported, message).at(self.location.clone()))
     }
 
     fn damaged(&self, message: &str) -> Error {

@@ -23,7 +23,7 @@ pub use drawing::{
 };
 pub use drawing_group::{OfficeArtDggContainer, OfficeArtFdggBlock, OfficeArtIdcl};
 pub use image::ImageFormat;
-pub use ms_dtyp::{Diagnostic, Diagnostics, Error, ErrorKind, Limit, Limits, Result, Severity};
+pub use msole_core::{Diagnostic, Diagnostics, Error, ErrorKind, Limit, Limits, Result, Severity};
 pub use property::{OfficeArtFopt, OfficeArtFopte};
 pub use reader::{OfficeArtRecordHeader, Reader, Record, RecordType};
 pub use shape::geometry::{Coordinate, Geometry, Guide, PathEscape, Segment, ShapePath, Vertex};

@@ -1,7 +1,7 @@
 //! Property tables.
 
-use ms_dtyp::parse::{Parsed, bits};
-use ms_dtyp::{Structure, record};
+use msole_core::parse::{Parsed, bits};
+use msole_core::{Structure, record};
 use nom::Parser;
 use nom::combinator::{peek, success};
 use nom::number::complete::{le_u16, le_u32};
@@ -38,7 +38,7 @@ record! {
 #[cfg(feature = "serde")]
 fn optional_hex<S: serde::Serializer>(bytes: &Option<&[u8]>, out: S) -> Result<S::Ok, S::Error> {
     match bytes {
-        Some(bytes) => ms_dtyp::parse::hex(bytes, out),
+        Some(bytes) => msole_core::parse::hex(bytes, out),
         None => out.serialize_none(),
     }
 }

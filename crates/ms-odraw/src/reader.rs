@@ -2,8 +2,10 @@
 
 use std::{fmt, iter};
 
-use ms_dtyp::parse::{Fault, Source};
-use ms_dtyp::{Diagnostics, ErrorKind, Limits, Location, Result, Structure, enumeration, record};
+use msole_core::parse::{Fault, Source};
+use msole_core::{
+    Diagnostics, ErrorKind, Limits, Location, Result, Structure, enumeration, record,
+};
 use nom::Parser;
 use nom::combinator::{peek, success};
 use nom::number::complete::{le_u16, le_u32};
@@ -106,7 +108,7 @@ pub struct Record<'a> {
     /// Its type and stated length.
     pub header: OfficeArtRecordHeader,
     /// Its content, as far as that is there.
-    #[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))]
+    #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
     pub body: &'a [u8],
 }
 

@@ -1,6 +1,6 @@
 //! The picture store, and the references to it that shapes hold.
 
-use ms_dtyp::{Error, Result, Structure, parse, record};
+use msole_core::{Error, Result, Structure, parse, record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::success;

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use md5::{Digest, Md5};
-use ms_dtyp::{Error, ErrorKind};
+use msole_core::{Error, ErrorKind};
 use rc4::{KeyInit, Rc4, StreamCipher};
 use sha1::Sha1;
 

@@ -1,6 +1,6 @@
 //! Office binary document RC4 CryptoAPI encryption.
 
-use ms_dtyp::{Error, ErrorKind, Result, Structure, enumeration, flags, parse, record};
+use msole_core::{Error, ErrorKind, Result, Structure, enumeration, flags, parse, record};
 use nom::Parser;
 use nom::combinator::{rest, verify};
 use nom::multi::length_value;

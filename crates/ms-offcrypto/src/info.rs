@@ -1,7 +1,7 @@
 //! Telling the two RC4 headers apart.
 
-use ms_dtyp::parse::Source;
-use ms_dtyp::{Error, ErrorKind, Result, Structure, record};
+use msole_core::parse::Source;
+use msole_core::{Error, ErrorKind, Result, Structure, record};
 use nom::number::complete::le_u16;
 
 use crate::{Cipher, Rc4CryptoApiEncryptionHeader, Rc4EncryptionHeader, crypto_api, rc4};

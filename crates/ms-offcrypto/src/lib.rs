@@ -14,7 +14,7 @@ pub use crypto_api::{
     Rc4CryptoApiEncryptionHeader,
 };
 pub use info::{EncryptionInfo, Version};
-pub use ms_dtyp::{Error, ErrorKind, Result};
+pub use msole_core::{Error, ErrorKind, Result};
 pub use rc4::Rc4EncryptionHeader;
 pub use summary::SummaryEntry;
 pub use xor::XorVerifier;

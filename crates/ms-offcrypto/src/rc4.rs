@@ -3,7 +3,7 @@
 use std::array;
 
 use md5::{Digest, Md5};
-use ms_dtyp::{Result, Structure, parse, record};
+use msole_core::{Result, Structure, parse, record};
 
 use crate::cipher::{Key, Rc4Key, utf16, wrong_password};
 use crate::{Cipher, Version};

@@ -1,7 +1,7 @@
 //! The stream in which RC4 CryptoAPI hides a document's properties.
 
-use ms_dtyp::parse::{self, Source};
-use ms_dtyp::{Error, ErrorKind, Result, Structure, record};
+use msole_core::parse::{self, Source};
+use msole_core::{Error, ErrorKind, Result, Structure, record};
 use nom::multi::length_count;
 use nom::number::complete::{le_u8, le_u16, le_u32};
 use nom::sequence::terminated;

@@ -2,7 +2,7 @@
 
 use std::{array, iter};
 
-use ms_dtyp::{CodePage, Error, ErrorKind, Result};
+use msole_core::{CodePage, Error, ErrorKind, Result};
 
 use crate::Cipher;
 use crate::cipher::{Key, wrong_password};

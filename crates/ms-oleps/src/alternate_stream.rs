@@ -2,8 +2,8 @@
 //!
 //! This module gives names and contents. Opening the streams is up to the caller.
 
-use ms_dtyp::parse::{Source, guid};
-use ms_dtyp::{Guid, Result, Structure, record};
+use msole_core::parse::{Source, guid};
+use msole_core::{Guid, Result, Structure, record};
 use nom::combinator::{opt, verify};
 use nom::number::complete::{le_u16, le_u32};
 

@@ -5,9 +5,9 @@ use std::borrow::Cow;
 use ms_cfb_io::Entry;
 #[cfg(feature = "cfb-write")]
 use ms_cfb_io::Storage;
-use ms_dtyp::{Diagnostic, Diagnostics, Result, Structure};
+use msole_core::{Diagnostic, Diagnostics, Result, Structure};
 #[cfg(feature = "cfb-write")]
-use ms_dtyp::{Error, ErrorKind};
+use msole_core::{Error, ErrorKind};
 
 use crate::{Property, PropertySet, PropertySetStream, Value, fmtid};
 

@@ -1,5 +1,5 @@
-use ms_dtyp::parse::Parsed;
-use ms_dtyp::{CodePage, Result};
+use msole_core::parse::Parsed;
+use msole_core::{CodePage, Result};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::number::complete::le_u32;

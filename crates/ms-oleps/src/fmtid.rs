@@ -1,6 +1,6 @@
 //! Format identifiers, and the names of the streams that hold their sets. MS-OLEPS 2.23
 
-use ms_dtyp::Guid;
+use msole_core::Guid;
 
 /// Title, author, dates and counts. MS-OLEPS 2.25.1
 pub const SUMMARY_INFORMATION: Guid = Guid::from_u128(0xF29F85E0_4FF9_1068_AB91_08002B27B3D9);

@@ -20,7 +20,7 @@ pub use dictionary::{Dictionary, DictionaryEntry};
 pub use ms_cfb_io::Entry;
 #[cfg(feature = "cfb-write")]
 pub use ms_cfb_io::Storage;
-pub use ms_dtyp::{CodePage, Diagnostic, Error, ErrorKind, FileTime, Guid, Result, Severity};
+pub use msole_core::{CodePage, Diagnostic, Error, ErrorKind, FileTime, Guid, Result, Severity};
 pub use set::{Property, PropertySet};
 pub use stream::PropertySetStream;
 pub use value::{

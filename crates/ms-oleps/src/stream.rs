@@ -1,8 +1,8 @@
 use std::borrow::Cow;
 use std::cell::Cell;
 
-use ms_dtyp::parse::{Source, guid};
-use ms_dtyp::{
+use msole_core::parse::{Source, guid};
+use msole_core::{
     CodePage, Diagnostic, Diagnostics, Error, ErrorKind, Guid, Result, Structure, record,
 };
 use nom::Parser;

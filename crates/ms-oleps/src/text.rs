@@ -2,8 +2,8 @@
 
 use std::cell::Cell;
 
-use ms_dtyp::parse::decode_utf16;
-use ms_dtyp::{CodePage, Error, ErrorKind, Result};
+use msole_core::parse::decode_utf16;
+use msole_core::{CodePage, Error, ErrorKind, Result};
 
 /// Decodes the strings of one property, and remembers whether any character was lost.
 #[derive(Debug)]

@@ -2,7 +2,7 @@
 //!
 //! Each converts from and to the integer that a file holds.
 
-use ms_dtyp::enumeration;
+use msole_core::enumeration;
 
 enumeration! {
     /// When a linked object is brought up to date. MS-OSHARED 2.2.1.1

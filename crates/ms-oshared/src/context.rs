@@ -1,5 +1,5 @@
-use ms_dtyp::parse::{Fault, Parsed, Source, decode_utf16};
-use ms_dtyp::{CodePage, Diagnostics, Error, Limit, Limits, Result, Structure};
+use msole_core::parse::{Fault, Parsed, Source, decode_utf16};
+use msole_core::{CodePage, Diagnostics, Error, Limit, Limits, Result, Structure};
 use nom::Parser;
 
 /// The stream that a structure is read from, and where findings about it go.

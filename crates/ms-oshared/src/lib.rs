@@ -16,7 +16,7 @@ pub mod smart_tag;
 pub mod toolbar;
 
 pub use context::Context;
-pub use ms_dtyp::{
+pub use msole_core::{
     CodePage, Diagnostic, Diagnostics, Error, ErrorKind, FileTime, Guid, Limit, Limits, Location,
     Result, Severity, Structure,
 };

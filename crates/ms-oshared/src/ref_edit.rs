@@ -3,8 +3,8 @@
 //! It is stored as a text box of Microsoft Forms. There a mask tells which properties differ from
 //! their defaults, and each of those is aligned to its own size.
 
-use ms_dtyp::parse::{Fault, Parsed, decode_utf16, guid};
-use ms_dtyp::{Guid, Result, Structure, record};
+use msole_core::parse::{Fault, Parsed, decode_utf16, guid};
+use msole_core::{Guid, Result, Structure, record};
 use nom::Parser;
 use nom::bytes::complete::{tag, take};
 use nom::combinator::{cond, verify};
@@ -138,7 +138,7 @@ record! {
         pub clsid: Guid = guid,
         let _ = verify(le_u32, |&preamble| preamble == PICTURE_PREAMBLE);
         /// A picture file.
-        #[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))]
+        #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
         pub data: &'a [u8] = length_data(le_u32),
     }
 }

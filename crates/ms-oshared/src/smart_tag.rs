@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use ms_dtyp::parse::{Parsed, field};
-use ms_dtyp::{Result, Structure, record};
+use msole_core::parse::{Parsed, field};
+use msole_core::{Result, Structure, record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::multi::{count, length_count, length_data};

@@ -4,7 +4,7 @@
 
 use std::collections::HashMap;
 
-use ms_dtyp::{Error, Result, Structure};
+use msole_core::{Error, Result, Structure};
 
 use crate::module::Condition;
 use crate::records::dir::{id, put, put_header};

@@ -1,8 +1,8 @@
 use ms_cfb_io::Entry;
 #[cfg(feature = "write")]
 use ms_cfb_io::Storage;
-use ms_dtyp::parse::Source;
-use ms_dtyp::{CodePage, Diagnostics, Error, Guid, Result, Structure};
+use msole_core::parse::Source;
+use msole_core::{CodePage, Diagnostics, Error, Guid, Result, Structure};
 
 use crate::records::VbFrame;
 

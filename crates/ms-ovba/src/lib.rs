@@ -21,7 +21,7 @@ pub use content_hash::ContentHash;
 pub use designer::Designer;
 pub use module::{Module, ModuleKind};
 pub use ms_cfb_io as cfb;
-pub use ms_dtyp::{
+pub use msole_core::{
     CodePage, Diagnostic, Error, ErrorKind, Guid, Limit, Limits, Location, Result, Severity,
 };
 pub use project::Project;

@@ -1,7 +1,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use ms_dtyp::CodePage;
+use msole_core::CodePage;
 
 use crate::Designer;
 

@@ -1,6 +1,6 @@
 use ms_cfb_io::{CompoundFile, Entry};
-use ms_dtyp::parse::Source;
-use ms_dtyp::{CodePage, Diagnostic, Diagnostics, Error, ErrorKind, Result};
+use msole_core::parse::Source;
+use msole_core::{CodePage, Diagnostic, Diagnostics, Error, ErrorKind, Result};
 
 use crate::records::{
     DirStream, ProjectLk, ProjectStream, ProjectWm, Records, Reference, VbaProjectStream,

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use ms_dtyp::parse::{Parsed, array};
-use ms_dtyp::{CodePage, Diagnostics, Structure};
+use msole_core::parse::{Parsed, array};
+use msole_core::{CodePage, Diagnostics, Structure};
 use nom::Parser;
 use nom::combinator::all_consuming;
 use sha1::{Digest, Sha1};
@@ -61,7 +61,7 @@ impl Protection {
                     });
                 }
                 _ => diagnostics.violation(
-                    ms_dtyp::Location::from(structure).in_stream(path),
+                    msole_core::Location::from(structure).in_stream(path),
                     "the value does not decrypt to data of the right form",
                 ),
             }

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
 use ms_cfb_io::Entry;
-use ms_dtyp::parse::{Fault, Source};
-use ms_dtyp::{CodePage, Diagnostics, Error, ErrorKind, Limit, Location, Result, Structure};
+use msole_core::parse::{Fault, Source};
+use msole_core::{CodePage, Diagnostics, Error, ErrorKind, Limit, Location, Result, Structure};
 use nom::Parser;
 
 use crate::compression::{CONTAINER, Decompressed};

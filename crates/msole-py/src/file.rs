@@ -3,10 +3,10 @@
 use std::io;
 use std::time::Duration;
 
-use ms_dtyp::Structure;
 use msole::meta::{Key, PropertyValue};
 use msole::{Diagnostic, FileKind, Options, Result, Severity};
 use msole::{export, extract, inspect, meta, scrub, vba};
+use msole_core::Structure;
 use pyo3::prelude::*;
 
 use crate::error::detached;

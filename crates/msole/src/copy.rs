@@ -1,7 +1,7 @@
 //! What the editors share in copying a compound file.
 
 use ms_cfb_io::{CompoundFile, Storage};
-use ms_dtyp::Structure;
+use msole_core::Structure;
 
 use crate::{Error, ErrorKind, Result, Severity};
 

@@ -2,7 +2,7 @@ use std::fmt;
 
 use memchr::memmem;
 use ms_cfb_io::CompoundFile;
-use ms_dtyp::CodePage;
+use msole_core::CodePage;
 
 use crate::{Error, ErrorKind};
 

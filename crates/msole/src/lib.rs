@@ -19,7 +19,7 @@ pub use kind::FileKind;
 pub use ms_cfb_io as cfb;
 pub use ms_doc as doc;
 pub use ms_doc_export as export;
-pub use ms_dtyp::{
+pub use msole_core::{
     CodePage, Diagnostic, Error, ErrorKind, Limit, Limits, Location, Result, Severity,
 };
 pub use options::Options;

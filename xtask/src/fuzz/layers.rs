@@ -4,7 +4,7 @@ use std::io::{Cursor, Read, Write};
 
 use fastrand::Rng;
 use ms_cfb_io::{CompoundFile, Entry};
-use ms_dtyp::Guid;
+use msole_core::Guid;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipArchive, ZipWriter};
 

@@ -1,6 +1,6 @@
 //! A compound file written in one pass. It takes any name, and costs little more than a copy.
 
-use ms_dtyp::Guid;
+use msole_core::Guid;
 
 use super::mutate::put;
 

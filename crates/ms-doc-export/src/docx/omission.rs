@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use ms_doc::records::fib::{FibEntry, FibFlags};
 use ms_doc::{Diagnostic, Document, Result, Severity};
-use ms_dtyp::Structure;
+use msole_core::Structure;
 
 macro_rules! omissions {
     ($($name:ident $structure:expr, $what:literal;)*) => {

@@ -1,6 +1,6 @@
 use std::{fmt, iter};
 
-use ms_dtyp::Result;
+use msole_core::Result;
 
 use super::nesting::Nesting;
 use super::scanner::Scanner;

@@ -1,8 +1,8 @@
 //! The pictures of Word 95 and before, which follow their header without a shape.
 
-use ms_dtyp::parse::Parsed;
-use ms_dtyp::{Error, Location, Result};
 use ms_odraw::{ImageFormat, OfficeArtBlip, Point};
+use msole_core::parse::Parsed;
+use msole_core::{Error, Location, Result};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::number::complete::{le_u8, le_u16, le_u32};

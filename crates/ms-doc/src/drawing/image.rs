@@ -5,8 +5,8 @@ use std::collections::hash_map::Entry;
 use std::collections::{HashMap, HashSet};
 use std::fmt;
 
-use ms_dtyp::{Limit, Result};
 use ms_odraw::{ImageFormat, OfficeArtBlip};
+use msole_core::{Limit, Result};
 
 use super::Shape;
 use super::bare::Bitmap;

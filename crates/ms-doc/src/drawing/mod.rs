@@ -29,11 +29,11 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 pub use image::Image;
-use ms_dtyp::Result;
-use ms_dtyp::parse::Source;
 pub use ms_odraw as odraw;
 pub use ms_odraw::ImageFormat;
 use ms_odraw::Reader;
+use msole_core::Result;
+use msole_core::parse::Source;
 pub use object::{EmbeddedFile, Object};
 pub use picture::{Borders, Picture};
 pub use shape::{Crop, Shape, Shapes};

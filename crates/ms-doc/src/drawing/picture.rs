@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use ms_dtyp::Result;
+use msole_core::Result;
 use nom::multi::length_data;
 use nom::number::complete::le_u8;
 

@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 
 use ms_cfb_io::Entry;
-use ms_dtyp::parse::Parsed;
+use msole_core::parse::Parsed;
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::number::complete::le_u32;

@@ -5,9 +5,9 @@
 
 use std::borrow::Cow;
 
-use ms_dtyp::parse::{self, Parsed, Source, bits};
-use ms_dtyp::{Error, ErrorKind, Limits, Result, Structure, enumeration, flags, record};
 use ms_odraw::OfficeArtInlineSpContainer;
+use msole_core::parse::{self, Parsed, Source, bits};
+use msole_core::{Error, ErrorKind, Limits, Result, Structure, enumeration, flags, record};
 use nom::Parser;
 use nom::combinator::{cond, opt, verify};
 use nom::number::complete::{le_i16, le_u8, le_u16, le_u32};
@@ -203,7 +203,7 @@ impl Fobjh {
 fn inflate(stored: &[u8], limits: Limits) -> Result<Vec<u8>> {
     use std::io::Read;
 
-    use ms_dtyp::Limit;
+    use msole_core::Limit;
 
     let too_many = limits.get(Limit::DecompressedSize).saturating_add(1);
     let mut bytes = Vec::new();

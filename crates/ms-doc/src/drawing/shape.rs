@@ -4,13 +4,13 @@ use std::collections::HashMap;
 use std::sync::OnceLock;
 use std::{fmt, iter};
 
-use ms_dtyp::Result;
 use ms_odraw::{
     BlipRef, OfficeArtContent, OfficeArtInlineSpContainer, OfficeArtSpContainer,
     OfficeArtSpgrContainer, PictureFlags, ShapeNode,
 };
 use ms_oshared::Context;
 use ms_oshared::hyperlink::Hyperlink;
+use msole_core::Result;
 
 use super::marks::first_in;
 use super::{Image, Object};

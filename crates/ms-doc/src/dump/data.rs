@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use ms_dtyp::parse::Source;
-use ms_dtyp::{Guid, Structure};
+use msole_core::parse::Source;
+use msole_core::{Guid, Structure};
 
 use super::formatting::Modifiers;
 use super::survey::{PARAGRAPH, Survey};

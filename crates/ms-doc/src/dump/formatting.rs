@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use ms_dtyp::Structure;
+use msole_core::Structure;
 
 use super::survey::{CHARACTER, PARAGRAPH, SECTION, Survey};
 use crate::records::Plc;

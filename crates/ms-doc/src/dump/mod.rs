@@ -172,8 +172,10 @@ fn stored_text<S: serde::Serializer>(
 ) -> Result<S::Ok, S::Error> {
     use crate::text::Units;
     out.serialize_str(&match *text {
-        Units::Narrow(bytes) => ms_dtyp::CodePage::WINDOWS_1252.decode(bytes).unwrap_or_default(),
-        Units::Wide(units) => ms_dtyp::parse::decode_utf16(units.as_flattened()).into(),
+        Units::Narrow(bytes) => {
+            msole_core::CodePage::WINDOWS_1252.decode(bytes).unwrap_or_default()
+        }
+        Units::Wide(units) => msole_core::parse::decode_utf16(units.as_flattened()).into(),
     })
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use ms_dtyp::Structure;
+use msole_core::Structure;
 
 use super::survey::{CHARACTER, PARAGRAPH, Survey};
 use crate::drawing::odraw::OfficeArtContent;

@@ -1,7 +1,7 @@
 //! The bookkeeping of one pass over all records.
 
-use ms_dtyp::parse::Source;
-use ms_dtyp::{Diagnostics, Location, Structure};
+use msole_core::parse::Source;
+use msole_core::{Diagnostics, Location, Structure};
 
 use super::Origin;
 use crate::records::fib::FIB;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use ms_dtyp::{Error, Limit, Result};
+use msole_core::{Error, Limit, Result};
 
 use super::tables::{PARTS, Tables};
 use crate::format::{Cursor, Direct, Role};

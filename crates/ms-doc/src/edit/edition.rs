@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use ms_cfb_io::CompoundFile;
-use ms_dtyp::{Diagnostic, Error, ErrorKind, Result, Severity};
+use msole_core::{Diagnostic, Error, ErrorKind, Result, Severity};
 
 use super::draft::Draft;
 use super::splice::Splices;

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use memchr::memmem::Finder;
 use ms_cfb_io::Storage;
-use ms_dtyp::{CodePage, Result};
+use msole_core::{CodePage, Result};
 
 use super::draft::Draft;
 use super::edition::{Edition, writable};
@@ -115,7 +115,7 @@ pub fn replace(document: &Document<'_>, old: &str, new: &str) -> Result<Replaced
         if traces.are_in(edition.tables.get(FibEntry::FactoidData)) {
             edition.tables.remove(&SMART_TAGS);
         }
-        Ok::<_, ms_dtyp::Error>(edition)
+        Ok::<_, msole_core::Error>(edition)
     };
     let (main, auto_text) = (edit(document)?, glossary.as_ref().map(edit).transpose()?);
     let signature_removed = save(main, auto_text, &mut storage)?.was_signed;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use ms_dtyp::Result;
+use msole_core::Result;
 
 use super::{Put, Settings, plc, sttb, sttb_with, within};
 use crate::records::fib::{FibEntry, FibFlags};

@@ -1,6 +1,6 @@
 //! Packing formatting into pages. MS-DOC 2.9.33, 2.9.174
 
-use ms_dtyp::Result;
+use msole_core::Result;
 
 use super::{Put, plc, within};
 use crate::records::fkp::{FkpKind, PAGE_SIZE};

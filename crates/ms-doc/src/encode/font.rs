@@ -1,6 +1,6 @@
 //! The font table. MS-DOC 2.9.286
 
-use ms_dtyp::Result;
+use msole_core::Result;
 
 use super::{Put, within};
 use crate::records::font::{Ffn, FontFamily, FontPitch, NAME_OFFSET};

@@ -1,6 +1,6 @@
 //! The tables of lists. MS-DOC 2.9.200, 2.9.201
 
-use ms_dtyp::Result;
+use msole_core::Result;
 
 use super::{Assembly, Put, within};
 use crate::NumberFormat;

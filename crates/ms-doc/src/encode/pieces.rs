@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use ms_dtyp::Result;
+use msole_core::Result;
 
 use super::fkp::{LARGEST_PRC, Pages};
 use super::text::Runs;

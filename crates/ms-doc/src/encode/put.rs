@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 
-use ms_dtyp::{Error, ErrorKind, Result};
+use msole_core::{Error, ErrorKind, Result};
 
 use crate::sprm::{Prl, Sprm};
 

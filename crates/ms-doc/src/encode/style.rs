@@ -1,6 +1,6 @@
 //! The style sheet. MS-DOC 2.9.271
 
-use ms_dtyp::Result;
+use msole_core::Result;
 
 use super::{Put, within};
 use crate::records::style::{Grfstd, NO_STYLE, StyleKind};

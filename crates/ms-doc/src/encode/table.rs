@@ -1,6 +1,6 @@
 //! The two general kinds of table.
 
-use ms_dtyp::Result;
+use msole_core::Result;
 
 use super::{Put, within};
 

@@ -1,7 +1,7 @@
 //! Choosing the cipher, and applying it to the three streams.
 
-use ms_dtyp::{Error, Result};
 use ms_offcrypto::{Cipher, EncryptionInfo, XorVerifier};
+use msole_core::{Error, Result};
 
 use crate::records::fib::{FIB, FibBase, FibFlags};
 use crate::streams::{Streams, WORD_STREAM};

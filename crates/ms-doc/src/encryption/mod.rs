@@ -14,7 +14,7 @@ pub use copy::decrypt;
 #[doc(hidden)]
 pub use copy::{Protection, encrypt};
 use ms_cfb_io::CompoundFile;
-use ms_dtyp::{Error, ErrorKind, Result};
+use msole_core::{Error, ErrorKind, Result};
 
 use crate::records::fib::FibBase;
 use crate::streams::Streams;

@@ -7,7 +7,7 @@ mod value;
 
 use std::{fmt, ptr};
 
-use ms_dtyp::Structure;
+use msole_core::Structure;
 
 use instruction::Instruction;
 pub use link::Link;

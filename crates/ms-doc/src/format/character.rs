@@ -1,6 +1,6 @@
 //! Character properties. MS-DOC 2.6.1
 
-use ms_dtyp::flags;
+use msole_core::flags;
 
 use super::Direct;
 use super::sieve::Sieve;

@@ -2,7 +2,7 @@
 
 use std::ptr;
 
-use ms_dtyp::Structure;
+use msole_core::Structure;
 
 use crate::Document;
 use crate::records::text::PrcData;

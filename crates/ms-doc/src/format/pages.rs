@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use ms_dtyp::parse::{Fault, prefetch};
+use msole_core::parse::{Fault, prefetch};
 
 use super::character::is_cosmetic;
 use crate::records::Plc;
@@ -191,7 +191,7 @@ impl<'d> Pages<'d> {
     }
 
     #[cold]
-    fn report(&self, error: ms_dtyp::Error) {
+    fn report(&self, error: msole_core::Error) {
         self.document.found.recover::<()>(Err(error), "some text loses its formatting");
     }
 }

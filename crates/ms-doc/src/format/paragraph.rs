@@ -1,6 +1,6 @@
 //! Paragraph properties. MS-DOC 2.6.2
 
-use ms_dtyp::flags;
+use msole_core::flags;
 
 use super::Direct;
 use super::sieve::Sieve;

@@ -3,8 +3,8 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use ms_dtyp::parse::prefetch;
-use ms_dtyp::{Limit, Structure};
+use msole_core::parse::prefetch;
+use msole_core::{Limit, Structure};
 use nom::Parser;
 use nom::multi::length_data;
 use nom::number::complete::le_u16;
@@ -188,7 +188,7 @@ impl Document<'_> {
     fn parse_style<'d, T>(
         &'d self,
         istd: u16,
-        parse: fn(&'d [u8], u16) -> ms_dtyp::parse::Parsed<'d, T>,
+        parse: fn(&'d [u8], u16) -> msole_core::parse::Parsed<'d, T>,
     ) -> Option<T> {
         let styles = self.style_sheet();
         let range = styles.slots.get(usize::from(istd))?.bytes.clone();

@@ -1,6 +1,6 @@
 //! The tables that point into the text: notes, comments, fields and bookmarks.
 
-use ms_dtyp::parse::{Parsed, array};
+use msole_core::parse::{Parsed, array};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::multi::{count, length_data, many0};

@@ -1,6 +1,6 @@
 //! A list of old modifiers, translated.
 
-use ms_dtyp::{Location, Structure};
+use msole_core::{Location, Structure};
 
 use super::file::{File, structure};
 use super::records::{Anld, Olst};

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use ms_dtyp::Structure;
+use msole_core::Structure;
 use nom::Parser;
 
 use super::file::{File, Part, structure};

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 
-use ms_dtyp::CodePage;
+use msole_core::CodePage;
 
 use super::changes::{CharacterFacts, MACINTOSH};
 use super::file::{FIB, File};

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use ms_dtyp::parse::{Fault, Source};
-use ms_dtyp::{Diagnostics, Limits, Location, Result, Structure};
+use msole_core::parse::{Fault, Source};
+use msole_core::{Diagnostics, Limits, Location, Result, Structure};
 use nom::Parser;
 
 use super::records::{Fib, Version};

@@ -24,7 +24,7 @@ mod styles;
 mod text;
 mod word2;
 
-use ms_dtyp::{Diagnostics, Limits, Result};
+use msole_core::{Diagnostics, Limits, Result};
 
 use self::drawing::Drawings;
 use self::encoding::Encodings;

@@ -1,6 +1,6 @@
 //! The operands that grew in Word 97: borders, and the cells that hold them.
 
-use ms_dtyp::parse::bits;
+use msole_core::parse::bits;
 
 use crate::encode::Put;
 use crate::sprm::{Color, Ico};

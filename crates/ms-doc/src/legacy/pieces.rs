@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use ms_dtyp::{Error, Result};
+use msole_core::{Error, Result};
 
 use super::changes::Changes;
 use super::file::{FIB, File, Part, structure};

@@ -1,7 +1,7 @@
 //! The structures that differ from those of Word 97.
 
-use ms_dtyp::parse::{Parsed, array, bits};
-use ms_dtyp::{flags, record};
+use msole_core::parse::{Parsed, array, bits};
+use msole_core::{flags, record};
 use nom::Parser;
 use nom::bytes::complete::{tag, take, take_till};
 use nom::combinator::{cond, success};

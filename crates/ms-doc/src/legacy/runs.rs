@@ -3,8 +3,8 @@
 use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 
-use ms_dtyp::Structure;
-use ms_dtyp::parse::{Parsed, fail};
+use msole_core::Structure;
+use msole_core::parse::{Parsed, fail};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::multi::count;

@@ -1,6 +1,6 @@
 //! Sections, and the table of their headers and footers.
 
-use ms_dtyp::{Result, Structure};
+use msole_core::{Result, Structure};
 use nom::multi::length_data;
 use nom::number::complete::{le_u8, le_u16, le_u32};
 use nom::sequence::preceded;

@@ -1,7 +1,7 @@
 //! The style sheet.
 
-use ms_dtyp::parse::Parsed;
-use ms_dtyp::{Structure, record};
+use msole_core::parse::Parsed;
+use msole_core::{Structure, record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::{cond, opt, success};

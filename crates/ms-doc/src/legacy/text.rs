@@ -1,6 +1,6 @@
 //! The text with its formatting, a paragraph at a time.
 
-use ms_dtyp::{Limit, Result};
+use msole_core::{Limit, Result};
 
 use super::changes::{Changes, CharacterFacts, ParagraphFacts};
 use super::drawing::Drawings;

@@ -1,6 +1,6 @@
 //! The formatting of Word 1 and 2, as that of Word 6.
 
-use ms_dtyp::parse::{Parsed, bits};
+use msole_core::parse::{Parsed, bits};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::multi::many0;
@@ -147,7 +147,7 @@ pub fn built_in(stc: u8) -> (u16, String) {
     (sti, name.to_owned())
 }
 
-ms_dtyp::record! {
+msole_core::record! {
     /// The style sheet: four tables in step, which start with the built-in styles.
     pub struct Stsh<'a> {
         pub built_in: u16 = le_u16,

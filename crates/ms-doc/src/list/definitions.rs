@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use ms_dtyp::parse::Parsed;
+use msole_core::parse::Parsed;
 
 use crate::Document;
 use crate::records::fib::FibEntry;

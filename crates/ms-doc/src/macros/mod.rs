@@ -7,8 +7,8 @@ mod variables;
 use std::borrow::Cow;
 
 use ms_cfb_io::Entry;
-use ms_dtyp::parse::Source;
-use ms_dtyp::{Error, ErrorKind, Result};
+use msole_core::parse::Source;
+use msole_core::{Error, ErrorKind, Result};
 pub use variables::SignatureVariable;
 use variables::Variable;
 

@@ -1,6 +1,6 @@
 //! The document's variables as bytes, since a signature is no valid string. MS-DOC 2.9.298
 
-use ms_dtyp::parse::{Parsed, decode_utf16};
+use msole_core::parse::{Parsed, decode_utf16};
 use nom::Parser;
 use nom::bytes::complete::{tag, take};
 use nom::combinator::{recognize, verify};

@@ -1,8 +1,8 @@
 //! The table that ties each of the FIB's entries to its type and parser.
 
-use ms_dtyp::parse::{Fault, Parsed, guid};
-use ms_dtyp::{CodePage, Guid, Result};
 use ms_oshared::envelope::MsoEnvelopeClsid;
+use msole_core::parse::{Fault, Parsed, guid};
+use msole_core::{CodePage, Guid, Result};
 use nom::Parser;
 use nom::multi::{length_count, length_data};
 use nom::number::complete::{le_i32, le_u8, le_u16, le_u32};

@@ -1,7 +1,7 @@
 //! Bookmarks of every kind: named ones, and those that delimit comments, tags and permissions.
 
-use ms_dtyp::parse::bits;
-use ms_dtyp::{enumeration, record};
+use msole_core::parse::bits;
+use msole_core::{enumeration, record};
 use nom::combinator::success;
 use nom::number::complete::{le_u16, le_u32};
 

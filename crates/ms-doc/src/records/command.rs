@@ -1,7 +1,7 @@
 //! Customised commands: macros, shortcut keys, menus and toolbars.
 
-use ms_dtyp::parse::{Parsed, array, bits};
-use ms_dtyp::{Result, flags, record};
+use msole_core::parse::{Parsed, array, bits};
+use msole_core::{Result, flags, record};
 use nom::Parser;
 use nom::bytes::complete::tag;
 use nom::combinator::success;
@@ -37,7 +37,7 @@ record! {
         /// The index of its name and arguments in [`Tcg::strings`].
         pub string: u16 = le_u16,
         /// Reserved.
-        #[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))]
+        #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
         pub reserved_tail: [u8; 18] = array,
     }
 

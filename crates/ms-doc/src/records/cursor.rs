@@ -1,10 +1,10 @@
 //! Reads structures that mix this crate's parsers with those of `ms_oshared`.
 
-use ms_dtyp::Error;
-use ms_dtyp::parse::Source;
-use ms_dtyp::parse::{Fault, Parsed};
-use ms_dtyp::{CodePage, Result, Structure};
 use ms_oshared::Context;
+use msole_core::Error;
+use msole_core::parse::Source;
+use msole_core::parse::{Fault, Parsed};
+use msole_core::{CodePage, Result, Structure};
 use nom::Parser;
 use nom::combinator::eof;
 use nom::multi::many_till;

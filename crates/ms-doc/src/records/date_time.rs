@@ -1,6 +1,6 @@
 use std::fmt;
 
-use ms_dtyp::parse::{Parsed, bits};
+use msole_core::parse::{Parsed, bits};
 use nom::Parser;
 use nom::number::complete::le_u32;
 
@@ -15,7 +15,7 @@ impl DateTime {
     /// That minute, if it exists and lies in the years 1900 to 2411.
     pub fn new(year: u16, month: u8, day: u8, hour: u8, minute: u8) -> Option<Self> {
         let text = format!("{year:04}-{month:02}-{day:02}T{hour:02}:{minute:02}:00Z");
-        let days = text.parse::<ms_dtyp::FileTime>().ok()?.to_duration().as_secs() / 86_400;
+        let days = text.parse::<msole_core::FileTime>().ok()?.to_duration().as_secs() / 86_400;
         // The days count from a Monday, and the format counts from Sunday.
         let weekday = ((days + 1) % 7) as u32;
         let year = u32::from(year.checked_sub(1900).filter(|&year| year < 512)?);

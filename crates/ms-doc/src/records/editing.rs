@@ -1,7 +1,7 @@
 //! Aids to editing: the selection, captions and AutoText.
 
-use ms_dtyp::parse::bits;
-use ms_dtyp::{enumeration, flags, record};
+use msole_core::parse::bits;
+use msole_core::{enumeration, flags, record};
 use nom::Parser;
 use nom::combinator::{opt, success};
 use nom::number::complete::{le_i16, le_u8, le_u16, le_u32};

@@ -1,7 +1,7 @@
 //! The File Information Block, which says where everything else is. MS-DOC 2.5
 
-use ms_dtyp::parse::{Parsed, array, bits};
-use ms_dtyp::{Structure, flags, record};
+use msole_core::parse::{Parsed, array, bits};
+use msole_core::{Structure, flags, record};
 use nom::Parser;
 use nom::combinator::{opt, success};
 use nom::multi::{count, length_count, length_data};
@@ -159,7 +159,7 @@ fn padded<'a, const N: usize, T>(
         whole[..len].copy_from_slice(&bytes[..len]);
         match parse(&whole) {
             Ok((_, value)) => Ok((rest, value)),
-            Err(_) => ms_dtyp::parse::fail(input, "a value is not allowed"),
+            Err(_) => msole_core::parse::fail(input, "a value is not allowed"),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The table of the FIB's offset and length pairs. MS-DOC 2.5.6 to 2.5.10
 
-use ms_dtyp::Structure;
+use msole_core::Structure;
 
 /// What the specification says of the data that a [`FibEntry`] points to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,7 +1,7 @@
 //! Fields: their characters, and the data of forms, hyperlinks and controls.
 
-use ms_dtyp::parse::{Parsed, bits};
-use ms_dtyp::{enumeration, flags, record};
+use msole_core::parse::{Parsed, bits};
+use msole_core::{enumeration, flags, record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::{cond, success, verify};

@@ -1,7 +1,7 @@
 //! Where fields start, divide and end.
 
-use ms_dtyp::parse::{Parsed, array};
-use ms_dtyp::{enumeration, flags};
+use msole_core::parse::{Parsed, array};
+use msole_core::{enumeration, flags};
 
 enumeration! {
     /// What a field was when Word last parsed it. MS-DOC 2.9.90

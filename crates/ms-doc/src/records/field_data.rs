@@ -1,8 +1,8 @@
 //! What forms, hyperlinks and OLE controls keep beside their fields.
 
-use ms_dtyp::parse::guid;
-use ms_dtyp::{Guid, Result, Structure, flags, record};
 use ms_oshared::hyperlink::Hyperlink;
+use msole_core::parse::guid;
+use msole_core::{Guid, Result, Structure, flags, record};
 use nom::number::complete::{le_u8, le_u16, le_u32};
 
 use super::Cursor;
@@ -107,7 +107,9 @@ pub enum FieldData<'a> {
     /// The target of a hyperlink or cross-reference.
     Hyperlink(Hfd),
     /// Data whose layout is an add-in's own.
-    AddIn(#[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))] &'a [u8]),
+    AddIn(
+        #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))] &'a [u8],
+    ),
 }
 
 impl<'a> FieldData<'a> {

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use ms_dtyp::Structure;
-use ms_dtyp::parse::{Parsed, fail};
+use msole_core::Structure;
+use msole_core::parse::{Parsed, fail};
 use nom::Parser;
 use nom::multi::length_data;
 use nom::number::complete::{le_u8, le_u16};

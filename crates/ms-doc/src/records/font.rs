@@ -1,7 +1,7 @@
 //! The font table.
 
-use ms_dtyp::parse::{Parsed, array, bits, decode_utf16};
-use ms_dtyp::{enumeration, record};
+use msole_core::parse::{Parsed, array, bits, decode_utf16};
+use msole_core::{enumeration, record};
 use nom::Parser;
 use nom::combinator::success;
 use nom::multi::{count, length_data};

@@ -1,7 +1,7 @@
 //! Who wrote, saved, mailed and printed the document, and the files that it names.
 
-use ms_dtyp::parse::{Parsed, bits};
-use ms_dtyp::{CodePage, enumeration, flags, record};
+use msole_core::parse::{Parsed, bits};
+use msole_core::{CodePage, enumeration, flags, record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::{rest, success};
@@ -146,7 +146,7 @@ record! {
     pub struct RouteSlipInfo<'a>(code_page: CodePage) {
         let (id_size, name_size) = (le_u16, le_u16);
         /// What the mail system calls them.
-        #[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))]
+        #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
         pub entry_id: &'a [u8] = take(id_size),
         /// Their name or address.
         pub name: String = take(name_size).map(ansi(code_page)),
@@ -209,7 +209,7 @@ record! {
     #[derive(Copy)]
     pub struct PrEnv<'a> {
         /// The settings.
-        #[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))]
+        #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
         pub data: &'a [u8] = rest,
     }
 }

@@ -1,7 +1,7 @@
 //! List definitions, and the overrides through which paragraphs use them.
 
-use ms_dtyp::parse::{Parsed, array, bits};
-use ms_dtyp::{enumeration, flags, record};
+use msole_core::parse::{Parsed, array, bits};
+use msole_core::{enumeration, flags, record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::{cond, recognize, success};

@@ -1,7 +1,7 @@
 //! Mail merge: its state, its sources, and the choice of recipients.
 
-use ms_dtyp::parse::{Parsed, bits};
-use ms_dtyp::{enumeration, flags, record};
+use msole_core::parse::{Parsed, bits};
+use msole_core::{enumeration, flags, record};
 use nom::Parser;
 use nom::bytes::complete::{tag, take};
 use nom::combinator::{cond, opt, success};

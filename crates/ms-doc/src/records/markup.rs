@@ -1,7 +1,7 @@
 //! Smart tags and custom XML markup.
 
-use ms_dtyp::{Result, enumeration, record};
 use ms_oshared::smart_tag::{PropertyBag, PropertyBagStore};
+use msole_core::{Result, enumeration, record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::success;

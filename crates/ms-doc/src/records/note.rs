@@ -1,7 +1,7 @@
 //! What the file says of each comment. Footnotes and endnotes need only a [`Plc`](super::Plc).
 
-use ms_dtyp::parse::bits;
-use ms_dtyp::record;
+use msole_core::parse::bits;
+use msole_core::record;
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::opt;

@@ -1,6 +1,6 @@
 use std::ops::Range;
 
-use ms_dtyp::parse::{Fault, Parsed, fail};
+use msole_core::parse::{Fault, Parsed, fail};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::multi::count;

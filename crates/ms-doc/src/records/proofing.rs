@@ -1,7 +1,7 @@
 //! What the checkers of spelling, grammar, language and formatting have found.
 
-use ms_dtyp::parse::bits;
-use ms_dtyp::{enumeration, flags, record};
+use msole_core::parse::bits;
+use msole_core::{enumeration, flags, record};
 use nom::combinator::success;
 use nom::multi::{length_count, length_data};
 use nom::number::complete::{le_i16, le_i32, le_u8, le_u16, le_u32};
@@ -154,7 +154,7 @@ record! {
     #[derive(Copy)]
     pub struct Cdb<'a> {
         /// The data, whose layout is the checker's own.
-        #[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))]
+        #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
         pub data: &'a [u8] = length_data(le_u32),
     }
 

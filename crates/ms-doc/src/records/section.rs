@@ -1,6 +1,6 @@
 //! Sections.
 
-use ms_dtyp::record;
+use msole_core::record;
 use nom::Parser;
 use nom::multi::length_data;
 use nom::number::complete::{le_u16, le_u32};

@@ -1,7 +1,7 @@
 //! The anchors of floating shapes, and the text in them.
 
-use ms_dtyp::parse::bits;
-use ms_dtyp::{enumeration, record};
+use msole_core::parse::bits;
+use msole_core::{enumeration, record};
 use nom::Parser;
 use nom::combinator::success;
 use nom::number::complete::{le_i16, le_i32, le_u16, le_u32};

@@ -2,8 +2,8 @@
 
 use std::fmt::{self, Write};
 
-use ms_dtyp::CodePage;
-use ms_dtyp::parse::{Fault, Parsed, decode_utf16, utf16};
+use msole_core::CodePage;
+use msole_core::parse::{Fault, Parsed, decode_utf16, utf16};
 use nom::Parser;
 use nom::bytes::complete::{tag, take};
 use nom::combinator::{opt, success};

@@ -1,7 +1,7 @@
 //! The style sheet.
 
-use ms_dtyp::parse::{Parsed, bits};
-use ms_dtyp::{enumeration, flags, record};
+use msole_core::parse::{Parsed, bits};
+use msole_core::{enumeration, flags, record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::{cond, opt, success};

@@ -1,7 +1,7 @@
 //! The piece table, which maps character positions to bytes.
 
-use ms_dtyp::parse::{Parsed, bits};
-use ms_dtyp::{flags, record};
+use msole_core::parse::{Parsed, bits};
+use msole_core::{flags, record};
 use nom::Parser;
 use nom::bytes::complete::tag;
 use nom::combinator::success;

@@ -1,8 +1,8 @@
 //! Word's frame around the toolbars of MS-OSHARED 2.3.1.
 
-use ms_dtyp::parse::bits;
-use ms_dtyp::{Result, enumeration, record};
 use ms_oshared::toolbar::{ControlType, Tb, TbVisualData, TbcData, TbcHeader};
+use msole_core::parse::bits;
+use msole_core::{Result, enumeration, record};
 use nom::bytes::complete::take;
 use nom::combinator::{cond, success};
 use nom::multi::{count, length_data};

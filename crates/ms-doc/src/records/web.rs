@@ -1,7 +1,7 @@
 //! What Word keeps of web pages: frames and divisions.
 
-use ms_dtyp::parse::{Parsed, bits, fail};
-use ms_dtyp::{enumeration, record};
+use msole_core::parse::{Parsed, bits, fail};
+use msole_core::{enumeration, record};
 use nom::Parser;
 use nom::combinator::{cond, success};
 use nom::multi::{length_count, length_data};

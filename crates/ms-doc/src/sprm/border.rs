@@ -1,7 +1,7 @@
 //! Borders.
 
-use ms_dtyp::parse::{Parsed, bits};
-use ms_dtyp::{enumeration, flags, record};
+use msole_core::parse::{Parsed, bits};
+use msole_core::{enumeration, flags, record};
 use nom::Parser;
 use nom::combinator::success;
 use nom::number::complete::{le_u8, le_u16};

@@ -1,7 +1,7 @@
 //! The operands of character modifiers, and those that all groups share.
 
-use ms_dtyp::parse::bits;
-use ms_dtyp::{enumeration, flags, record};
+use msole_core::parse::bits;
+use msole_core::{enumeration, flags, record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::success;

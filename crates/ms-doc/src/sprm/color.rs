@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use ms_dtyp::enumeration;
-use ms_dtyp::parse::Parsed;
+use msole_core::enumeration;
+use msole_core::parse::Parsed;
 use nom::Parser;
 use nom::number::complete::le_u32;
 

@@ -2,8 +2,8 @@
 //!
 //! MS-DOC leaves it out. The layouts are those of the older description of the Word 97 format.
 
-use ms_dtyp::parse::{Parsed, bits};
-use ms_dtyp::{flags, record};
+use msole_core::parse::{Parsed, bits};
+use msole_core::{flags, record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::success;

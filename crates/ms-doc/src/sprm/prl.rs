@@ -1,7 +1,7 @@
 use std::fmt;
 
-use ms_dtyp::enumeration;
-use ms_dtyp::parse::Parsed;
+use msole_core::enumeration;
+use msole_core::parse::Parsed;
 use nom::Parser;
 use nom::combinator::rest;
 
@@ -194,7 +194,7 @@ mod serialize {
     use super::{Grpprl, Prl, Sprm};
 
     #[derive(serde::Serialize)]
-    struct Hex<'a>(#[serde(serialize_with = "ms_dtyp::parse::hex")] &'a [u8]);
+    struct Hex<'a>(#[serde(serialize_with = "msole_core::parse::hex")] &'a [u8]);
 
     impl Serialize for Sprm {
         fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

@@ -1,6 +1,6 @@
 //! The table of all property modifiers. MS-DOC 2.6
 
-use ms_dtyp::parse::{Parsed, array};
+use msole_core::parse::{Parsed, array};
 use nom::Parser;
 use nom::multi::many0;
 use nom::number::complete::{le_i8, le_i16, le_i32, le_u8, le_u16, le_u32};

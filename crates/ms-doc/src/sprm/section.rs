@@ -1,6 +1,6 @@
 //! The operands of section modifiers.
 
-use ms_dtyp::{enumeration, record};
+use msole_core::{enumeration, record};
 use nom::combinator::success;
 use nom::number::complete::le_u8;
 

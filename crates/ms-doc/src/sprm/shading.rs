@@ -1,7 +1,7 @@
 //! Shading.
 
-use ms_dtyp::parse::{Parsed, bits};
-use ms_dtyp::{enumeration, record};
+use msole_core::parse::{Parsed, bits};
+use msole_core::{enumeration, record};
 use nom::Parser;
 use nom::combinator::success;
 use nom::number::complete::le_u16;

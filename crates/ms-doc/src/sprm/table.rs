@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use ms_dtyp::parse::{Fault, Parsed, bits};
-use ms_dtyp::{enumeration, flags, record};
+use msole_core::parse::{Fault, Parsed, bits};
+use msole_core::{enumeration, flags, record};
 use nom::Parser;
 use nom::combinator::success;
 use nom::multi::{count, many_m_n};

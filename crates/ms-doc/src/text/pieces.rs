@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use ms_dtyp::{Error, Result};
+use msole_core::{Error, Result};
 
 use super::Units;
 use crate::records::fib::{FibEntry, FibFlags};

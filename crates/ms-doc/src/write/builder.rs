@@ -1,6 +1,6 @@
 use ms_cfb_io::Storage;
-use ms_dtyp::{Guid, Result};
 use ms_oshared::property_set::{Key, PropertyStreams, PropertyValue};
+use msole_core::{Guid, Result};
 
 use super::compose::compose;
 use super::{Blocks, List, Section, Style, setters};

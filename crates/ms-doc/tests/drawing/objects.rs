@@ -4,7 +4,7 @@ use ms_cfb_io::{CompoundFile, Storage};
 use ms_doc::Document;
 use ms_doc::drawing::EmbeddedFile;
 use ms_doc::drawing::records::{OdtPersist1, TransferFormat};
-use ms_dtyp::Guid;
+use msole_core::Guid;
 
 use crate::art::inline_png;
 use crate::file::{File, longs, losses, pictures, shorts, utf16};

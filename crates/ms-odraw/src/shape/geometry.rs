@@ -2,8 +2,8 @@
 
 use std::array;
 
-use ms_dtyp::enumeration;
-use ms_dtyp::parse::bits;
+use msole_core::enumeration;
+use msole_core::parse::bits;
 
 use crate::{Point, Rect};
 

@@ -1,6 +1,6 @@
 //! What a shape is called, and where it lies on the page.
 
-use ms_dtyp::enumeration;
+use msole_core::enumeration;
 
 use super::geometry::point;
 use crate::{FixedPoint, OfficeArtSpContainer, Point, Rect};

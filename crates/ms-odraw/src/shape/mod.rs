@@ -34,8 +34,8 @@ pub(crate) mod paint;
 pub(crate) mod text;
 
 pub use kind::ShapeType;
-use ms_dtyp::parse::decode_utf16;
-use ms_dtyp::{Error, Result, Structure, flags, record};
+use msole_core::parse::decode_utf16;
+use msole_core::{Error, Result, Structure, flags, record};
 use nom::number::complete::{le_i32, le_u32};
 
 use crate::{BlipRef, OfficeArtFopt, OfficeArtFopte, Reader, Record, RecordType, Rect, property};

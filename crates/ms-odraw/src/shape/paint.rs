@@ -1,6 +1,6 @@
 //! Pictures, fills, lines and shadows.
 
-use ms_dtyp::{enumeration, flags};
+use msole_core::{enumeration, flags};
 
 use crate::{BlipRef, FixedPoint, OfficeArtColorRef, Point, Rect};
 

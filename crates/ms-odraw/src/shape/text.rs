@@ -1,6 +1,6 @@
 //! Text in a shape, and text as a shape.
 
-use ms_dtyp::enumeration;
+use msole_core::enumeration;
 
 use crate::{FixedPoint, Rect};
 

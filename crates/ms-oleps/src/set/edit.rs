@@ -1,6 +1,6 @@
 use std::collections::{BTreeMap, HashSet};
 
-use ms_dtyp::{CodePage, Error, ErrorKind, Guid, Result};
+use msole_core::{CodePage, Error, ErrorKind, Guid, Result};
 
 use super::rules::objection;
 use super::{DICTIONARY, Property, PropertySet, is_normal, pads_strings};

@@ -7,7 +7,7 @@ mod write;
 
 use std::borrow::Cow;
 
-use ms_dtyp::{CodePage, Guid, Structure};
+use msole_core::{CodePage, Guid, Structure};
 pub(crate) use read::{Context, is_plausible};
 
 use crate::{Dictionary, Value, fmtid};

@@ -1,7 +1,7 @@
 use std::cell::Cell;
 
-use ms_dtyp::parse::{Parsed, Source};
-use ms_dtyp::{CodePage, Diagnostics, Error, Guid, Result, record};
+use msole_core::parse::{Parsed, Source};
+use msole_core::{CodePage, Diagnostics, Error, Guid, Result, record};
 use nom::Parser;
 use nom::multi::length_count;
 use nom::number::complete::le_u32;

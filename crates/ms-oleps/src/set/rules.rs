@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use ms_dtyp::{Diagnostics, Structure};
+use msole_core::{Diagnostics, Structure};
 
 use super::{DICTIONARY, Property, PropertySet, SET, VALUE};
 use crate::{Value, fmtid};

@@ -1,4 +1,4 @@
-use ms_dtyp::{Guid, Result};
+use msole_core::{Guid, Result};
 
 use super::{PropertySet, ROW};
 use crate::value::{pad, put_count};

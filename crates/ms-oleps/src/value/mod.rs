@@ -7,7 +7,7 @@ mod write;
 
 use std::borrow::Cow;
 
-use ms_dtyp::{FileTime, Guid, enumeration};
+use msole_core::{FileTime, Guid, enumeration};
 pub use number::{Currency, Date, Decimal};
 pub(crate) use read::{Reader, skip_padding};
 pub use sequence::{Array, ArrayDimension, Vector};
@@ -144,7 +144,8 @@ pub enum Value<'a> {
     FileTime(FileTime),
     /// Bytes.
     Blob(
-        #[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))] Cow<'a, [u8]>,
+        #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
+        Cow<'a, [u8]>,
     ),
     /// The name of a stream of a non-simple set.
     Stream(String),
@@ -156,7 +157,8 @@ pub enum Value<'a> {
     StoredObject(String),
     /// Bytes that hold an object.
     BlobObject(
-        #[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))] Cow<'a, [u8]>,
+        #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
+        Cow<'a, [u8]>,
     ),
     /// Data in a clipboard format.
     ClipboardData(ClipboardData<'a>),
@@ -172,7 +174,8 @@ pub enum Value<'a> {
     Dictionary(Dictionary),
     /// The bytes of a property that is damaged or of an unknown type. They are written back.
     Unreadable(
-        #[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))] Cow<'a, [u8]>,
+        #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
+        Cow<'a, [u8]>,
     ),
 }
 
@@ -183,7 +186,7 @@ pub struct ClipboardData<'a> {
     /// Says how `data` is to be read; the meaning is up to the application.
     pub format: u32,
     /// The data.
-    #[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))]
+    #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
     pub data: Cow<'a, [u8]>,
 }
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use ms_dtyp::{FileTime, record};
+use msole_core::{FileTime, record};
 use nom::Parser;
 use nom::number::complete::{le_u8, le_u16, le_u32, le_u64};
 

@@ -1,7 +1,7 @@
 use std::borrow::Cow;
 use std::cell::Cell;
 
-use ms_dtyp::parse::{Parsed, fail, file_time, guid};
+use msole_core::parse::{Parsed, fail, file_time, guid};
 use nom::Parser;
 use nom::combinator::verify;
 use nom::multi::{count, length_count, length_data};

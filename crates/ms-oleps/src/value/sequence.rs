@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use ms_dtyp::{Error, ErrorKind, Result, record};
+use msole_core::{Error, ErrorKind, Result, record};
 use nom::number::complete::{le_i32, le_u32};
 
 use super::{PropertyType, Value};

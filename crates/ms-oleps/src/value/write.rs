@@ -1,4 +1,4 @@
-use ms_dtyp::{CodePage, Error, ErrorKind, Result};
+use msole_core::{CodePage, Error, ErrorKind, Result};
 
 use super::{PropertyType, VT_ARRAY, VT_VECTOR, Value, Vector};
 use crate::text::{encode, encode_terminated};

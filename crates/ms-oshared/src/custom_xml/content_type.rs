@@ -1,6 +1,6 @@
 //! The SharePoint content type of a document. MS-OSHARED 2.3.6.1.3
 
-use ms_dtyp::Guid;
+use msole_core::Guid;
 
 use super::{Element, boolean, elements, parsed};
 

@@ -9,7 +9,7 @@ mod content_type;
 mod tree;
 
 pub use content_type::{ContentTypeElement, ContentTypeSchema, Schema};
-use ms_dtyp::{Guid, Result, Structure};
+use msole_core::{Guid, Result, Structure};
 use tree::Element;
 
 use crate::Context;

@@ -2,8 +2,8 @@
 
 mod recipient;
 
-use ms_dtyp::parse::{Parsed, decode_utf16, guid, utf16};
-use ms_dtyp::{FileTime, Guid, Result, Structure, enumeration, flags, record};
+use msole_core::parse::{Parsed, decode_utf16, guid, utf16};
+use msole_core::{FileTime, Guid, Result, Structure, enumeration, flags, record};
 use nom::Parser;
 use nom::combinator::{cond, map_res, verify};
 use nom::multi::{length_count, length_data};
@@ -60,7 +60,7 @@ record! {
         /// The text of its flag.
         pub request: String = string(version, context),
         /// The MAPI entry identifier of whom it is sent for.
-        #[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))]
+        #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
         pub sent_representing_entry_id: &'a [u8] = length_data(le_u32),
         /// The name of whom it is sent for.
         pub sent_representing_name: String = string(version, context),
@@ -123,7 +123,7 @@ record! {
         /// The file's name. It may hold any character.
         pub name: String = le_u8.flat_map(|length: u8| utf16(length.into())),
         /// The content.
-        #[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))]
+        #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
         pub data: &'a [u8] = length_data(map_res(le_u64, usize::try_from)),
     }
 }

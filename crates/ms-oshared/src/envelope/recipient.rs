@@ -1,7 +1,7 @@
 //! Recipients, each a list of MAPI properties.
 
-use ms_dtyp::parse::{Parsed, fail};
-use ms_dtyp::{FileTime, Structure, record};
+use msole_core::parse::{Parsed, fail};
+use msole_core::{FileTime, Structure, record};
 use nom::Parser;
 use nom::combinator::verify;
 use nom::multi::{length_count, length_data};
@@ -50,7 +50,7 @@ record! {
     #[derive(Copy)]
     pub struct PtBinary<'a> {
         /// The bytes.
-        #[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))]
+        #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
         pub data: &'a [u8] = length_data(le_u16),
     }
 }

@@ -4,8 +4,8 @@ mod moniker;
 mod url;
 
 pub use moniker::{AntiMoniker, CompositeMoniker, FileMoniker, HyperlinkMoniker, ItemMoniker};
-use ms_dtyp::parse::{Parsed, field, file_time, guid};
-use ms_dtyp::{FileTime, Guid, Result, Structure, flags};
+use msole_core::parse::{Parsed, field, file_time, guid};
+use msole_core::{FileTime, Guid, Result, Structure, flags};
 use nom::Parser;
 use nom::combinator::cond;
 use nom::multi::length_data;

@@ -1,7 +1,7 @@
 //! COM's names for files, parts of files, and paths made of those.
 
-use ms_dtyp::parse::{Parsed, decode_utf16, guid};
-use ms_dtyp::{Guid, Result, Structure, record};
+use msole_core::parse::{Parsed, decode_utf16, guid};
+use msole_core::{Guid, Result, Structure, record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::cond;

@@ -1,7 +1,7 @@
 //! The moniker of a URL.
 
-use ms_dtyp::parse::{Parsed, field, guid};
-use ms_dtyp::{Guid, Structure, flags, record};
+use msole_core::parse::{Parsed, field, guid};
+use msole_core::{Guid, Structure, flags, record};
 use nom::multi::length_data;
 use nom::number::complete::le_u32;
 

@@ -1,7 +1,7 @@
 //! Changing properties. A call that fails changes nothing.
 
-use ms_dtyp::{CodePage, Error, ErrorKind, Guid, Result};
 use ms_oleps::{PropertySet, Value, fmtid};
+use msole_core::{CodePage, Error, ErrorKind, Guid, Result};
 
 use super::user_defined::{LINK, named};
 use super::{Key, PropertyStreams, PropertyValue, Reserved};

@@ -3,8 +3,8 @@
 use std::fmt;
 use std::time::Duration;
 
-use ms_dtyp::{FileTime, flags};
 use ms_oleps::Value;
+use msole_core::{FileTime, flags};
 
 use super::{PropertyValue, Thumbnail, ValueKind};
 

@@ -1,5 +1,5 @@
-use ms_dtyp::parse::{Parsed, decode_utf16};
-use ms_dtyp::record;
+use msole_core::parse::{Parsed, decode_utf16};
+use msole_core::record;
 use nom::Parser;
 use nom::bytes::complete::{tag, take};
 use nom::combinator::{opt, verify};

@@ -4,8 +4,8 @@ use std::fmt;
 use std::str::FromStr;
 use std::time::Duration;
 
-use ms_dtyp::{Error, ErrorKind, FileTime, Guid, Result, Structure};
 use ms_oleps::{Value, fmtid};
+use msole_core::{Error, ErrorKind, FileTime, Guid, Result, Structure};
 
 use super::field::Field;
 use super::streams::SetReader;

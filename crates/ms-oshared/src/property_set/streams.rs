@@ -1,7 +1,7 @@
 use std::borrow::Cow;
 
-use ms_dtyp::{CodePage, Diagnostic, Diagnostics, Error, Guid, Location, Result, Structure};
 use ms_oleps::{Entry, Property, PropertySet, PropertySetStream, Value, fmtid};
+use msole_core::{CodePage, Diagnostic, Diagnostics, Error, Guid, Location, Result, Structure};
 
 use super::field::Field;
 use super::{DocumentSummaryInformation, Key, PropertyValue, SummaryInformation, UserDefined};

@@ -2,8 +2,8 @@
 
 use std::iter;
 
-use ms_dtyp::parse::Parsed;
 use ms_oleps::Value;
+use msole_core::parse::Parsed;
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::number::complete::{le_i16, le_u16, le_u32};

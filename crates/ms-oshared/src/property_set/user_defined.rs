@@ -1,8 +1,8 @@
 use std::collections::{HashMap, HashSet};
 
-use ms_dtyp::Structure;
-use ms_dtyp::parse::Source;
 use ms_oleps::{Property, PropertySet, Value};
+use msole_core::Structure;
+use msole_core::parse::Source;
 
 use super::reserved::Form;
 use super::streams::SetReader;

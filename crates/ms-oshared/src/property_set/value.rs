@@ -1,8 +1,8 @@
 use std::fmt;
 use std::time::Duration;
 
-use ms_dtyp::{Error, ErrorKind, FileTime, Result};
 use ms_oleps::Value;
+use msole_core::{Error, ErrorKind, FileTime, Result};
 
 /// The value of a property, whichever way the file stores it.
 ///
@@ -27,7 +27,7 @@ pub enum PropertyValue {
     /// A length of time.
     Duration(#[cfg_attr(feature = "serde", serde(serialize_with = "seconds"))] Duration),
     /// Bytes.
-    Bytes(#[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))] Vec<u8>),
+    Bytes(#[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))] Vec<u8>),
     /// Several values.
     List(Vec<PropertyValue>),
 }

@@ -1,7 +1,7 @@
 //! The wrappers around a signature's PKCS #7 data.
 
-use ms_dtyp::parse::decode_utf16;
-use ms_dtyp::{Result, Structure};
+use msole_core::parse::decode_utf16;
+use msole_core::{Result, Structure};
 use nom::bytes::complete::take;
 use nom::number::complete::{le_u16, le_u32};
 
@@ -22,7 +22,7 @@ const PARENT_HEADER: u32 = 8;
 #[non_exhaustive]
 pub struct DigSigInfoSerialized<'a> {
     /// The PKCS #7 `SignedData`. MS-OSHARED 2.3.2.4
-    #[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))]
+    #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
     pub signature: &'a [u8],
     /// The signer's certificate, unless the store is empty or damaged.
     pub signing_cert_store: Option<VbaSigSerializedCertStore<'a>>,

@@ -1,6 +1,6 @@
 //! Serialized certificate stores. MS-OSHARED 2.3.2.5 and 2.3.9
 
-use ms_dtyp::{Result, Structure, record};
+use msole_core::{Result, Structure, record};
 use nom::bytes::complete::tag;
 use nom::combinator::verify;
 use nom::multi::{length_data, many0};
@@ -25,7 +25,7 @@ record! {
         /// 1, for ASN.1.
         pub encoding_type: u32 = le_u32,
         /// An X.509 certificate in DER.
-        #[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))]
+        #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
         pub certificate: &'a [u8] = length_data(le_u32),
     }
 
@@ -45,7 +45,7 @@ record! {
         /// 1, for ASN.1.
         pub encoding_type: u32 = le_u32,
         /// The value, which has no bearing on the signature.
-        #[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))]
+        #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
         pub value: &'a [u8] = length_data(le_u32),
     }
 

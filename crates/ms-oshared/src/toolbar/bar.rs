@@ -1,6 +1,6 @@
 //! A toolbar and its place on the screen.
 
-use ms_dtyp::{Result, Structure, enumeration, flags, record};
+use msole_core::{Result, Structure, enumeration, flags, record};
 use nom::bytes::complete::tag;
 use nom::number::complete::{le_i8, le_i16, le_i32, le_u8, le_u16};
 

@@ -1,7 +1,7 @@
 //! The custom icon of a button.
 
-use ms_dtyp::parse::{Parsed, fail, field};
-use ms_dtyp::{Structure, record};
+use msole_core::parse::{Parsed, fail, field};
+use msole_core::{Structure, record};
 use nom::bytes::complete::take;
 use nom::combinator::rest;
 use nom::multi::count;
@@ -23,7 +23,7 @@ record! {
         /// Its palette, if it has at most 8 bits a pixel.
         pub colors: Vec<RgbQuad> = count(RgbQuad::parse, header.palette_length()),
         /// Its rows from the bottom up, each padded to four bytes.
-        #[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))]
+        #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
         pub bitmap_data: &'a [u8] = context.checked(
             BITMAP,
             rest,

@@ -1,7 +1,7 @@
 //! The text, macro and type-specific data of a control.
 
-use ms_dtyp::parse::{Parsed, bits};
-use ms_dtyp::{Result, Structure, enumeration, flags, record};
+use msole_core::parse::{Parsed, bits};
+use msole_core::{Result, Structure, enumeration, flags, record};
 use nom::Parser;
 use nom::combinator::{cond, map_res};
 use nom::multi::length_count;

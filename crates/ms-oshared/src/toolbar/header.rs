@@ -1,7 +1,7 @@
 //! What every control starts with.
 
-use ms_dtyp::parse::bits;
-use ms_dtyp::{Result, Structure, enumeration, flags, record};
+use msole_core::parse::bits;
+use msole_core::{Result, Structure, enumeration, flags, record};
 use nom::bytes::complete::tag;
 use nom::combinator::cond;
 use nom::number::complete::{le_u8, le_u16};

@@ -16,7 +16,7 @@ pub use control::{
     TbcgiFlags,
 };
 pub use header::{ControlType, TbcFlags, TbcHeader, TbcsFlags, TextIcon};
-use ms_dtyp::parse::{Parsed, field, utf16};
+use msole_core::parse::{Parsed, field, utf16};
 use nom::Parser;
 use nom::number::complete::le_u8;
 

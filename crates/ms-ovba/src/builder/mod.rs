@@ -10,7 +10,7 @@ use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 use std::mem::discriminant;
 
-use ms_dtyp::{CodePage, Error, ErrorKind, Guid, Result};
+use msole_core::{CodePage, Error, ErrorKind, Guid, Result};
 use sha1::{Digest, Sha1};
 
 use self::drafts::{Draft, Drafts};

@@ -1,7 +1,7 @@
 use std::borrow::Cow;
 use std::mem;
 
-use ms_dtyp::{Error, ErrorKind, Result};
+use msole_core::{Error, ErrorKind, Result};
 
 use super::{Builder, Draft, attributes, invalid};
 use crate::read::{is_reserved, is_reserved_in_root};

@@ -1,4 +1,4 @@
-use ms_dtyp::{Error, ErrorKind, Guid, Result};
+use msole_core::{Error, ErrorKind, Guid, Result};
 
 use super::{Builder, invalid};
 use crate::records::{

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use ms_cfb_io::Storage;
-use ms_dtyp::{Error, Result};
+use msole_core::{Error, Result};
 
 use super::{Builder, Draft, invalid};
 use crate::designer::DESIGNER;

@@ -1,5 +1,5 @@
-use ms_dtyp::parse::Source;
-use ms_dtyp::{Error, Limit, Limits, Result, Structure};
+use msole_core::parse::Source;
+use msole_core::{Error, Limit, Limits, Result, Structure};
 
 use super::{
     CHUNK_SIGNATURE, CHUNK_SIZE, IS_COMPRESSED, SHORTEST_COPY, SIGNATURE_BYTE, SIGNATURE_MASK,

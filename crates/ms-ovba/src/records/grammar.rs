@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use ms_dtyp::parse::{Fault, Parsed};
-use ms_dtyp::{CodePage, Guid};
+use msole_core::parse::{Fault, Parsed};
+use msole_core::{CodePage, Guid};
 use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::{is_not, tag, tag_no_case, take};

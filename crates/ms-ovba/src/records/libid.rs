@@ -1,6 +1,6 @@
 //! The identifiers that references are made of.
 
-use ms_dtyp::Guid;
+use msole_core::Guid;
 use nom::Parser;
 use nom::bytes::complete::{tag, take_till};
 use nom::character::complete::{char, one_of};

@@ -1,7 +1,7 @@
 //! The textual stream that lists the project's modules and settings. MS-OVBA 2.3.1
 
-use ms_dtyp::parse::{Parsed, Source};
-use ms_dtyp::{CodePage, Diagnostics, Guid, Structure};
+use msole_core::parse::{Parsed, Source};
+use msole_core::{CodePage, Diagnostics, Guid, Structure};
 use nom::Parser;
 use nom::bytes::complete::{is_a, take, take_till};
 use nom::character::complete::{char, i32, space0, u32};
@@ -59,13 +59,13 @@ pub enum ProjectProperty<'a> {
     /// The version of the storage format.
     VersionCompat32(u32),
     /// Who restricted access, still encrypted. See [`Protection`](crate::Protection).
-    #[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))]
+    #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
     ProtectionState(Vec<u8>),
     /// The password or its hash, still encrypted.
-    #[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))]
+    #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
     Password(Vec<u8>),
     /// Whether the project is visible, still encrypted.
-    #[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))]
+    #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
     VisibilityState(Vec<u8>),
     /// A line outside the grammar.
     Unknown(Text<'a>),

@@ -1,7 +1,7 @@
 //! The three small binary streams.
 
-use ms_dtyp::parse::{Parsed, fail, guid};
-use ms_dtyp::{CodePage, Guid, Structure, record};
+use msole_core::parse::{Parsed, fail, guid};
+use msole_core::{CodePage, Guid, Structure, record};
 use nom::Parser;
 use nom::bytes::complete::{tag, take_till1};
 use nom::combinator::rest_len;
@@ -29,7 +29,7 @@ record! {
         /// The class.
         pub class_id: Guid = guid,
         /// The key that it is created with.
-        #[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))]
+        #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
         pub license_key: &'a [u8] = length_data(le_u32),
         /// Whether it cannot be created without the key.
         pub license_required: bool = le_u32.map(|value| value != 0),

@@ -1,8 +1,8 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use ms_dtyp::CodePage;
-use ms_dtyp::parse::decode_utf16;
+use msole_core::CodePage;
+use msole_core::parse::decode_utf16;
 
 /// A string as a project stores it: in the project's code page, and often once more as UTF-16.
 ///

@@ -1,7 +1,7 @@
 //! The properties that VBA keeps for a designer. MS-OVBA 2.3.5
 
-use ms_dtyp::parse::{Fault, Source};
-use ms_dtyp::{CodePage, Diagnostics, Error, Guid, Result, Structure};
+use msole_core::parse::{Fault, Source};
+use msole_core::{CodePage, Diagnostics, Error, Guid, Result, Structure};
 use nom::Parser;
 use nom::bytes::complete::tag_no_case;
 use nom::character::complete::{char, i32, space0, space1, u8};

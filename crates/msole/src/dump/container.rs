@@ -1,7 +1,7 @@
 //! The directory of a compound file.
 
 use ms_cfb_io::{CompoundFile, Entry};
-use ms_dtyp::{FileTime, Guid, Structure};
+use msole_core::{FileTime, Guid, Structure};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::findings::Findings;

@@ -1,15 +1,15 @@
 //! The custom XML data storage. MS-OSHARED 2.3.6
 
 use ms_cfb_io::{CompoundFile, Entry};
-use ms_dtyp::Diagnostics;
 use ms_oshared::Context;
 use ms_oshared::custom_xml::{DataStoreItem, ITEM_STREAM, Item, PROPERTIES_STREAM, STORAGE};
+use msole_core::Diagnostics;
 
 use super::findings::Findings;
 use crate::Result;
 
-const STRUCTURE: ms_dtyp::Structure =
-    ms_dtyp::Structure::new("Custom XML Data Storage", "MS-OSHARED 2.3.6");
+const STRUCTURE: msole_core::Structure =
+    msole_core::Structure::new("Custom XML Data Storage", "MS-OSHARED 2.3.6");
 
 #[derive(serde::Serialize)]
 pub struct CustomXml {

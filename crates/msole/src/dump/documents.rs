@@ -2,7 +2,7 @@
 
 use ms_cfb_io::{CompoundFile, Storage};
 use ms_doc::Document;
-use ms_dtyp::Structure;
+use msole_core::Structure;
 use serde::ser::{Error as _, Serialize, SerializeMap, Serializer};
 
 use super::Depth;

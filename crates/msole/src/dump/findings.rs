@@ -1,6 +1,6 @@
 //! Merges the diagnostics of the readers, several of which open the same container.
 
-use ms_dtyp::{Diagnostics, Structure};
+use msole_core::{Diagnostics, Structure};
 
 use crate::{Diagnostic, ErrorKind, Result, Severity};
 

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use ms_dtyp::Structure;
+use msole_core::Structure;
 use serde::ser::{Serialize, Serializer};
 
 use super::findings::Findings;

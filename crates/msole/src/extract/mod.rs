@@ -19,7 +19,7 @@ use std::fmt;
 pub use folder::write;
 use ms_doc::Document;
 use ms_doc::drawing::Object;
-use ms_dtyp::{Diagnostics, Structure};
+use msole_core::{Diagnostics, Structure};
 use name::Names;
 
 use crate::{Diagnostic, ErrorKind, FileKind, Limits, Options, Result, Severity, meta};

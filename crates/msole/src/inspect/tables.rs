@@ -5,8 +5,8 @@ use ms_doc::records::history::{FileRole, RouteSlip, SttbfAssoc};
 use ms_doc::records::mail_merge::{OdsoProperty, Pms};
 use ms_doc::records::web::Dofr;
 use ms_doc::records::{Records, Sttb};
-use ms_dtyp::Diagnostics;
 use ms_oshared::envelope::MsoEnvelope;
+use msole_core::Diagnostics;
 
 use super::{Finding, Inspection, Topic};
 use crate::Result;

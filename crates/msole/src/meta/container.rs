@@ -1,7 +1,7 @@
 //! Opening the file whose properties are wanted.
 
 use ms_cfb_io::{CompoundFile, Entry};
-use ms_dtyp::Structure;
+use msole_core::Structure;
 
 use crate::{Diagnostic, Error, ErrorKind, FileKind, Options, Result, Severity};
 

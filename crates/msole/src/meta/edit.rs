@@ -2,8 +2,8 @@ use std::fmt;
 use std::str::FromStr;
 
 use ms_cfb_io::CompoundFile;
-use ms_dtyp::Structure;
 use ms_oshared::property_set::PropertyStreams;
+use msole_core::Structure;
 
 use super::container::{self, Purpose};
 use super::{Key, Properties, PropertyValue, Reserved, ValueKind};

@@ -53,7 +53,7 @@ impl Records {
         file.limits().check_expansion(sizes.fold(0, usize::saturating_add), file.size())?;
 
         let mut records = Self::default();
-        let diagnostics = ms_dtyp::Diagnostics::new();
+        let diagnostics = msole_core::Diagnostics::new();
         let mut documents = HashSet::new();
         for found in find(storage) {
             let (entry, name) = (found.entry(), found.entry().name());

@@ -22,7 +22,7 @@ use std::borrow::Cow;
 use ms_cfb_io::{CompoundFile, Entry, Storage};
 use ms_doc::Document;
 pub use ms_doc::edit::{Finding, Kind, Report};
-use ms_dtyp::{FileTime, Limit};
+use msole_core::{FileTime, Limit};
 
 use crate::copy::{SIGNATURES, blame_file, whole_copy};
 use crate::{Error, ErrorKind, FileKind, Options, Result};

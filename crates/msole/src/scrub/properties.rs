@@ -44,7 +44,7 @@ pub(super) fn clean(
 }
 
 /// Readers expect the stream to be there, and take the document's code page from it.
-fn emptied(bytes: &[u8], id: ms_dtyp::Guid, has_macros: bool) -> Result<Vec<u8>> {
+fn emptied(bytes: &[u8], id: msole_core::Guid, has_macros: bool) -> Result<Vec<u8>> {
     let old = PropertySetStream::parse(bytes).ok();
     let old = old.as_ref().and_then(|stream| stream.sets().first());
     let code_page = old.and_then(PropertySet::code_page).unwrap_or(CodePage::WINDOWS_1252);

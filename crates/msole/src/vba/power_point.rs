@@ -5,7 +5,7 @@ use std::io::Read;
 use std::iter;
 
 use flate2::read::ZlibDecoder;
-use ms_dtyp::Structure;
+use msole_core::Structure;
 
 use crate::{Error, ErrorKind, Limit, Limits, Result};
 

@@ -3,8 +3,8 @@
 use memchr::memmem;
 use ms_cfb_io::{CompoundFile, Entry};
 use ms_doc::macros::MacroLinks;
-use ms_dtyp::Diagnostics;
 use ms_ovba::Project;
+use msole_core::Diagnostics;
 
 use super::budget::Budget;
 use super::host::Host;

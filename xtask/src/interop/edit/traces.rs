@@ -6,7 +6,7 @@ use std::path::Path;
 
 use anyhow::Result;
 use ms_cfb_io::CompoundFile;
-use ms_dtyp::CodePage;
+use msole_core::CodePage;
 use serde_json::Value;
 
 use super::Case;

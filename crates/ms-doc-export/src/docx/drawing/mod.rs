@@ -17,7 +17,7 @@ use ms_doc::drawing::records::OdtPersist1;
 use ms_doc::drawing::{Image, ImageFormat, Object, Picture, Shape};
 use ms_doc::records::shape::Spa;
 use ms_doc::{Diagnostic, Error, ErrorKind, Inline, Result, Severity};
-use ms_dtyp::Guid;
+use msole_core::Guid;
 use picture::Graphic;
 use place::Place;
 

@@ -1,8 +1,8 @@
 //! The core, extended and custom properties. ECMA-376 Part 2, and Part 1, 22.2 and 22.3
 
 use ms_doc::Result;
-use ms_dtyp::FileTime;
 use ms_oshared::property_set::{CustomProperty, Properties, PropertyValue};
+use msole_core::FileTime;
 
 use crate::docx::omission::Omission;
 use crate::docx::package::Relationships;

@@ -1,6 +1,6 @@
 //! What each character of a run means. MS-DOC 2.6.1, under sprmCFSpec
 
-use ms_dtyp::Result;
+use msole_core::Result;
 
 use super::{Scanner, whole_characters};
 use crate::content::Break;

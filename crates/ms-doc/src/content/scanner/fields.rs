@@ -1,6 +1,6 @@
 //! The three characters that delimit a field.
 
-use ms_dtyp::{Limit, Result, Structure};
+use msole_core::{Limit, Result, Structure};
 
 use super::Scanner;
 use crate::Field;

@@ -5,7 +5,7 @@ mod fields;
 
 use std::mem;
 
-use ms_dtyp::{Limit, Result};
+use msole_core::{Limit, Result};
 
 use super::tree::{BATCH, Ending, Item, ItemKind, ParagraphNode, Tree};
 use super::{Marker, View};

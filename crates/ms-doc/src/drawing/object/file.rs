@@ -3,8 +3,8 @@
 use std::fmt;
 
 use ms_cfb_io::Entry;
-use ms_dtyp::Result;
-use ms_dtyp::parse::Source;
+use msole_core::Result;
+use msole_core::parse::Source;
 use nom::number::complete::le_u32;
 
 use super::extension;

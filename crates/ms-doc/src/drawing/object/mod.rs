@@ -9,8 +9,8 @@ use std::fmt;
 
 pub use file::EmbeddedFile;
 use ms_cfb_io::{CompoundFile, Entry};
-use ms_dtyp::parse::{Fault, Source};
-use ms_dtyp::{Error, Guid, Result, Structure};
+use msole_core::parse::{Fault, Source};
+use msole_core::{Error, Guid, Result, Structure};
 
 use super::records::{Fobjh, ODT, Odt};
 use crate::Document;
@@ -172,7 +172,7 @@ fn compound_file(storage: Entry<'_, '_>) -> Result<Vec<u8>> {
 #[cfg(not(feature = "write"))]
 fn compound_file(_: Entry<'_, '_>) -> Result<Vec<u8>> {
     let message = "saving an object as a compound file needs the feature `write` of ms-doc";
-    Err(Error::new(ms_dtyp::ErrorKind::Unsupported, message))
+    Err(Error::new(msole_core::ErrorKind::Unsupported, message))
 }
 
 impl fmt::Debug for Object<'_> {

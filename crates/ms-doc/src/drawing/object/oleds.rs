@@ -1,7 +1,7 @@
 //! The streams that OLE itself puts in the storage of an object.
 
-use ms_dtyp::Structure;
-use ms_dtyp::parse::{Parsed, utf16};
+use msole_core::Structure;
+use msole_core::parse::{Parsed, utf16};
 use nom::Parser;
 use nom::bytes::complete::{tag, take, take_till};
 use nom::combinator::opt;

@@ -1,6 +1,6 @@
 //! A walk through all content, which makes the lazy reader report what it meets.
 
-use ms_dtyp::Structure;
+use msole_core::Structure;
 
 use super::Rules;
 use crate::{Block, Content, Cp, Paragraph, Result, Row, RowProperties, Story, View};

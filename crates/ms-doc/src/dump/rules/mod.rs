@@ -11,7 +11,7 @@ mod operands;
 mod positions;
 mod stories;
 
-use ms_dtyp::Location;
+use msole_core::Location;
 
 use super::Dump;
 use super::survey::Survey;

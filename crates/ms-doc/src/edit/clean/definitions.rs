@@ -1,6 +1,6 @@
 //! Filtering the formatting of styles and list levels.
 
-use ms_dtyp::parse::{Parsed, Source};
+use msole_core::parse::{Parsed, Source};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::{consumed, recognize};

@@ -7,7 +7,7 @@ mod removal;
 mod report;
 
 use ms_cfb_io::Storage;
-use ms_dtyp::Result;
+use msole_core::Result;
 pub use report::{Finding, Kind, Report};
 
 use self::report::{counting, listing};

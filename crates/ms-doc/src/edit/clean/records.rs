@@ -1,6 +1,6 @@
 //! The structures and settings that name people, places and times.
 
-use ms_dtyp::Result;
+use msole_core::Result;
 
 use super::report::listing;
 use super::{Finding, Keep, Kind, Report};

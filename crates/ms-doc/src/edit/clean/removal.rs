@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use ms_dtyp::{Error, ErrorKind, Result};
+use msole_core::{Error, ErrorKind, Result};
 
 use super::report::counting;
 use super::{Finding, Keep, Kind, Report};

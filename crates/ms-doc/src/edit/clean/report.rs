@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use ms_dtyp::{Error, Result};
+use msole_core::{Error, Result};
 
 use crate::encode::refuse;
 

@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
-use ms_dtyp::parse::decode_utf16;
-use ms_dtyp::{Error, Limit, Limits, Result, Structure};
 use ms_odraw::RecordType;
+use msole_core::parse::decode_utf16;
+use msole_core::{Error, Limit, Limits, Result, Structure};
 
 use super::Outcome;
 use super::data::Pool;

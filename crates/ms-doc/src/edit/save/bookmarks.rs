@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use ms_dtyp::Result;
+use msole_core::Result;
 
 use crate::StoryKind;
 use crate::edit::edition::Edition;

@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use ms_cfb_io::Storage;
-use ms_dtyp::{Error, Result, Structure};
+use msole_core::{Error, Result, Structure};
 
 use super::{Outcome, art};
 use crate::drawing::records::{FOBJH, Fobjh};

@@ -9,7 +9,7 @@ mod text;
 use std::collections::HashSet;
 
 use ms_cfb_io::Storage;
-use ms_dtyp::{Error, Result, Structure};
+use msole_core::{Error, Result, Structure};
 
 use self::art::Drawings;
 use self::data::{Data, Pool};

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use ms_dtyp::Result;
+use msole_core::Result;
 
 use super::bookmarks;
 use crate::StoryKind;

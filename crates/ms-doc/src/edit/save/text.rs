@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use ms_dtyp::Result;
+use msole_core::Result;
 
 use super::data::Data;
 use crate::StoryKind;

@@ -6,8 +6,8 @@ mod protect;
 mod tests;
 
 use ms_cfb_io::{CompoundFile, Storage};
-use ms_dtyp::{Diagnostics, Error, ErrorKind, Limits, Result};
 use ms_offcrypto::{Cipher, EncryptionInfo};
+use msole_core::{Diagnostics, Error, ErrorKind, Limits, Result};
 pub use protect::{Protection, encrypt};
 
 use self::objects::{FOBJH, OBJECT_POOL};

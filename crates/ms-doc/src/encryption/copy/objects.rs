@@ -5,8 +5,8 @@ use std::io::Read;
 
 use flate2::bufread::ZlibDecoder;
 use ms_cfb_io::CompoundFile;
-use ms_dtyp::parse::Source;
-use ms_dtyp::{Limit, Limits, Result};
+use msole_core::parse::Source;
+use msole_core::{Limit, Limits, Result};
 
 pub(super) use crate::drawing::records::FOBJH;
 use crate::drawing::records::Fobjh;

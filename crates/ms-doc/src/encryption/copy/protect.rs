@@ -1,11 +1,11 @@
 //! An encrypted copy of a plain file, for making test files.
 
 use ms_cfb_io::{CompoundFile, Storage};
-use ms_dtyp::parse::Source;
-use ms_dtyp::{Error, ErrorKind, Guid, Result};
 use ms_offcrypto::{
     Cipher, Rc4CryptoApiEncryptionHeader, Rc4EncryptionHeader, SummaryEntry, XorVerifier,
 };
+use msole_core::parse::Source;
+use msole_core::{Error, ErrorKind, Guid, Result};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::multi::length_data;

@@ -1,6 +1,6 @@
 use ms_cfb_io::{CompoundFile, Storage};
-use ms_dtyp::{Diagnostics, ErrorKind, Limit, Limits};
 use ms_offcrypto::XorVerifier;
+use msole_core::{Diagnostics, ErrorKind, Limit, Limits};
 
 use super::{Protection, decrypt, encrypt};
 use crate::Options;

@@ -1,7 +1,7 @@
 //! The settings that date from Word 6 and 95.
 
-use ms_dtyp::parse::bits;
-use ms_dtyp::{enumeration, flags, record};
+use msole_core::parse::bits;
+use msole_core::{enumeration, flags, record};
 use nom::combinator::success;
 use nom::number::complete::{le_i16, le_i32, le_u16, le_u32};
 

@@ -9,7 +9,7 @@ macro_rules! options {
         options!([$($known)* $($added)*] $($later)*);
     };
     (@declare $(#[$meta:meta])* $name:ident: $raw:ty { $($bit:literal $flag:ident $doc:literal,)* }) => {
-        ms_dtyp::flags! {
+        msole_core::flags! {
             $(#[$meta])*
             pub struct $name: $raw { $(#[doc = $doc] const $flag = 1 << $bit;)* }
         }

@@ -3,8 +3,8 @@
 //! Each version of Word added to the end of the [`Dop`]. The specification nests the older
 //! versions in the newer; here each type holds only what its version added.
 
-use ms_dtyp::parse::Parsed;
-use ms_dtyp::record;
+use msole_core::parse::Parsed;
+use msole_core::record;
 
 use crate::Document;
 use crate::records::fib::FibEntry;

@@ -1,8 +1,8 @@
 //! The settings that Word 2000 and 2002 added.
 
-use ms_dtyp::parse::bits;
-use ms_dtyp::{enumeration, flags, record};
 use ms_oshared::basic::WebScreenSizeEnum;
+use msole_core::parse::bits;
+use msole_core::{enumeration, flags, record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::success;

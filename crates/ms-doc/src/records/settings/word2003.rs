@@ -1,7 +1,7 @@
 //! The settings that Word 2003 and later versions added.
 
-use ms_dtyp::parse::bits;
-use ms_dtyp::{enumeration, flags, record};
+use msole_core::parse::bits;
+use msole_core::{enumeration, flags, record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::success;

@@ -1,7 +1,7 @@
 //! The settings that Word 97 added.
 
-use ms_dtyp::parse::{Parsed, bits, utf16};
-use ms_dtyp::{enumeration, flags, record};
+use msole_core::parse::{Parsed, bits, utf16};
+use msole_core::{enumeration, flags, record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::success;

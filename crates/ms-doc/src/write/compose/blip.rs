@@ -1,7 +1,7 @@
 //! Picture files as OfficeArt stores them. MS-ODRAW 2.2.23 to 2.2.32
 
 use md4::{Digest, Md4};
-use ms_dtyp::Result;
+use msole_core::Result;
 
 use super::drawing::record;
 use crate::encode::{Put, refuse, within};

@@ -1,6 +1,6 @@
 //! Paragraphs, and what they inherit from the place they are in.
 
-use ms_dtyp::Result;
+use msole_core::Result;
 
 use super::{Composer, PartKind};
 use crate::encode::{Put, refuse};

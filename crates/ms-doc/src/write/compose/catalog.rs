@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use ms_dtyp::Result;
+use msole_core::Result;
 
 use super::lists::Lists;
 use super::styles::Styles;

@@ -1,6 +1,6 @@
 //! The command table, which Word stores beside every VBA project. MS-DOC 2.9.315
 
-use ms_dtyp::Result;
+use msole_core::Result;
 
 use super::catalog::check_name;
 use crate::encode::{Put, sttb_with, within};

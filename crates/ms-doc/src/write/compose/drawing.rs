@@ -1,6 +1,6 @@
 //! Pictures and text boxes, as OfficeArt shapes. MS-DOC 2.9.171, 2.9.192
 
-use ms_dtyp::Result;
+use msole_core::Result;
 
 use super::blip::Blip;
 use super::blocks::{Context, Ending};

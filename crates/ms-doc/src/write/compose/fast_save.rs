@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use ms_dtyp::Result;
+use msole_core::Result;
 
 use crate::encode::{Assembly, Piece, Stored, Text};
 use crate::records::fib::FibFlags;

@@ -1,6 +1,6 @@
 //! Fields, and the data of those in forms. MS-DOC 2.8.25
 
-use ms_dtyp::Result;
+use msole_core::Result;
 
 use super::Composer;
 use super::blocks::Context;

@@ -1,6 +1,6 @@
 //! The content of paragraphs.
 
-use ms_dtyp::Result;
+use msole_core::Result;
 
 use super::Composer;
 use super::blocks::Context;

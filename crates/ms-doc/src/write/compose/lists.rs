@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use ms_dtyp::Result;
+use msole_core::Result;
 
 use super::catalog::{Catalog, check_name};
 use crate::encode::{self, Assembly, LevelOverride, ListDefinition, ListUse, refuse, within};

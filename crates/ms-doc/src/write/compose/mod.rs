@@ -14,7 +14,7 @@ mod ranges;
 mod styles;
 mod tables;
 
-use ms_dtyp::Result;
+use msole_core::Result;
 
 use self::blocks::{Context, Ending};
 use self::catalog::Catalog;

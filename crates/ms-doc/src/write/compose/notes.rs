@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use ms_dtyp::Result;
+use msole_core::Result;
 
 use super::blocks::{Context, Ending};
 use super::catalog::{Names, check_name};

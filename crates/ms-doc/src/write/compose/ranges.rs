@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
 
-use ms_dtyp::Result;
+use msole_core::Result;
 
 use super::catalog::check_name;
 use super::{Composer, PartKind};

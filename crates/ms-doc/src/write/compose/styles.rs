@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use ms_dtyp::Result;
+use msole_core::Result;
 
 use super::catalog::{Catalog, check_name};
 use crate::encode::{FIXED_STYLES, Put, StyleDefinition, USER_STYLE, refuse, style_sheet, within};

@@ -1,6 +1,6 @@
 //! Rows and cells. MS-DOC 2.4.3
 
-use ms_dtyp::Result;
+use msole_core::Result;
 
 use super::Composer;
 use super::blocks::{Context, Ending};

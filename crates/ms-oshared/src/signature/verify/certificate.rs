@@ -7,7 +7,7 @@ use cms::cert::IssuerAndSerialNumber;
 use der::Decode;
 use der::asn1::ObjectIdentifier as Oid;
 use der::oid::AssociatedOid;
-use ms_dtyp::FileTime;
+use msole_core::FileTime;
 use x509_cert::ext::pkix::{
     BasicConstraints, CertificatePolicies, ExtendedKeyUsage, KeyUsage, NameConstraints,
     PolicyConstraints, SubjectAltName, SubjectKeyIdentifier,
@@ -203,11 +203,11 @@ impl serde::Serialize for Certificate {
         struct Summary<'a> {
             subject: &'a str,
             issuer: &'a str,
-            #[serde(serialize_with = "ms_dtyp::parse::hex")]
+            #[serde(serialize_with = "msole_core::parse::hex")]
             serial_number: &'a [u8],
             not_before: FileTime,
             not_after: FileTime,
-            #[serde(serialize_with = "ms_dtyp::parse::hex")]
+            #[serde(serialize_with = "msole_core::parse::hex")]
             thumbprint: Vec<u8>,
         }
         let summary = Summary {

@@ -2,8 +2,8 @@
 
 use der::asn1::{Any, AnyRef, ObjectIdentifier as Oid, OctetString};
 use der::{Encode, Tag, Tagged};
-use ms_dtyp::parse::Parsed;
-use ms_dtyp::record;
+use msole_core::parse::Parsed;
+use msole_core::record;
 use nom::Parser;
 use nom::number::complete::le_u32;
 
@@ -40,7 +40,7 @@ pub struct ContentDigest {
     /// The function that made `value`, which for a legacy signature is not always the one named.
     pub algorithm: DigestAlgorithm,
     /// The hash of the project's source.
-    #[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))]
+    #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
     pub value: Vec<u8>,
     /// The version of an agile signature's format.
     pub descriptor: Option<SigFormatDescriptorV1>,
@@ -120,10 +120,10 @@ pub struct SigDataV1Serialized {
     /// The hash function, as an object identifier in dotted form.
     pub algorithm_id: String,
     /// A hash of the compiled project. How it is made is not specified, so it cannot be checked.
-    #[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))]
+    #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
     pub compiled_hash: Vec<u8>,
     /// The hash of the project's source.
-    #[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))]
+    #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
     pub source_hash: Vec<u8>,
 }
 

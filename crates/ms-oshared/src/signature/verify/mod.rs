@@ -8,7 +8,7 @@ mod timestamp;
 mod trust;
 
 use der::asn1::ObjectIdentifier as Oid;
-use ms_dtyp::{Result, Structure};
+use msole_core::{Result, Structure};
 
 pub use algorithm::DigestAlgorithm;
 pub use certificate::Certificate;

@@ -2,7 +2,7 @@
 
 use der::asn1::{AnyRef, GeneralizedTime, ObjectIdentifier as Oid, OctetString};
 use der::{Encode, Tag};
-use ms_dtyp::FileTime;
+use msole_core::FileTime;
 use x509_cert::time::Time;
 
 use super::certificate::file_time;

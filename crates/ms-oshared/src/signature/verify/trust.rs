@@ -5,7 +5,7 @@ use std::time::SystemTime;
 use base64ct::{Base64, Encoding};
 use der::asn1::ObjectIdentifier as Oid;
 
-use ms_dtyp::{CodePage, Error, ErrorKind, FileTime, Result};
+use msole_core::{CodePage, Error, ErrorKind, FileTime, Result};
 
 use super::certificate::file_time;
 use super::{Certificate, Checked};

@@ -1,4 +1,4 @@
-use ms_dtyp::{CodePage, Result, Structure, enumeration};
+use msole_core::{CodePage, Result, Structure, enumeration};
 
 use super::{Reader, Reference, UnknownRecord, id};
 use crate::records::Text;

@@ -10,8 +10,8 @@ mod reference;
 pub use information::{ProjectInformation, SysKind};
 pub(crate) use module::MODULE;
 pub use module::ModuleRecord;
-use ms_dtyp::parse::{Parsed, Source};
-use ms_dtyp::{Diagnostics, Error, Result, Structure};
+use msole_core::parse::{Parsed, Source};
+use msole_core::{Diagnostics, Error, Result, Structure};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::number::complete::{le_u16, le_u32};
@@ -43,7 +43,7 @@ pub struct UnknownRecord<'a> {
     /// Its identifier.
     pub id: u16,
     /// What follows its size.
-    #[cfg_attr(feature = "serde", serde(serialize_with = "ms_dtyp::parse::hex"))]
+    #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
     pub data: &'a [u8],
 }
 

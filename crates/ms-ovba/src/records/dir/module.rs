@@ -1,4 +1,4 @@
-use ms_dtyp::{CodePage, Error, Result, Structure};
+use msole_core::{CodePage, Error, Result, Structure};
 
 use super::{Reader, UnknownRecord, id};
 use crate::records::Text;

@@ -1,5 +1,5 @@
-use ms_dtyp::parse::{Fault, Parsed, guid};
-use ms_dtyp::{CodePage, Guid, Result, Structure, record};
+use msole_core::parse::{Fault, Parsed, guid};
+use msole_core::{CodePage, Guid, Result, Structure, record};
 use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::{opt, verify};

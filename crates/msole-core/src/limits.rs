@@ -31,7 +31,7 @@ impl fmt::Display for Limit {
 /// A value for each [`Limit`].
 ///
 /// ```
-/// use ms_dtyp::{Limit, Limits};
+/// use msole_core::{Limit, Limits};
 ///
 /// let limits = Limits::new().with(Limit::Depth, 8);
 /// assert!(limits.check(Limit::Depth, 8).is_ok());

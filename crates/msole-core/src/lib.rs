@@ -1,0 +1,21 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod code_page;
+mod declare;
+mod diagnostic;
+mod error;
+mod file_time;
+mod guid;
+mod limits;
+mod location;
+#[doc(hidden)]
+pub mod parse;
+
+pub use code_page::CodePage;
+pub use diagnostic::{Diagnostic, Diagnostics, Severity};
+pub use error::{Error, ErrorKind, Result};
+pub use file_time::FileTime;
+pub use guid::Guid;
+pub use limits::{Limit, Limits};
+pub use location::{Location, Structure};
