@@ -1,7 +1,7 @@
 //! The records that hold pictures.
 
 use msole_core::parse::{self, Parsed};
-use msole_core::{Error, Location, Result, Structure, record};
+use msole_core::{Error, Location, Result, Structure, read_only_record};
 use nom::Parser;
 use nom::combinator::{cond, rest};
 use nom::number::complete::{le_u8, le_u32};
@@ -11,7 +11,7 @@ use crate::{ImageFormat, Point, Reader, Record, RecordType, Rect};
 
 pub(crate) const BLIP: Structure = Structure::new("OfficeArtBlip", "MS-ODRAW 2.2.23");
 
-record! {
+read_only_record! {
     /// The size and compression of a metafile. MS-ODRAW 2.2.31
     #[derive(Copy)]
     pub struct OfficeArtMetafileHeader {

@@ -1,6 +1,6 @@
 //! Colours, and those that are derived from a shape's other colours.
 
-use msole_core::{flags, record};
+use msole_core::{flags, read_only_record};
 use nom::number::complete::le_u8;
 
 use crate::OfficeArtSpContainer;
@@ -21,7 +21,7 @@ flags! {
     }
 }
 
-record! {
+read_only_record! {
     /// A colour, or a reference to one that [`OfficeArtSpContainer::rgb`] follows. MS-ODRAW 2.2.2
     #[derive(Copy)]
     pub struct OfficeArtColorRef {

@@ -1,9 +1,9 @@
 //! Points, rectangles and fractions.
 
-use msole_core::record;
+use msole_core::read_only_record;
 use nom::number::complete::le_i32;
 
-record! {
+read_only_record! {
     /// A position or a size. MS-ODRAW 2.2.55
     #[derive(Copy, Default)]
     pub struct Point {

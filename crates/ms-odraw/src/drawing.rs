@@ -2,7 +2,7 @@
 
 use std::iter;
 
-use msole_core::{Error, Limit, Result, Structure, record};
+use msole_core::{Error, Limit, Result, Structure, read_only_record};
 use nom::Parser;
 use nom::combinator::success;
 use nom::multi::many0;
@@ -15,7 +15,7 @@ const FRIT: Structure = Structure::new("OfficeArtFRITContainer", "MS-ODRAW 2.2.4
 const GROUP: Structure = Structure::new("OfficeArtSpgrContainer", "MS-ODRAW 2.2.16");
 const RULE: Structure = Structure::new("OfficeArtSolverContainerFileBlock", "MS-ODRAW 2.2.19");
 
-record! {
+read_only_record! {
     /// The identifier and counts of a drawing. MS-ODRAW 2.2.49
     #[derive(Copy)]
     pub struct OfficeArtFdg(instance: u16) {

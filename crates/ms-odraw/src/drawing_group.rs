@@ -1,6 +1,6 @@
 //! What all drawings of a document share.
 
-use msole_core::{Structure, record};
+use msole_core::{Structure, read_only_record};
 use nom::multi::many0;
 use nom::number::complete::le_u32;
 
@@ -9,7 +9,7 @@ use crate::{OfficeArtColorRef, OfficeArtFopt, Reader, Record, RecordType, StoreE
 const FDGG: Structure = Structure::new("OfficeArtFDGGBlock", "MS-ODRAW 2.2.48");
 const COLORS: Structure = Structure::new("MSOCR", "MS-ODRAW 2.2.44");
 
-record! {
+read_only_record! {
     /// The shape identifiers that are in use. MS-ODRAW 2.2.47 and 2.2.48
     pub struct OfficeArtFdggBlock {
         /// The highest one.

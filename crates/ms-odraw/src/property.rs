@@ -1,7 +1,7 @@
 //! Property tables.
 
 use msole_core::parse::{Parsed, bits};
-use msole_core::{Structure, record};
+use msole_core::{Structure, read_only_record};
 use nom::Parser;
 use nom::combinator::{peek, success};
 use nom::number::complete::{le_u16, le_u32};
@@ -18,7 +18,7 @@ const ARRAYS: [u16; 16] = [
     0x054F, 0x058F, 0x05CF, 0x060F,
 ];
 
-record! {
+read_only_record! {
     /// One property. MS-ODRAW 2.2.7
     #[derive(Copy)]
     pub struct OfficeArtFopte<'a> {

@@ -4,7 +4,7 @@ use std::{fmt, iter};
 
 use msole_core::parse::{Fault, Source};
 use msole_core::{
-    Diagnostics, ErrorKind, Limits, Location, Result, Structure, enumeration, record,
+    Diagnostics, ErrorKind, Limits, Location, Result, Structure, enumeration, read_only_record,
 };
 use nom::Parser;
 use nom::combinator::{peek, success};
@@ -84,7 +84,7 @@ enumeration! {
     }
 }
 
-record! {
+read_only_record! {
     /// The start of every record. MS-ODRAW 2.2.1
     #[derive(Copy)]
     pub struct OfficeArtRecordHeader {

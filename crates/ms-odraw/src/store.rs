@@ -1,6 +1,6 @@
 //! The picture store, and the references to it that shapes hold.
 
-use msole_core::{Error, Result, Structure, parse, record};
+use msole_core::{Error, Result, Structure, parse, read_only_record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::success;
@@ -13,7 +13,7 @@ use crate::{OfficeArtBlip, OfficeArtFopte, Reader, Record, RecordType};
 const FBSE: Structure = Structure::new("OfficeArtFBSE", "MS-ODRAW 2.2.32");
 const STORE: Structure = Structure::new("OfficeArtBStoreContainer", "MS-ODRAW 2.2.20");
 
-record! {
+read_only_record! {
     /// Describes a picture, and holds it or tells where it is. MS-ODRAW 2.2.32
     pub struct OfficeArtFbse<'a> {
         /// The `MSOBLIPTYPE` for Windows.

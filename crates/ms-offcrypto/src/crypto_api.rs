@@ -1,6 +1,8 @@
 //! Office binary document RC4 CryptoAPI encryption.
 
-use msole_core::{Error, ErrorKind, Result, Structure, enumeration, flags, parse, record};
+use msole_core::{
+    Error, ErrorKind, Result, Structure, enumeration, flags, parse, read_only_record,
+};
 use nom::Parser;
 use nom::combinator::{rest, verify};
 use nom::multi::length_value;
@@ -49,7 +51,7 @@ enumeration! {
     }
 }
 
-record! {
+read_only_record! {
     /// The parameters and password check of RC4 CryptoAPI encryption. MS-OFFCRYPTO 2.3.5.1
     pub struct Rc4CryptoApiEncryptionHeader {
         /// 2.2, 3.2 or 4.2.

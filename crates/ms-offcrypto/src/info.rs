@@ -1,14 +1,14 @@
 //! Telling the two RC4 headers apart.
 
 use msole_core::parse::Source;
-use msole_core::{Error, ErrorKind, Result, Structure, record};
+use msole_core::{Error, ErrorKind, Result, Structure, read_only_record};
 use nom::number::complete::le_u16;
 
 use crate::{Cipher, Rc4CryptoApiEncryptionHeader, Rc4EncryptionHeader, crypto_api, rc4};
 
 const VERSION: Structure = Structure::new("Version", "MS-OFFCRYPTO 2.1.4");
 
-record! {
+read_only_record! {
     /// Tells which kind of header follows. MS-OFFCRYPTO 2.1.4
     #[derive(Copy)]
     pub struct Version {

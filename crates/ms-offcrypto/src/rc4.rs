@@ -3,7 +3,7 @@
 use std::array;
 
 use md5::{Digest, Md5};
-use msole_core::{Result, Structure, parse, record};
+use msole_core::{Result, Structure, parse, read_only_record};
 
 use crate::cipher::{Key, Rc4Key, utf16, wrong_password};
 use crate::{Cipher, Version};
@@ -15,7 +15,7 @@ pub(crate) const HEADER: Structure =
 const UNITS_IN_WORD: usize = 15;
 const MOST_UNITS: usize = 255;
 
-record! {
+read_only_record! {
     /// The salt and password check of RC4 encryption. MS-OFFCRYPTO 2.3.6.1
     pub struct Rc4EncryptionHeader {
         /// Always 1.1.

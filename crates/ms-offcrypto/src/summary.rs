@@ -1,7 +1,7 @@
 //! The stream in which RC4 CryptoAPI hides a document's properties.
 
 use msole_core::parse::{self, Source};
-use msole_core::{Error, ErrorKind, Result, Structure, record};
+use msole_core::{Error, ErrorKind, Result, Structure, read_only_record};
 use nom::multi::length_count;
 use nom::number::complete::{le_u8, le_u16, le_u32};
 use nom::sequence::terminated;
@@ -12,7 +12,7 @@ use crate::cipher::{Key, Rc4Key, utf16};
 const STREAM: Structure = Structure::new("Encrypted Summary Stream", "MS-OFFCRYPTO 2.3.5.4");
 const HEADER_SIZE: usize = 8;
 
-record! {
+read_only_record! {
     /// Where one entry lies in the summary stream. MS-OFFCRYPTO 2.3.5.3
     pub struct EncryptedStreamDescriptor {
         pub offset: u32 = le_u32,

@@ -3,7 +3,7 @@
 //! This module gives names and contents. Opening the streams is up to the caller.
 
 use msole_core::parse::{Source, guid};
-use msole_core::{Guid, Result, Structure, record};
+use msole_core::{Guid, Result, Structure, read_only_record};
 use nom::combinator::{opt, verify};
 use nom::number::complete::{le_u16, le_u32};
 
@@ -36,7 +36,7 @@ pub fn from_name(name: &str) -> Option<(Guid, Form)> {
     }
 }
 
-record! {
+read_only_record! {
     /// Marks a file as having property sets in its alternate streams. MS-OLEPS 2.24.3
     #[derive(Copy, Default)]
     pub struct ControlStream {

@@ -3,7 +3,7 @@ use std::cell::Cell;
 
 use msole_core::parse::{Source, guid};
 use msole_core::{
-    CodePage, Diagnostic, Diagnostics, Error, ErrorKind, Guid, Result, Structure, record,
+    CodePage, Diagnostic, Diagnostics, Error, ErrorKind, Guid, Result, Structure, read_only_record,
 };
 use nom::Parser;
 use nom::bytes::complete::tag;
@@ -27,7 +27,7 @@ const MOST_VALUES: usize = 1 << 21;
 const WINDOWS_7: u32 = 0x0002_0106;
 const OFFICE_PAIR: [Guid; 2] = [fmtid::DOC_SUMMARY_INFORMATION, fmtid::USER_DEFINED_PROPERTIES];
 
-record! {
+read_only_record! {
     /// The fields of a `PropertySetStream` before its sets.
     pub struct Header {
         let _ = tag(BYTE_ORDER);

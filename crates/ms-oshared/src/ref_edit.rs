@@ -4,7 +4,7 @@
 //! their defaults, and each of those is aligned to its own size.
 
 use msole_core::parse::{Fault, Parsed, decode_utf16, guid};
-use msole_core::{Guid, Result, Structure, record};
+use msole_core::{Guid, Result, Structure, read_only_record};
 use nom::Parser;
 use nom::bytes::complete::{tag, take};
 use nom::combinator::{cond, verify};
@@ -23,7 +23,7 @@ const COMPRESSED: u32 = 1 << 31;
 const SHOW_DROP_BUTTON_ALWAYS: u8 = 2;
 const DROP_BUTTON_STYLE_REDUCE: u8 = 3;
 
-record! {
+read_only_record! {
     /// A text box whose button shrinks the form while cells are picked. MS-OSHARED 2.3.5
     pub struct RefEdit<'a> {
         /// Its properties.

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use msole_core::parse::{Parsed, field};
-use msole_core::{Result, Structure, record};
+use msole_core::{Result, Structure, read_only_record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::multi::{count, length_count, length_data};
@@ -17,7 +17,7 @@ const BAG: Structure = Structure::new("PropertyBag", "MS-OSHARED 2.3.4.3");
 
 const ANSI_STRING: u16 = 0x8000;
 
-record! {
+read_only_record! {
     /// What all the smart tags of a document share. MS-OSHARED 2.3.4.1
     pub struct PropertyBagStore(context: impl ParseContext) {
         /// The kinds of tag.

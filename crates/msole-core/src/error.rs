@@ -102,7 +102,11 @@ impl fmt::Display for Error {
     }
 }
 
-impl std::error::Error for Error {}
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        self.io_error().map(|cause| cause as _)
+    }
+}
 
 impl From<io::Error> for Error {
     #[cold]
@@ -132,5 +136,8 @@ mod tests {
         let error = Error::io("out.txt", io::ErrorKind::BrokenPipe.into());
         assert_eq!(error.to_string(), "out.txt: broken pipe");
         assert_eq!(error.io_error().map(io::Error::kind), Some(io::ErrorKind::BrokenPipe));
+        let source =
+            std::error::Error::source(&error).and_then(|it| it.downcast_ref::<io::Error>());
+        assert_eq!(source.map(io::Error::kind), Some(io::ErrorKind::BrokenPipe));
     }
 }

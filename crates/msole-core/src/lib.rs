@@ -2,6 +2,8 @@
 #![forbid(unsafe_code)]
 
 mod code_page;
+#[doc(hidden)]
+pub mod codec;
 mod declare;
 mod diagnostic;
 mod error;

@@ -113,6 +113,12 @@ pub fn decode_utf16(bytes: &[u8]) -> String {
     text
 }
 
+/// The bytes of UTF-16 text, up to its terminator or the end.
+pub fn before_null_unit(input: &[u8]) -> &[u8] {
+    let len = input.as_chunks().0.iter().take_while(|&&unit| unit != [0, 0]).count();
+    &input[..2 * len]
+}
+
 /// Has the processor fetch `bytes` all at once. Following offsets through them would wait for
 /// memory at each step.
 #[inline]

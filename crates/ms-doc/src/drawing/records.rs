@@ -7,7 +7,9 @@ use std::borrow::Cow;
 
 use ms_odraw::OfficeArtInlineSpContainer;
 use msole_core::parse::{self, Parsed, Source, bits};
-use msole_core::{Error, ErrorKind, Limits, Result, Structure, enumeration, flags, record};
+use msole_core::{
+    Error, ErrorKind, Limits, Result, Structure, enumeration, flags, read_only_record,
+};
 use nom::Parser;
 use nom::combinator::{cond, opt, verify};
 use nom::number::complete::{le_i16, le_u8, le_u16, le_u32};
@@ -97,7 +99,7 @@ flags! {
     }
 }
 
-record! {
+read_only_record! {
     /// The format of a picture. MS-DOC 2.9.156
     #[derive(Copy)]
     pub struct Mfpf {

@@ -1,7 +1,7 @@
 //! The structures that differ from those of Word 97.
 
 use msole_core::parse::{Parsed, array, bits};
-use msole_core::{flags, record};
+use msole_core::{flags, read_only_record};
 use nom::Parser;
 use nom::bytes::complete::{tag, take, take_till};
 use nom::combinator::{cond, success};
@@ -51,7 +51,7 @@ flags! {
     }
 }
 
-record! {
+read_only_record! {
     /// The File Information Block.
     pub struct Fib {
         pub base: FibBase = FibBase::parse,

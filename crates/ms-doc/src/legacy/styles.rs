@@ -1,7 +1,7 @@
 //! The style sheet.
 
 use msole_core::parse::Parsed;
-use msole_core::{Structure, record};
+use msole_core::{Structure, read_only_record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::{cond, opt, success};
@@ -23,7 +23,7 @@ const MOST_STYLES: usize = 0x0FFD;
 /// Word allows fewer styles than this in a chain of bases.
 const LONGEST_CHAIN: usize = 16;
 
-record! {
+read_only_record! {
     /// The style sheet of Word 6.
     pub struct Stsh<'a> {
         pub stshi: Stshi = length_data(le_u16).and_then(Stshi::parse),

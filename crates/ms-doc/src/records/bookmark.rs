@@ -1,7 +1,7 @@
 //! Bookmarks of every kind: named ones, and those that delimit comments, tags and permissions.
 
 use msole_core::parse::bits;
-use msole_core::{enumeration, record};
+use msole_core::{enumeration, read_only_record};
 use nom::combinator::success;
 use nom::number::complete::{le_u16, le_u32};
 
@@ -40,7 +40,7 @@ enumeration! {
     }
 }
 
-record! {
+read_only_record! {
     /// The start of a bookmark. MS-DOC 2.9.70
     #[derive(Copy)]
     pub struct Fbkf {

@@ -1,7 +1,7 @@
 //! Customised commands: macros, shortcut keys, menus and toolbars.
 
 use msole_core::parse::{Parsed, array, bits};
-use msole_core::{Result, flags, record};
+use msole_core::{Result, flags, read_only_record};
 use nom::Parser;
 use nom::bytes::complete::tag;
 use nom::combinator::success;
@@ -24,7 +24,7 @@ flags! {
     }
 }
 
-record! {
+read_only_record! {
     /// A macro that a key or control can run. MS-DOC 2.9.154
     #[derive(Copy)]
     pub struct Mcd {

@@ -1,7 +1,7 @@
 //! Aids to editing: the selection, captions and AutoText.
 
 use msole_core::parse::bits;
-use msole_core::{enumeration, flags, record};
+use msole_core::{enumeration, flags, read_only_record};
 use nom::Parser;
 use nom::combinator::{opt, success};
 use nom::number::complete::{le_i16, le_u8, le_u16, le_u32};
@@ -76,7 +76,7 @@ flags! {
     }
 }
 
-record! {
+read_only_record! {
     /// The selection when the document was saved. MS-DOC 2.9.244
     #[derive(Copy)]
     pub struct Selsf {

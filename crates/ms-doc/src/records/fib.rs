@@ -1,7 +1,7 @@
 //! The File Information Block, which says where everything else is. MS-DOC 2.5
 
 use msole_core::parse::{Parsed, array, bits};
-use msole_core::{Structure, flags, record};
+use msole_core::{Structure, flags, read_only_record};
 use nom::Parser;
 use nom::combinator::{opt, success};
 use nom::multi::{count, length_count, length_data};
@@ -52,7 +52,7 @@ flags! {
     }
 }
 
-record! {
+read_only_record! {
     /// The first 32 bytes, which every version of Word for Windows shares. MS-DOC 2.5.2
     #[derive(Copy)]
     pub struct FibBase {

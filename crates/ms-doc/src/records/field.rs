@@ -1,7 +1,7 @@
 //! Fields: their characters, and the data of forms, hyperlinks and controls.
 
 use msole_core::parse::{Parsed, bits};
-use msole_core::{enumeration, flags, record};
+use msole_core::{enumeration, flags, read_only_record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::{cond, success, verify};
@@ -57,7 +57,7 @@ flags! {
     }
 }
 
-record! {
+read_only_record! {
     /// A form field's settings and state. MS-DOC 2.9.78
     pub struct FfData {
         let _version = verify(le_u32, |&version| version == u32::MAX);

@@ -2,7 +2,7 @@
 
 use ms_oshared::hyperlink::Hyperlink;
 use msole_core::parse::guid;
-use msole_core::{Guid, Result, Structure, flags, record};
+use msole_core::{Guid, Result, Structure, flags, read_only_record};
 use nom::number::complete::{le_u8, le_u16, le_u32};
 
 use super::Cursor;
@@ -52,7 +52,7 @@ flags! {
     }
 }
 
-record! {
+read_only_record! {
     /// An OLE control. MS-DOC 2.9.161
     #[derive(Copy)]
     pub struct OcxInfo {

@@ -1,7 +1,7 @@
 //! The font table.
 
 use msole_core::parse::{Parsed, array, bits, decode_utf16};
-use msole_core::{enumeration, record};
+use msole_core::{enumeration, read_only_record};
 use nom::Parser;
 use nom::combinator::success;
 use nom::multi::{count, length_data};
@@ -40,7 +40,7 @@ enumeration! {
     }
 }
 
-record! {
+read_only_record! {
     /// One font. MS-DOC 2.9.82
     pub struct Ffn {
         let ffid = le_u8;

@@ -1,7 +1,7 @@
 //! Who wrote, saved, mailed and printed the document, and the files that it names.
 
 use msole_core::parse::{Parsed, bits};
-use msole_core::{CodePage, enumeration, flags, record};
+use msole_core::{CodePage, enumeration, flags, read_only_record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::{rest, success};
@@ -53,7 +53,7 @@ flags! {
     }
 }
 
-record! {
+read_only_record! {
     /// The document's variables, which only fields and macros show. MS-DOC 2.9.298
     pub struct StwUser<'a> {
         /// Their names, each with a number that has no meaning.

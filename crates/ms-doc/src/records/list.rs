@@ -1,7 +1,7 @@
 //! List definitions, and the overrides through which paragraphs use them.
 
 use msole_core::parse::{Parsed, array, bits};
-use msole_core::{enumeration, flags, record};
+use msole_core::{enumeration, flags, read_only_record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::{cond, recognize, success};
@@ -73,7 +73,7 @@ flags! {
     }
 }
 
-record! {
+read_only_record! {
     /// What holds for a whole list. MS-DOC 2.9.147
     pub struct Lstf {
         /// Its identifier.

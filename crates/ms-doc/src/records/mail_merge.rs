@@ -1,7 +1,7 @@
 //! Mail merge: its state, its sources, and the choice of recipients.
 
 use msole_core::parse::{Parsed, bits};
-use msole_core::{enumeration, flags, record};
+use msole_core::{enumeration, flags, read_only_record};
 use nom::Parser;
 use nom::bytes::complete::{tag, take};
 use nom::combinator::{cond, opt, success};
@@ -135,7 +135,7 @@ flags! {
     }
 }
 
-record! {
+read_only_record! {
     /// The state of a mail merge. MS-DOC 2.9.205
     pub struct Pms {
         /// How far it is set up.

@@ -1,7 +1,7 @@
 //! Smart tags and custom XML markup.
 
 use ms_oshared::smart_tag::{PropertyBag, PropertyBagStore};
-use msole_core::{Result, enumeration, record};
+use msole_core::{Result, enumeration, read_only_record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::success;
@@ -39,7 +39,7 @@ enumeration! {
     }
 }
 
-record! {
+read_only_record! {
     /// One smart tag. MS-DOC 2.9.66
     #[derive(Copy)]
     pub struct FactoidInfo {

@@ -1,7 +1,7 @@
 //! What the file says of each comment. Footnotes and endnotes need only a [`Plc`](super::Plc).
 
 use msole_core::parse::bits;
-use msole_core::record;
+use msole_core::read_only_record;
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::opt;
@@ -9,7 +9,7 @@ use nom::number::complete::{le_i32, le_u16, le_u32};
 
 use super::{DateTime, xst};
 
-record! {
+read_only_record! {
     /// The author and range of a comment. MS-DOC 2.9.7
     pub struct AtrdPre10 {
         /// The author's initials. MS-DOC 2.9.144

@@ -1,7 +1,7 @@
 //! What the checkers of spelling, grammar, language and formatting have found.
 
 use msole_core::parse::bits;
-use msole_core::{enumeration, flags, record};
+use msole_core::{enumeration, flags, read_only_record};
 use nom::combinator::success;
 use nom::multi::{length_count, length_data};
 use nom::number::complete::{le_i16, le_i32, le_u8, le_u16, le_u32};
@@ -88,7 +88,7 @@ flags! {
     }
 }
 
-record! {
+read_only_record! {
     /// The state of a range for one of the checkers. MS-DOC 2.9.256, 2.9.67, 2.9.109, 2.9.128,
     /// 2.9.254
     #[derive(Copy)]

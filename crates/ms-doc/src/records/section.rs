@@ -1,6 +1,6 @@
 //! Sections.
 
-use msole_core::record;
+use msole_core::read_only_record;
 use nom::Parser;
 use nom::multi::length_data;
 use nom::number::complete::{le_u16, le_u32};
@@ -8,7 +8,7 @@ use nom::number::complete::{le_u16, le_u32};
 use crate::Fc;
 use crate::sprm::Grpprl;
 
-record! {
+read_only_record! {
     /// Where a section's formatting is. MS-DOC 2.9.243
     #[derive(Copy)]
     pub struct Sed {

@@ -1,7 +1,7 @@
 //! The anchors of floating shapes, and the text in them.
 
 use msole_core::parse::bits;
-use msole_core::{enumeration, record};
+use msole_core::{enumeration, read_only_record};
 use nom::Parser;
 use nom::combinator::success;
 use nom::number::complete::{le_i16, le_i32, le_u16, le_u32};
@@ -48,7 +48,7 @@ enumeration! {
     }
 }
 
-record! {
+read_only_record! {
     /// A rectangle. MS-DOC 2.9.222
     #[derive(Copy)]
     pub struct Rca {

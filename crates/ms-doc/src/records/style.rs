@@ -1,7 +1,7 @@
 //! The style sheet.
 
 use msole_core::parse::{Parsed, bits};
-use msole_core::{enumeration, flags, record};
+use msole_core::{enumeration, flags, read_only_record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::{cond, opt, success};
@@ -57,7 +57,7 @@ flags! {
     }
 }
 
-record! {
+read_only_record! {
     /// The fixed head of the style sheet. MS-DOC 2.9.274
     #[derive(Copy, Default)]
     pub struct Stshif {

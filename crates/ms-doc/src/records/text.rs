@@ -1,7 +1,7 @@
 //! The piece table, which maps character positions to bytes.
 
 use msole_core::parse::{Parsed, bits};
-use msole_core::{flags, record};
+use msole_core::{flags, read_only_record};
 use nom::Parser;
 use nom::bytes::complete::tag;
 use nom::combinator::success;
@@ -23,7 +23,7 @@ flags! {
     }
 }
 
-record! {
+read_only_record! {
     /// The pieces of the text, and the formatting that fast saves gave them. MS-DOC 2.9.38
     pub struct Clx<'a> {
         /// The lists that [`Prm::Shared`] indexes. MS-DOC 2.9.209

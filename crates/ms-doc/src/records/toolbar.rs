@@ -2,7 +2,7 @@
 
 use ms_oshared::toolbar::{ControlType, Tb, TbVisualData, TbcData, TbcHeader};
 use msole_core::parse::bits;
-use msole_core::{Result, enumeration, record};
+use msole_core::{Result, enumeration, read_only_record};
 use nom::bytes::complete::take;
 use nom::combinator::{cond, success};
 use nom::multi::{count, length_data};
@@ -29,7 +29,7 @@ enumeration! {
     }
 }
 
-record! {
+read_only_record! {
     /// One change to a built-in toolbar. MS-DOC 2.9.311
     #[derive(Copy)]
     pub struct TbDelta {

@@ -1,7 +1,7 @@
 //! What Word keeps of web pages: frames and divisions.
 
 use msole_core::parse::{Parsed, bits, fail};
-use msole_core::{enumeration, record};
+use msole_core::{enumeration, read_only_record};
 use nom::Parser;
 use nom::combinator::{cond, success};
 use nom::multi::{length_count, length_data};
@@ -55,7 +55,7 @@ enumeration! {
     }
 }
 
-record! {
+read_only_record! {
     /// A frame. MS-DOC 2.9.56
     #[derive(Copy)]
     pub struct DofrFsn {

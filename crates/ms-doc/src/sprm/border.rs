@@ -1,7 +1,7 @@
 //! Borders.
 
 use msole_core::parse::{Parsed, bits};
-use msole_core::{enumeration, flags, record};
+use msole_core::{enumeration, flags, read_only_record};
 use nom::Parser;
 use nom::combinator::success;
 use nom::number::complete::{le_u8, le_u16};
@@ -88,7 +88,7 @@ flags! {
     }
 }
 
-record! {
+read_only_record! {
     /// A border. MS-DOC 2.9.16, 2.9.20
     #[derive(Copy)]
     pub struct Brc {

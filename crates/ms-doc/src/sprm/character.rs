@@ -1,7 +1,7 @@
 //! The operands of character modifiers, and those that all groups share.
 
 use msole_core::parse::bits;
-use msole_core::{enumeration, flags, record};
+use msole_core::{enumeration, flags, read_only_record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::success;
@@ -202,7 +202,7 @@ flags! {
     }
 }
 
-record! {
+read_only_record! {
     /// A character that is given by its place in a font. MS-DOC 2.9.47
     #[derive(Copy)]
     pub struct CSymbolOperand {

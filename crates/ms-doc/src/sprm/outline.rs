@@ -3,7 +3,7 @@
 //! MS-DOC leaves it out. The layouts are those of the older description of the Word 97 format.
 
 use msole_core::parse::{Parsed, bits};
-use msole_core::{flags, record};
+use msole_core::{flags, read_only_record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::success;
@@ -48,7 +48,7 @@ flags! {
     }
 }
 
-record! {
+read_only_record! {
     /// One level of numbering.
     #[derive(Copy)]
     pub struct Anlv {

@@ -1,7 +1,7 @@
 //! The operands of paragraph modifiers.
 
 use msole_core::parse::{Parsed, array, bits};
-use msole_core::{enumeration, flags, record};
+use msole_core::{enumeration, flags, read_only_record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::success;
@@ -162,7 +162,7 @@ flags! {
     }
 }
 
-record! {
+read_only_record! {
     /// The distance between lines. MS-DOC 2.9.146
     #[derive(Copy)]
     pub struct Lspd {

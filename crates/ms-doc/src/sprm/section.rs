@@ -1,6 +1,6 @@
 //! The operands of section modifiers.
 
-use msole_core::{enumeration, record};
+use msole_core::{enumeration, read_only_record};
 use nom::combinator::success;
 use nom::number::complete::le_u8;
 
@@ -124,7 +124,7 @@ enumeration! {
     }
 }
 
-record! {
+read_only_record! {
     /// The width of a column, or the space after it. MS-DOC 2.9.241, 2.9.242
     #[derive(Copy)]
     pub struct ColumnMeasure {

@@ -1,7 +1,7 @@
 //! Shading.
 
 use msole_core::parse::{Parsed, bits};
-use msole_core::{enumeration, record};
+use msole_core::{enumeration, read_only_record};
 use nom::Parser;
 use nom::combinator::success;
 use nom::number::complete::le_u16;
@@ -122,7 +122,7 @@ enumeration! {
     }
 }
 
-record! {
+read_only_record! {
     /// Shading. MS-DOC 2.9.247
     #[derive(Copy)]
     pub struct Shd {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use msole_core::parse::{Fault, Parsed, bits};
-use msole_core::{enumeration, flags, record};
+use msole_core::{enumeration, flags, read_only_record};
 use nom::Parser;
 use nom::combinator::success;
 use nom::multi::{count, many_m_n};
@@ -90,7 +90,7 @@ flags! {
     }
 }
 
-record! {
+read_only_record! {
     /// Some cells of a row. MS-DOC 2.9.123
     #[derive(Copy)]
     pub struct ItcFirstLim {

@@ -35,7 +35,7 @@ pub(crate) mod text;
 
 pub use kind::ShapeType;
 use msole_core::parse::decode_utf16;
-use msole_core::{Error, Result, Structure, flags, record};
+use msole_core::{Error, Result, Structure, flags, read_only_record};
 use nom::number::complete::{le_i32, le_u32};
 
 use crate::{BlipRef, OfficeArtFopt, OfficeArtFopte, Reader, Record, RecordType, Rect, property};
@@ -72,7 +72,7 @@ flags! {
     }
 }
 
-record! {
+read_only_record! {
     /// The identifier and flags of a shape. MS-ODRAW 2.2.40
     #[derive(Copy, Default)]
     pub struct OfficeArtFsp {

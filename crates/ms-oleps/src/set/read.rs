@@ -1,7 +1,7 @@
 use std::cell::Cell;
 
 use msole_core::parse::{Parsed, Source};
-use msole_core::{CodePage, Diagnostics, Error, Guid, Result, record};
+use msole_core::{CodePage, Diagnostics, Error, Guid, Result, read_only_record};
 use nom::Parser;
 use nom::multi::length_count;
 use nom::number::complete::le_u32;
@@ -23,7 +23,7 @@ pub struct Context<'a, 'd> {
     pub allowance: Cell<usize>,
 }
 
-record! {
+read_only_record! {
     /// Where a property lies in its set. MS-OLEPS 2.19
     pub struct PropertyIdentifierAndOffset {
         pub id: u32 = le_u32,

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use msole_core::{FileTime, record};
+use msole_core::{FileTime, read_only_record};
 use nom::Parser;
 use nom::number::complete::{le_u8, le_u16, le_u32, le_u64};
 
@@ -37,7 +37,7 @@ impl Date {
 
 const NEGATIVE: u8 = 0x80;
 
-record! {
+read_only_record! {
     /// A 96-bit integer divided by a power of ten. MS-OLEPS 2.6
     #[derive(Copy)]
     pub struct Decimal {

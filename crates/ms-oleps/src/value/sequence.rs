@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use msole_core::{Error, ErrorKind, Result, record};
+use msole_core::{Error, ErrorKind, Result, read_only_record};
 use nom::number::complete::{le_i32, le_u32};
 
 use super::{PropertyType, Value};
@@ -26,7 +26,7 @@ pub struct Array<'a> {
     pub(super) content: Vector<'a>,
 }
 
-record! {
+read_only_record! {
     /// One dimension of an [`Array`]. MS-OLEPS 2.14.3
     #[derive(Copy)]
     pub struct ArrayDimension {

@@ -3,7 +3,7 @@
 mod recipient;
 
 use msole_core::parse::{Parsed, decode_utf16, guid, utf16};
-use msole_core::{FileTime, Guid, Result, Structure, enumeration, flags, record};
+use msole_core::{FileTime, Guid, Result, Structure, enumeration, flags, read_only_record};
 use nom::Parser;
 use nom::combinator::{cond, map_res, verify};
 use nom::multi::{length_count, length_data};
@@ -46,7 +46,7 @@ impl<'a> MsoEnvelopeClsid<'a> {
     }
 }
 
-record! {
+read_only_record! {
     /// The header and attachments of a message. MS-OSHARED 2.3.8.2
     pub struct MsoEnvelope<'a>(context: impl ParseContext) {
         /// 6 if its strings are stored as ANSI, and 8 if as Unicode.

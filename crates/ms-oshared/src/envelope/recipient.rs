@@ -1,7 +1,7 @@
 //! Recipients, each a list of MAPI properties.
 
 use msole_core::parse::{Parsed, fail};
-use msole_core::{FileTime, Structure, record};
+use msole_core::{FileTime, Structure, read_only_record};
 use nom::Parser;
 use nom::combinator::verify;
 use nom::multi::{length_count, length_data};
@@ -16,7 +16,7 @@ const COLLECTION_TAG: u32 = 0xDCCA_0123;
 const DISPLAY_NAME: u32 = 0x3001;
 const EMAIL_ADDRESS: u32 = 0x3003;
 
-record! {
+read_only_record! {
     /// A list of recipients. MS-OSHARED 2.3.8.3
     pub struct EnvRecipientCollection<'a>(context: impl ParseContext) {
         let _ = verify(le_u32, |&tag| tag == COLLECTION_TAG);

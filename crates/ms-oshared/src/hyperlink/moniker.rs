@@ -1,7 +1,7 @@
 //! COM's names for files, parts of files, and paths made of those.
 
 use msole_core::parse::{Parsed, decode_utf16, guid};
-use msole_core::{Guid, Result, Structure, record};
+use msole_core::{Guid, Result, Structure, read_only_record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::cond;
@@ -135,7 +135,7 @@ pub struct CompositeMoniker {
     pub monikers: Vec<HyperlinkMoniker>,
 }
 
-record! {
+read_only_record! {
     /// Cancels the monikers before it in a composite. MS-OSHARED 2.3.7.4
     #[derive(Copy)]
     pub struct AntiMoniker(context: impl ParseContext) {

@@ -1,7 +1,7 @@
 //! The moniker of a URL.
 
 use msole_core::parse::{Parsed, field, guid};
-use msole_core::{Guid, Structure, flags, record};
+use msole_core::{Guid, Structure, flags, read_only_record};
 use nom::multi::length_data;
 use nom::number::complete::le_u32;
 
@@ -34,7 +34,7 @@ impl UrlMoniker {
     }
 }
 
-record! {
+read_only_record! {
     /// The optional end of a [`UrlMoniker`]. MS-OSHARED 2.3.7.6
     #[derive(Copy)]
     pub struct UrlSerialData {

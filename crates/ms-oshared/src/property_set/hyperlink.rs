@@ -1,5 +1,5 @@
 use msole_core::parse::{Parsed, decode_utf16};
-use msole_core::record;
+use msole_core::read_only_record;
 use nom::Parser;
 use nom::bytes::complete::{tag, take};
 use nom::combinator::{opt, verify};
@@ -7,7 +7,7 @@ use nom::multi::{length_count, length_data};
 use nom::number::complete::{le_i32, le_u32};
 use nom::sequence::preceded;
 
-record! {
+read_only_record! {
     /// A hyperlink of the document, as its properties list it. MS-OSHARED 2.3.3.1.18
     pub struct Hyperlink {
         /// A hash of `target` and `location`.

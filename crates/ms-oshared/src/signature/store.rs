@@ -1,6 +1,6 @@
 //! Serialized certificate stores. MS-OSHARED 2.3.2.5 and 2.3.9
 
-use msole_core::{Result, Structure, record};
+use msole_core::{Result, Structure, read_only_record};
 use nom::bytes::complete::tag;
 use nom::combinator::verify;
 use nom::multi::{length_data, many0};
@@ -17,7 +17,7 @@ const END_ID: u32 = 0;
 const CERTIFICATE_ID: u32 = 0x20;
 const ASN1_ENCODING: u32 = 1;
 
-record! {
+read_only_record! {
     /// A certificate in a store. MS-OSHARED 2.3.2.5.1
     #[derive(Copy)]
     pub struct SerializedCertificateEntry<'a> {

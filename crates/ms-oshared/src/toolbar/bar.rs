@@ -1,6 +1,6 @@
 //! A toolbar and its place on the screen.
 
-use msole_core::{Result, Structure, enumeration, flags, record};
+use msole_core::{Result, Structure, enumeration, flags, read_only_record};
 use nom::bytes::complete::tag;
 use nom::number::complete::{le_i8, le_i16, le_i32, le_u8, le_u16};
 
@@ -13,7 +13,7 @@ const VISUAL_DATA: Structure = Structure::new("TBVisualData", "MS-OSHARED 2.3.1.
 
 const SIGNATURE: &[u8] = &[2];
 
-record! {
+read_only_record! {
     /// A rectangle, in pixels. MS-OSHARED 2.3.1.5
     #[derive(Copy)]
     pub struct SRect {

@@ -1,7 +1,7 @@
 //! The custom icon of a button.
 
 use msole_core::parse::{Parsed, fail, field};
-use msole_core::{Structure, record};
+use msole_core::{Structure, read_only_record};
 use nom::bytes::complete::take;
 use nom::combinator::rest;
 use nom::multi::count;
@@ -15,7 +15,7 @@ const HEADER: Structure = Structure::new("BITMAPINFOHEADER", "MS-OSHARED 2.3.1.2
 /// The size counts Windows' header of 40 bytes, though one of 30 is stored.
 const UNSTORED_BYTES: u32 = 10;
 
-record! {
+read_only_record! {
     /// A bitmap. MS-OSHARED 2.3.1.1
     pub struct TbcBitmap<'a>(context: impl ParseContext) {
         /// Its size and depth.

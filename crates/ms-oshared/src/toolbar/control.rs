@@ -1,7 +1,7 @@
 //! The text, macro and type-specific data of a control.
 
 use msole_core::parse::{Parsed, bits};
-use msole_core::{Result, Structure, enumeration, flags, record};
+use msole_core::{Result, Structure, enumeration, flags, read_only_record};
 use nom::Parser;
 use nom::combinator::{cond, map_res};
 use nom::multi::length_count;
@@ -13,7 +13,7 @@ use crate::context::ParseContext;
 
 const DATA: Structure = Structure::new("TBCData", "MS-OSHARED 2.3.1.13");
 
-record! {
+read_only_record! {
     /// What follows the header of a control. MS-OSHARED 2.3.1.13
     pub struct TbcData<'a>(header: &TbcHeader, context: impl ParseContext) {
         /// What any control can have.

@@ -1,7 +1,7 @@
 //! What every control starts with.
 
 use msole_core::parse::bits;
-use msole_core::{Result, Structure, enumeration, flags, record};
+use msole_core::{Result, Structure, enumeration, flags, read_only_record};
 use nom::bytes::complete::tag;
 use nom::combinator::cond;
 use nom::number::complete::{le_u8, le_u16};
@@ -13,7 +13,7 @@ const HEADER: Structure = Structure::new("TBCHeader", "MS-OSHARED 2.3.1.10");
 
 const SIGNATURE: &[u8] = &[3];
 
-record! {
+read_only_record! {
     /// The type, identity and layout of a control. MS-OSHARED 2.3.1.10
     #[derive(Copy)]
     pub struct TbcHeader(context: impl ParseContext) {

@@ -1,7 +1,7 @@
 //! The three small binary streams.
 
 use msole_core::parse::{Parsed, fail, guid};
-use msole_core::{CodePage, Guid, Structure, record};
+use msole_core::{CodePage, Guid, Structure, read_only_record};
 use nom::Parser;
 use nom::bytes::complete::{tag, take_till1};
 use nom::combinator::rest_len;
@@ -15,7 +15,7 @@ pub(crate) const PROJECT_LK: Structure = Structure::new("PROJECTlk", "MS-OVBA 2.
 pub(crate) const PROJECT_WM: Structure = Structure::new("PROJECTwm", "MS-OVBA 2.3.3");
 pub(crate) const VBA_PROJECT: Structure = Structure::new("_VBA_PROJECT", "MS-OVBA 2.3.4.1");
 
-record! {
+read_only_record! {
     /// The licences of the project's `ActiveX` controls. MS-OVBA 2.3.2
     pub struct ProjectLk<'a> {
         /// The version of this structure, which is 1.

@@ -1,7 +1,7 @@
 //! The settings that date from Word 6 and 95.
 
 use msole_core::parse::bits;
-use msole_core::{enumeration, flags, record};
+use msole_core::{enumeration, flags, read_only_record};
 use nom::combinator::success;
 use nom::number::complete::{le_i16, le_i32, le_u16, le_u32};
 
@@ -124,7 +124,7 @@ flags! {
     }
 }
 
-record! {
+read_only_record! {
     /// The settings that every version has. MS-DOC 2.7.2
     #[derive(Copy)]
     pub struct DopBase {

@@ -4,7 +4,7 @@
 //! versions in the newer; here each type holds only what its version added.
 
 use msole_core::parse::Parsed;
-use msole_core::record;
+use msole_core::read_only_record;
 
 use crate::Document;
 use crate::records::fib::FibEntry;
@@ -21,7 +21,7 @@ pub use word97::*;
 pub use word2000::*;
 pub use word2003::*;
 
-record! {
+read_only_record! {
     /// The settings, as far as the file has them. MS-DOC 2.7.1
     pub struct Dop {
         /// What every version has.

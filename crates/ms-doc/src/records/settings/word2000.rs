@@ -2,7 +2,7 @@
 
 use ms_oshared::basic::WebScreenSizeEnum;
 use msole_core::parse::bits;
-use msole_core::{enumeration, flags, record};
+use msole_core::{enumeration, flags, read_only_record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::success;
@@ -143,7 +143,7 @@ flags! {
     }
 }
 
-record! {
+read_only_record! {
     /// What Word 2000 added. MS-DOC 2.7.5
     #[derive(Copy)]
     pub struct Dop2000 {

@@ -1,7 +1,7 @@
 //! The settings that Word 2003 and later versions added.
 
 use msole_core::parse::bits;
-use msole_core::{enumeration, flags, record};
+use msole_core::{enumeration, flags, read_only_record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::success;
@@ -125,7 +125,7 @@ flags! {
     }
 }
 
-record! {
+read_only_record! {
     /// What Word 2003 added. MS-DOC 2.7.7
     #[derive(Copy)]
     pub struct Dop2003 {

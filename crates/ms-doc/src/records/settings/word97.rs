@@ -1,7 +1,7 @@
 //! The settings that Word 97 added.
 
 use msole_core::parse::{Parsed, bits, utf16};
-use msole_core::{enumeration, flags, record};
+use msole_core::{enumeration, flags, read_only_record};
 use nom::Parser;
 use nom::bytes::complete::take;
 use nom::combinator::success;
@@ -119,7 +119,7 @@ flags! {
     }
 }
 
-record! {
+read_only_record! {
     /// What Word 97 added. MS-DOC 2.7.4
     pub struct Dop97 {
         /// What the document is.

@@ -3,7 +3,7 @@
 use der::asn1::{Any, AnyRef, ObjectIdentifier as Oid, OctetString};
 use der::{Encode, Tag, Tagged};
 use msole_core::parse::Parsed;
-use msole_core::record;
+use msole_core::read_only_record;
 use nom::Parser;
 use nom::number::complete::le_u32;
 
@@ -99,7 +99,7 @@ impl ContentDigest {
 }
 
 // The specification gives this and SigDataV1Serialized as ASN.1. Office writes little-endian words.
-record! {
+read_only_record! {
     /// The version of an agile signature's format. MS-OSHARED 2.3.2.4.3.2
     #[derive(Copy)]
     pub struct SigFormatDescriptorV1 {

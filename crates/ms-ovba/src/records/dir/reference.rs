@@ -1,5 +1,5 @@
 use msole_core::parse::{Fault, Parsed, guid};
-use msole_core::{CodePage, Guid, Result, Structure, record};
+use msole_core::{CodePage, Guid, Result, Structure, read_only_record};
 use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::{opt, verify};
@@ -13,7 +13,7 @@ use crate::records::{LibidReference, ProjectReference, Text};
 const REFERENCE: Structure = Structure::new("REFERENCE", "MS-OVBA 2.3.4.2.2.1");
 
 // The size that follows an identifier is to be ignored, so the fields are read one by one.
-record! {
+read_only_record! {
     /// A library or project that the project uses. MS-OVBA 2.3.4.2.2.1
     pub struct Reference<'a>(code_page: CodePage) {
         /// The name that source code knows it by.
