@@ -1,55 +1,45 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
-pub mod drawing;
+// The layers, from the top. Each uses only those below it, which tests/layers.rs enforces.
 pub mod dump;
 #[cfg(feature = "write")]
 pub mod edit;
-pub mod encryption;
-pub mod macros;
-pub mod records;
-pub mod sprm;
 #[cfg(feature = "write")]
 pub mod write;
 
-mod bookmark;
-mod comment;
-mod content;
-mod document;
-mod effort;
-mod encode;
-mod field;
-mod font;
-mod format;
-mod legacy;
-mod list;
-mod note;
-mod options;
-mod position;
-mod section;
-mod story;
-mod streams;
-mod text;
-mod text_box;
+mod model;
 
-pub use bookmark::Bookmark;
-pub use comment::Comment;
-pub use content::{
-    Block, Blocks, Break, Cell, Content, Inline, ListLabel, Paragraph, Revisions, Row, Table, View,
-};
-pub use document::Document;
-pub use field::{Field, Link};
-pub use format::{
-    CellProperties, CharacterFlags, CharacterProperties, ParagraphFlags, ParagraphProperties,
-    Revision, RowProperties, SectionProperties,
+mod store;
+
+pub mod records;
+
+pub use model::{
+    Block, Blocks, Bookmark, Break, Cell, CellProperties, CharacterFlags, CharacterProperties,
+    Comment, Content, Document, Field, Header, HeaderKind, Inline, Link, ListLabel, Note, NoteKind,
+    Paragraph, ParagraphFlags, ParagraphProperties, Revision, Revisions, Row, RowProperties,
+    Section, SectionProperties, Story, StoryKind, Table, TextBox, View, drawing,
 };
 pub use ms_oshared::basic::Msonfc as NumberFormat;
 pub use ms_oshared::property_set::Properties;
-pub use msole_core::{Diagnostic, Error, ErrorKind, Limit, Limits, Result, Severity};
-pub use note::{Note, NoteKind};
-pub use options::Options;
-pub use position::{Cp, Fc, Twips};
+pub use msole_core::{
+    Diagnostic, Error, ErrorKind, Limit, Limits, Location, Result, Severity, Structure,
+};
 pub use records::DateTime;
-pub use section::{Header, HeaderKind, Section};
-pub use story::{Story, StoryKind};
-pub use text_box::TextBox;
+pub use records::position::{Cp, Fc, Twips};
+#[doc(inline)]
+pub use records::sprm;
+pub use store::{Options, macros};
+
+pub mod encryption {
+    //! Documents that need a password to open. MS-DOC 2.2.6
+    //!
+    //! [`Options::password`](crate::Options::password) opens one, with the feature `encryption`.
+    //! With `write` as well, `decrypt` gives a plain copy of the whole file.
+
+    #[cfg(all(feature = "encryption", feature = "write"))]
+    pub use crate::edit::password::decrypt;
+    #[cfg(all(feature = "encryption", feature = "write"))]
+    #[doc(hidden)]
+    pub use crate::edit::password::{Protection, encrypt};
+}

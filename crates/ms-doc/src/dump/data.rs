@@ -3,16 +3,16 @@
 use std::collections::BTreeSet;
 
 use msole_core::parse::Source;
-use msole_core::{Guid, Structure};
+use msole_core::{Guid, Result, Structure};
 
 use super::formatting::Modifiers;
 use super::survey::{PARAGRAPH, Survey};
-use crate::drawing::Object;
-use crate::drawing::records::{Fobjh, Mfpf, Odt, PicfAndOfficeArtData};
+use crate::model::Document;
+use crate::model::drawing::Object;
 use crate::records::field::FieldData;
+use crate::records::picture::{Fobjh, Mfpf, Odt, PicfAndOfficeArtData};
+use crate::records::sprm::{Grpprl, Sprm};
 use crate::records::text::PrcData;
-use crate::sprm::{Grpprl, Sprm};
-use crate::{Document, Result};
 
 const PRC_DATA: Structure = Structure::new("PrcData", "MS-DOC 2.9.210");
 const PRINT: Structure = Structure::new("Print Stream", "MS-DOC 2.1.4.2");

@@ -2,14 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use msole_core::Structure;
+use msole_core::{Result, Structure};
 
 use super::survey::{CHARACTER, PARAGRAPH, SECTION, Survey};
-use crate::records::Plc;
 use crate::records::fkp::{Fkp, FkpKind, PAGE_SIZE};
 use crate::records::section::Sepx;
-use crate::sprm::Grpprl;
-use crate::{Fc, Result};
+use crate::records::sprm::Grpprl;
+use crate::records::{Fc, Plc};
 
 const SEPX: Structure = Structure::new("Sepx", "MS-DOC 2.9.245");
 

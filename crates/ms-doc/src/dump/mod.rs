@@ -20,14 +20,17 @@ mod survey;
 
 use std::fmt;
 
-use crate::records::fib::{Fib, FibFlags};
-use crate::records::fkp::PAGE_SIZE;
-use crate::streams::{WORD_STREAM, read_base};
-use crate::{Cp, Diagnostic, Document, Result};
 use data::Data;
 use formatting::Formatting;
+use msole_core::{Diagnostic, Result};
 use structures::Structures;
 use survey::Survey;
+
+use crate::model::Document;
+use crate::records::Cp;
+use crate::records::fib::{Fib, FibFlags};
+use crate::records::fkp::PAGE_SIZE;
+use crate::store::streams::{WORD_STREAM, read_base};
 
 /// All records of a document. With the feature `serde` it serializes as `msole dump` prints it.
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
@@ -71,7 +74,7 @@ impl serde::Serialize for Glossary<'_> {
 struct Text<'d> {
     start: Cp,
     #[cfg_attr(feature = "serde", serde(serialize_with = "stored_text"))]
-    text: crate::text::Units<'d>,
+    text: crate::model::text::Units<'d>,
 }
 
 impl Dump<'_> {
@@ -167,10 +170,10 @@ fn pair_offset(index: usize) -> usize {
 
 #[cfg(feature = "serde")]
 fn stored_text<S: serde::Serializer>(
-    text: &crate::text::Units<'_>,
+    text: &crate::model::text::Units<'_>,
     out: S,
 ) -> Result<S::Ok, S::Error> {
-    use crate::text::Units;
+    use crate::model::text::Units;
     out.serialize_str(&match *text {
         Units::Narrow(bytes) => {
             msole_core::CodePage::WINDOWS_1252.decode(bytes).unwrap_or_default()

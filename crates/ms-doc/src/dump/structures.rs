@@ -2,15 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use msole_core::Structure;
+use msole_core::{Result, Structure};
 
 use super::survey::{CHARACTER, PARAGRAPH, Survey};
-use crate::drawing::odraw::OfficeArtContent;
-use crate::records::Record;
+use crate::model::drawing::odraw::OfficeArtContent;
 use crate::records::fib::{FcLcb, FibEntry, FibEntryUse};
 use crate::records::list::Lvl;
 use crate::records::style::GrLpUpxSw;
-use crate::{Fc, Result};
+use crate::records::{Fc, Record};
 
 #[derive(Default)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]

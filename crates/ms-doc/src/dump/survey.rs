@@ -1,12 +1,12 @@
 //! The bookkeeping of one pass over all records.
 
 use msole_core::parse::Source;
-use msole_core::{Diagnostics, Location, Structure};
+use msole_core::{Diagnostics, ErrorKind, Location, Result, Structure};
 
 use super::Origin;
+use crate::model::Document;
 use crate::records::fib::FIB;
-use crate::sprm::{Grpprl, Prl, Property, SprmGroup};
-use crate::{Document, ErrorKind, Result};
+use crate::records::sprm::{Grpprl, Prl, Property, SprmGroup};
 
 const PRL: Structure = Structure::new("Prl", "MS-DOC 2.2.5.2");
 

@@ -5,13 +5,14 @@ use std::ops::Range;
 use msole_core::{Error, Limit, Result};
 
 use super::tables::{PARTS, Tables};
-use crate::format::{Cursor, Direct, Role};
-use crate::records::fib::FibEntry;
-use crate::text::control::{
+use crate::model::format::{Cursor, Direct, Role};
+use crate::model::text::{Units, shown_char};
+use crate::model::{CharacterFlags, Document, StoryKind};
+use crate::records::Cp;
+use crate::records::control::{
     CELL_MARK, FIELD_BEGIN, FIELD_END, FIELD_SEPARATOR, PARAGRAPH_MARK, SECTION_MARK,
 };
-use crate::text::{Units, shown_char};
-use crate::{CharacterFlags, Cp, Document, StoryKind};
+use crate::records::fib::FibEntry;
 
 /// Characters that share their formatting.
 #[derive(Clone, Debug)]

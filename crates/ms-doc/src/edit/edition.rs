@@ -9,10 +9,10 @@ use msole_core::{Diagnostic, Error, ErrorKind, Result, Severity};
 use super::draft::Draft;
 use super::splice::Splices;
 use super::tables::Tables;
-use crate::encode::Put;
+use crate::model::{Document, StoryKind};
 use crate::records::fib::{FIB, FibEntry, FibFlags};
-use crate::sprm::{Prl, Sprm};
-use crate::{Document, StoryKind};
+use crate::records::sprm::{Prl, Sprm};
+use crate::store::layout::Put;
 
 /// Everything here is in the positions of the old text. Saving moves them.
 pub(super) struct Edition<'d> {

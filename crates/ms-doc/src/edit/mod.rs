@@ -17,6 +17,8 @@
 mod clean;
 mod draft;
 mod edition;
+#[cfg(feature = "encryption")]
+pub(crate) mod password;
 mod replace;
 mod save;
 mod splice;

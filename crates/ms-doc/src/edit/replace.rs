@@ -12,14 +12,15 @@ use super::edition::{Edition, writable};
 use super::save::save;
 use super::splice::{Splice, Splices, stretches};
 use super::tables::SMART_TAGS;
-use crate::encode::{Put, refuse};
-use crate::records::fib::FibEntry;
-use crate::streams::{DATA_STREAM, WORD_STREAM};
-use crate::text::control::{
+use crate::model::{CharacterFlags, Document, StoryKind};
+use crate::records::Cp;
+use crate::records::control::{
     CELL_MARK, COMMENT_MARK, FIELD_BEGIN, FIELD_END, NON_BREAKING_HYPHEN, OPTIONAL_HYPHEN,
     PARAGRAPH_MARK, SECTION_MARK, SHAPE_ANCHOR, TAB,
 };
-use crate::{CharacterFlags, Cp, Document, StoryKind};
+use crate::records::fib::FibEntry;
+use crate::store::layout::{Put, refuse};
+use crate::store::streams::{DATA_STREAM, WORD_STREAM};
 
 /// Fewer bytes than this turn up in binary data by chance.
 const SHORTEST_TRACE: usize = 4;
@@ -120,7 +121,7 @@ pub fn replace(document: &Document<'_>, old: &str, new: &str) -> Result<Replaced
     let (main, auto_text) = (edit(document)?, glossary.as_ref().map(edit).transpose()?);
     let signature_removed = save(main, auto_text, &mut storage)?.was_signed;
     let bytes = storage.to_bytes_as(file.version())?;
-    let options = crate::Options::new().limits(document.limits);
+    let options = crate::store::Options::new().limits(document.limits);
     let left = traces.places(&Document::parse_with(&bytes, &options)?);
     Ok(Replaced { bytes, count, skipped, left, signature_removed })
 }

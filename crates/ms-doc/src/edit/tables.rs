@@ -5,9 +5,10 @@ use std::ops::Range;
 
 use msole_core::Result;
 
+use crate::model::{Document, StoryKind};
 use crate::records::fib::FibEntry::{self, *};
 use crate::records::fib::FibEntryUse;
-use crate::{Document, StoryKind, encode};
+use crate::store::layout;
 
 /// A part of the text, with the tables that count from its start.
 #[derive(Clone, Copy, Debug)]
@@ -138,7 +139,7 @@ impl Tables {
         let Some(mut plc) = plc else { return };
         edit(&mut plc);
         if !plc.elements.is_empty() {
-            self.set(entry, encode::plc(plc.positions, &plc.elements.concat()));
+            self.set(entry, layout::plc(plc.positions, &plc.elements.concat()));
         }
     }
 

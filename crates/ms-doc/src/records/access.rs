@@ -27,7 +27,8 @@ use super::style::Stsh;
 use super::text::Clx;
 use super::web::{Dofr, PgpInfo};
 use super::{Cursor, Plc, Sttb, sttb_of_records, until_end, utf16_to_null, xst};
-use crate::{Cp, Document, Fc};
+use crate::model::Document;
+use crate::records::{Cp, Fc};
 
 /// Reads the structures that the FIB points to, each on request and as the file holds it.
 ///

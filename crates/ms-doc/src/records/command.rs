@@ -8,10 +8,8 @@ use nom::combinator::success;
 use nom::multi::length_count;
 use nom::number::complete::{le_u8, le_u16, le_u32};
 
-use super::Cursor;
-use super::{Sttb, xstz};
-
 pub use super::toolbar::*;
+use super::{Cursor, Sttb, xstz};
 flags! {
     /// The keys that are held down in a shortcut. MS-DOC 2.9.124
     pub struct KeyModifiers: u8 {

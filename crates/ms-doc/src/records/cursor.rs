@@ -1,17 +1,15 @@
 //! Reads structures that mix this crate's parsers with those of `ms_oshared`.
 
 use ms_oshared::Context;
-use msole_core::Error;
-use msole_core::parse::Source;
-use msole_core::parse::{Fault, Parsed};
-use msole_core::{CodePage, Result, Structure};
+use msole_core::parse::{Fault, Parsed, Source};
+use msole_core::{CodePage, Error, Result, Structure};
 use nom::Parser;
 use nom::combinator::eof;
 use nom::multi::many_till;
 use nom::number::complete::le_u16;
 
-use crate::Document;
-use crate::streams::DATA_STREAM;
+use crate::model::Document;
+use crate::store::streams::DATA_STREAM;
 
 /// The bytes of one structure that are still to be read.
 #[derive(Clone, Copy)]

@@ -6,7 +6,7 @@ use nom::Parser;
 use nom::combinator::{opt, success};
 use nom::number::complete::{le_i16, le_u8, le_u16, le_u32};
 
-use crate::{Cp, NumberFormat, Twips};
+use crate::records::{Cp, NumberFormat, Twips};
 
 enumeration! {
     /// The unit in which a selection was made. MS-DOC 2.9.299

@@ -8,7 +8,7 @@ use nom::multi::{count, length_count, length_data};
 use nom::number::complete::{le_u8, le_u16, le_u32};
 
 pub use super::fib_entry::{FibEntry, FibEntryUse};
-use crate::Fc;
+use crate::records::Fc;
 
 pub(crate) const FIB: Structure = Structure::new("Fib", "MS-DOC 2.5.1");
 

@@ -7,7 +7,7 @@ use nom::number::complete::{le_u8, le_u16, le_u32};
 
 use super::Cursor;
 use super::field::{FfData, nil_picf_and_bin_data};
-use crate::Document;
+use crate::model::Document;
 
 const BIN_DATA: Structure = Structure::new("NilPICFAndBinData", "MS-DOC 2.9.158");
 const FF_DATA: Structure = Structure::new("FFData", "MS-DOC 2.9.78");

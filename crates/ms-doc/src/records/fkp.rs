@@ -8,8 +8,8 @@ use nom::Parser;
 use nom::multi::length_data;
 use nom::number::complete::{le_u8, le_u16};
 
-use crate::Fc;
-use crate::sprm::Grpprl;
+use crate::records::Fc;
+use crate::records::sprm::Grpprl;
 
 pub(crate) const PAGE_SIZE: usize = 512;
 

@@ -7,7 +7,7 @@ use nom::combinator::success;
 use nom::multi::{count, length_data};
 use nom::number::complete::{le_u8, le_u16, le_u32};
 
-use crate::Fc;
+use crate::records::Fc;
 
 /// Where the name starts in an [`Ffn`].
 pub(crate) const NAME_OFFSET: usize = 39;

@@ -8,8 +8,7 @@ use nom::combinator::{rest, success};
 use nom::multi::{count, length_data};
 use nom::number::complete::{le_i16, le_u8, le_u16, le_u32};
 
-use super::Xst;
-use super::{DateTime, Sttb, ansi, bool16};
+use super::{DateTime, Sttb, Xst, ansi, bool16};
 
 enumeration! {
     /// What the recipients of a routing slip may change. MS-DOC 2.9.234

@@ -7,12 +7,11 @@ use nom::bytes::complete::take;
 use nom::combinator::{cond, recognize, success};
 use nom::multi::{count, length_count, length_data, many_m_n};
 use nom::number::complete::{le_i32, le_u8, le_u16, le_u32};
-
 use nom::sequence::delimited;
 
 use super::Xst;
-use crate::sprm::{Alignment, Grpprl};
-use crate::{Cp, NumberFormat, Twips};
+use crate::records::sprm::{Alignment, Grpprl};
+use crate::records::{Cp, NumberFormat, Twips};
 
 /// The most levels that a list has.
 pub(crate) const LEVELS: usize = 9;

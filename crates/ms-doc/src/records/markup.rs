@@ -8,8 +8,7 @@ use nom::combinator::success;
 use nom::multi::count;
 use nom::number::complete::{le_u16, le_u32};
 
-use super::Cursor;
-use super::{Sttb, utf16_to_null, xst, xstz};
+use super::{Cursor, Sttb, utf16_to_null, xst, xstz};
 
 enumeration! {
     /// What made a smart tag. MS-DOC 2.9.100

@@ -19,18 +19,23 @@ pub mod proofing;
 pub mod section;
 pub mod settings;
 pub mod shape;
+#[doc(hidden)]
+pub mod sprm;
 pub mod style;
 pub mod text;
 pub mod web;
 
 mod access;
+pub(crate) mod control;
 mod cursor;
 mod date_time;
 mod fib_entry;
 mod field_character;
 mod field_data;
 pub(crate) mod fkp;
+pub(crate) mod picture;
 mod plc;
+pub(crate) mod position;
 mod sttb;
 mod toolbar;
 
@@ -38,7 +43,9 @@ pub(crate) use access::Record;
 pub use access::Records;
 pub(crate) use cursor::{Cursor, bool16, until_end};
 pub use date_time::DateTime;
+pub(crate) use ms_oshared::basic::Msonfc as NumberFormat;
 pub use plc::Plc;
+pub(crate) use position::{Cp, Fc, Twips};
 pub use sttb::{Sttb, SttbEntry, Xst};
 pub(crate) use sttb::{ansi, sttb_of_records, utf16_to_null, xst, xstz};
 

@@ -6,7 +6,7 @@ use nom::bytes::complete::take;
 use nom::multi::count;
 use nom::number::complete::le_u32;
 
-use crate::{Cp, Fc};
+use crate::records::{Cp, Fc};
 
 /// Positions, and one element for each but the last. MS-DOC 2.2.2
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -6,7 +6,7 @@ use nom::combinator::success;
 use nom::multi::{length_count, length_data};
 use nom::number::complete::{le_i16, le_i32, le_u8, le_u16, le_u32};
 
-use crate::Fc;
+use crate::records::Fc;
 
 enumeration! {
     /// How far a range of text has been checked. MS-DOC 2.9.256

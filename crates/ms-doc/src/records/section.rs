@@ -5,8 +5,8 @@ use nom::Parser;
 use nom::multi::length_data;
 use nom::number::complete::{le_u16, le_u32};
 
-use crate::Fc;
-use crate::sprm::Grpprl;
+use crate::records::Fc;
+use crate::records::sprm::Grpprl;
 
 read_only_record! {
     /// Where a section's formatting is. MS-DOC 2.9.243

@@ -6,7 +6,7 @@ use nom::Parser;
 use nom::combinator::success;
 use nom::number::complete::{le_i16, le_i32, le_u16, le_u32};
 
-use crate::Twips;
+use crate::records::Twips;
 
 enumeration! {
     /// What a shape's position is measured from. MS-DOC 2.9.253

@@ -9,7 +9,7 @@ use nom::multi::{length_data, many_m_n};
 use nom::number::complete::{le_u16, le_u32};
 
 use super::{DateTime, xstz};
-use crate::sprm::Grpprl;
+use crate::records::sprm::Grpprl;
 
 /// The `istd` that stands for no style.
 pub(crate) const NO_STYLE: u16 = 0x0FFF;

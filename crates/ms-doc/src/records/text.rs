@@ -10,8 +10,8 @@ use nom::number::complete::{le_u16, le_u32};
 use nom::sequence::preceded;
 
 use super::Plc;
-use crate::Fc;
-use crate::sprm::{Grpprl, Sprm};
+use crate::records::Fc;
+use crate::records::sprm::{Grpprl, Sprm};
 
 flags! {
     /// The bits of a [`Pcd`].

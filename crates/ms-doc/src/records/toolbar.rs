@@ -8,10 +8,9 @@ use nom::combinator::{cond, success};
 use nom::multi::{count, length_data};
 use nom::number::complete::{le_u8, le_u16, le_u32};
 
-use super::Cursor;
 use super::command::Cid;
-use super::xst;
-use crate::Fc;
+use super::{Cursor, xst};
+use crate::records::Fc;
 
 /// A custom control, and the one built-in control that runs no command.
 const WITHOUT_COMMAND: [u16; 2] = [0x0001, 0x1051];

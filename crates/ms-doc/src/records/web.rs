@@ -8,8 +8,8 @@ use nom::multi::{length_count, length_data};
 use nom::number::complete::{le_i32, le_u16, le_u32};
 
 use super::xstz;
-use crate::Twips;
-use crate::sprm::{Brc, Color};
+use crate::records::Twips;
+use crate::records::sprm::{Brc, Color};
 
 enumeration! {
     /// What a [`DofrFsn`] describes. MS-DOC 2.9.97

@@ -1,5 +1,5 @@
 use super::format::nearest_ico;
-use crate::sprm::{BrcType, Color};
+use crate::records::sprm::{BrcType, Color};
 
 /// A line along a paragraph, cell or table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,11 +4,11 @@ use msole_core::{Guid, Result};
 
 use super::compose::compose;
 use super::{Blocks, List, Section, Style, setters};
-use crate::encode::{self, Put};
 use crate::records::fib::{FibEntry, FibFlags};
 use crate::records::font::{Ffn, FontFamily};
 use crate::records::settings::DocumentEvents;
-use crate::streams::{DATA_STREAM, WORD_STREAM};
+use crate::store::layout::{self, Put};
+use crate::store::streams::{DATA_STREAM, WORD_STREAM};
 
 const WORD_DOCUMENT: Guid = Guid::from_u128(0x00020906_0000_0000_C000_000000000046);
 /// Some readers look for the `Data` stream only outside the mini stream.
@@ -55,7 +55,7 @@ impl Builder {
         /// Describes a font, so that a reader who lacks it gets a like one. `charset` is its
         /// Windows character set: 0 for Western, 2 for symbols. A font can be used without this.
         fn font(name: &str, family: FontFamily, charset: u8) {
-            this.fonts.push(encode::font(name, family, charset));
+            this.fonts.push(layout::font(name, family, charset));
         }
         /// Sets a property such as the title or the author.
         fn property(key: Key, value: impl Into<PropertyValue>) {
@@ -116,7 +116,7 @@ impl Builder {
         }
         if let Some(project) = &self.vba_project {
             if project.stream("VBA/dir").is_none() {
-                return Err(encode::refuse("the VBA project has no stream VBA/dir"));
+                return Err(layout::refuse("the VBA project has no stream VBA/dir"));
             }
             root.set_storage("Macros", project.clone())?;
         }

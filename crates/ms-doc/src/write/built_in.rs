@@ -1,9 +1,9 @@
 //! Word's own styles.
 
 use super::{Border, Style};
-use crate::Twips;
+use crate::records::Twips;
+use crate::records::sprm::{Color, Sprm, TabJc, TabLc, Underline};
 use crate::records::style::StyleKind;
-use crate::sprm::{Color, Sprm, TabJc, TabLc, Underline};
 
 pub(super) const NORMAL: &str = "Normal";
 pub(super) const DEFAULT_FONT: &str = "Default Paragraph Font";

@@ -2,10 +2,12 @@
 
 use std::ops::RangeInclusive;
 
-use crate::encode::{Put, within};
-use crate::sprm::{Alignment, Color, Grpprl, Ico, Prl, Sides, Sprm, TabJc, TabLc, TableRegion};
+use crate::records::sprm::{
+    Alignment, Color, Grpprl, Ico, Prl, Sides, Sprm, TabJc, TabLc, TableRegion,
+};
+use crate::records::{DateTime, Twips};
+use crate::store::layout::{Put, within};
 use crate::write::Border;
-use crate::{DateTime, Twips};
 
 /// 22 inches, the longest that most distances may be.
 pub(super) const LONGEST: i32 = 31_680;
@@ -183,7 +185,7 @@ macro_rules! character_setters {
                 }
             }
             /// Underlines the text.
-            fn underline(kind: $crate::sprm::Underline) {
+            fn underline(kind: $crate::records::sprm::Underline) {
                 this.character.set(Sprm::CKul, u8::from(kind))
             }
             /// Strikes the text through.
@@ -205,9 +207,9 @@ macro_rules! character_setters {
             /// Sets the size of the text, to the nearest half point.
             fn size(points: f32) { this.character.size(points) }
             /// Sets the colour of the text.
-            fn color(color: $crate::sprm::Color) { this.character.color(color) }
+            fn color(color: $crate::records::sprm::Color) { this.character.color(color) }
             /// Sets the colour behind the characters.
-            fn background(color: $crate::sprm::Color) {
+            fn background(color: $crate::records::sprm::Color) {
                 this.character.shading([Sprm::CShd80, Sprm::CShd], color)
             }
             /// Sets the language by its Windows identifier, such as 0x0809 for British English.
@@ -223,7 +225,7 @@ macro_rules! paragraph_setters {
     () => {
         $crate::write::setters! { this;
             /// Aligns the lines.
-            fn align(alignment: $crate::sprm::Alignment) { this.paragraph.align(alignment) }
+            fn align(alignment: $crate::records::sprm::Alignment) { this.paragraph.align(alignment) }
             /// Indents the side on which lines start.
             fn indent(by: Twips) {
                 this.paragraph.set_within(
@@ -288,15 +290,15 @@ macro_rules! paragraph_setters {
             /// Lays the paragraph out from right to left.
             fn right_to_left() { this.paragraph.set(Sprm::PFBiDi, 1) }
             /// Sets the colour behind the whole paragraph.
-            fn shading(color: $crate::sprm::Color) {
+            fn shading(color: $crate::records::sprm::Color) {
                 this.paragraph.shading([Sprm::PShd80, Sprm::PShd], color)
             }
             /// Draws a line along some sides of the paragraph.
-            fn border(sides: $crate::sprm::Sides, border: $crate::write::Border) {
+            fn border(sides: $crate::records::sprm::Sides, border: $crate::write::Border) {
                 this.paragraph.paragraph_border(sides, border)
             }
             /// Adds a tab stop.
-            fn tab(position: Twips, alignment: $crate::sprm::TabJc, leader: $crate::sprm::TabLc) {
+            fn tab(position: Twips, alignment: $crate::records::sprm::TabJc, leader: $crate::records::sprm::TabLc) {
                 this.paragraph.tab(position, alignment, leader)
             }
             /// Numbers the paragraph at `level`, from 0, of the list `name`.
@@ -307,4 +309,5 @@ macro_rules! paragraph_setters {
     };
 }
 
-pub(super) use {character_setters, paragraph_setters};
+pub(super) use character_setters;
+pub(super) use paragraph_setters;

@@ -1,8 +1,8 @@
 use super::format::{Format, OFFSET, character_setters};
 use super::setters;
 use crate::records::list::LabelSuffix;
-use crate::sprm::{Alignment, Sprm, SprmGroup};
-use crate::{NumberFormat, Twips};
+use crate::records::sprm::{Alignment, Sprm, SprmGroup};
+use crate::records::{NumberFormat, Twips};
 
 /// How paragraphs are numbered. [`Builder::list`](super::Builder::list) gives it a name.
 #[derive(Clone, Debug, Default)]

@@ -110,4 +110,5 @@ macro_rules! setters {
     )*};
 }
 
-use {from_sequences, setters};
+use from_sequences;
+use setters;

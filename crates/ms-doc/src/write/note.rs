@@ -1,6 +1,7 @@
 use super::run::Inline;
 use super::{Blocks, Run, setters};
-use crate::{DateTime, NoteKind};
+use crate::model::NoteKind;
+use crate::records::DateTime;
 
 /// A footnote or endnote, whose mark goes where it is put. Only the body can have them.
 #[derive(Clone, Debug)]

@@ -1,7 +1,7 @@
 use super::format::{DISTANCE, Format, OFFSET, character_setters, paragraph_setters};
 use super::{Change, Run, Table, from_sequences, setters};
-use crate::Twips;
-use crate::sprm::{Sprm, SprmGroup};
+use crate::records::Twips;
+use crate::records::sprm::{Sprm, SprmGroup};
 
 /// A paragraph. Character formatting that is set here holds for its text and its mark.
 #[derive(Clone, Debug, Default)]

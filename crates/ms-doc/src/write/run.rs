@@ -1,7 +1,7 @@
 use super::format::{Format, character_setters};
 use super::{Change, Comment, Field, FormField, Note, Picture, TextBox, from_sequences, setters};
-use crate::Break;
-use crate::sprm::{Ico, Sprm};
+use crate::model::Break;
+use crate::records::sprm::{Ico, Sprm};
 
 /// Part of a paragraph: text and other runs, with formatting for all of it.
 ///

@@ -1,7 +1,8 @@
 use super::format::{DISTANCE, Format, LONGEST, OFFSET, Setting};
 use super::{Blocks, setters};
-use crate::sprm::{Orientation, Rnc, SectionStart, Sprm};
-use crate::{HeaderKind, NumberFormat, Twips};
+use crate::model::HeaderKind;
+use crate::records::sprm::{Orientation, Rnc, SectionStart, Sprm};
+use crate::records::{NumberFormat, Twips};
 
 /// The layout of some pages. It starts as US Letter with margins of an inch, on a new page.
 ///

@@ -1,5 +1,5 @@
 use super::{Blocks, setters};
-use crate::Twips;
+use crate::records::Twips;
 use crate::records::shape::{ShapeOrigin, ShapeWrap};
 
 /// A picture, which sits in the line like a character unless it is [`floating`](Self::floating).

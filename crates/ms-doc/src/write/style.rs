@@ -1,8 +1,8 @@
 use super::format::{DISTANCE, Format, OFFSET, Setting, character_setters, paragraph_setters, shd};
 use super::{Border, setters};
-use crate::Twips;
+use crate::records::Twips;
+use crate::records::sprm::{Color, Sprm, SprmGroup, TableRegion};
 use crate::records::style::StyleKind;
-use crate::sprm::{Color, Sprm, SprmGroup, TableRegion};
 
 /// Named formatting. Names are compared without regard to case.
 ///

@@ -1,7 +1,7 @@
 use super::format::{Format, OFFSET};
 use super::{Blocks, Border, Change, from_sequences, setters};
-use crate::Twips;
-use crate::sprm::{Alignment, Color, Fatl, Sides, Sprm, VerticalAlign};
+use crate::records::Twips;
+use crate::records::sprm::{Alignment, Color, Fatl, Sides, Sprm, VerticalAlign};
 
 /// A table. Its columns share the width of the page, or of the cell around it, unless
 /// [`columns`](Self::columns) says otherwise.

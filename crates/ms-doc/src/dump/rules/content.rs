@@ -1,9 +1,10 @@
 //! A walk through all content, which makes the lazy reader report what it meets.
 
-use msole_core::Structure;
+use msole_core::{Result, Structure};
 
 use super::Rules;
-use crate::{Block, Content, Cp, Paragraph, Result, Row, RowProperties, Story, View};
+use crate::model::{Block, Content, Paragraph, Row, RowProperties, Story, View};
+use crate::records::Cp;
 
 const ROW: Structure = Structure::new("table row", "MS-DOC 2.4.3");
 
@@ -25,10 +26,10 @@ impl Rules<'_, '_> {
     fn all_stories(self) -> Vec<Story> {
         let document = self.document;
         let mut all = vec![document.body()];
-        all.extend(document.notes().iter().map(crate::Note::story));
-        all.extend(document.comments().iter().map(crate::Comment::story));
-        all.extend(document.headers().iter().map(crate::Header::story));
-        all.extend(document.text_boxes().iter().map(crate::TextBox::story));
+        all.extend(document.notes().iter().map(crate::model::Note::story));
+        all.extend(document.comments().iter().map(crate::model::Comment::story));
+        all.extend(document.headers().iter().map(crate::model::Header::story));
+        all.extend(document.text_boxes().iter().map(crate::model::TextBox::story));
         all
     }
 
@@ -40,7 +41,9 @@ impl Rules<'_, '_> {
                 if with_rows {
                     self.row(row);
                 }
-                row.cells().flat_map(crate::Cell::blocks).for_each(|it| self.block(it, with_rows));
+                row.cells()
+                    .flat_map(crate::model::Cell::blocks)
+                    .for_each(|it| self.block(it, with_rows));
             }),
         }
     }
@@ -67,5 +70,5 @@ fn row_start(row: Row<'_>) -> Option<Cp> {
 
 fn read_forms(paragraph: Paragraph<'_>) {
     let ends = paragraph.inlines().filter(|inline| matches!(inline.content(), Content::FieldEnd));
-    ends.filter_map(crate::Inline::field).for_each(|field| drop(field.form()));
+    ends.filter_map(crate::model::Inline::field).for_each(|field| drop(field.form()));
 }

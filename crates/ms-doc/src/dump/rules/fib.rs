@@ -1,8 +1,8 @@
 //! The FIB's constants, and the structures that it has to point to. MS-DOC 2.5
 
 use super::Rules;
-use crate::StoryKind::{self, Comment, Endnote, Footnote, Header, HeaderTextBox, TextBox};
 use crate::dump::pair_offset;
+use crate::model::StoryKind::{self, Comment, Endnote, Footnote, Header, HeaderTextBox, TextBox};
 use crate::records::fib::{FIB, FibEntry, FibFlags};
 
 /// Each version, with its count of pairs and of the values after them.

@@ -11,13 +11,13 @@ mod operands;
 mod positions;
 mod stories;
 
-use msole_core::Location;
+use msole_core::{Location, Result};
 
 use super::Dump;
 use super::survey::Survey;
-use crate::records::Record;
+use crate::model::Document;
 use crate::records::fib::FibEntry;
-use crate::{Cp, Document, Result};
+use crate::records::{Cp, Record};
 
 /// Reports to the document's diagnostics.
 pub(super) fn apply(dump: &Dump<'_>, survey: &Survey<'_>) -> Result<()> {

@@ -6,7 +6,7 @@ use super::Rules;
 use crate::dump::survey::List;
 use crate::records::Record;
 use crate::records::fib::FibEntry;
-use crate::sprm::{ItcFirstLim, Property};
+use crate::records::sprm::{ItcFirstLim, Property};
 
 /// 22 inches, the greatest length on a page. MS-DOC 2.9.349
 const FAR: i64 = 31680;
@@ -106,7 +106,7 @@ fn bounds(property: &Property<'_>, counts: &Counts) -> Option<(i64, RangeInclusi
 fn fault(property: &Property<'_>) -> Option<&'static str> {
     use Property::*;
 
-    use crate::sprm::{Alignment, Ico, Orientation, SectionStart, Toggle, Underline};
+    use crate::records::sprm::{Alignment, Ico, Orientation, SectionStart, Toggle, Underline};
     let is_backwards = |cells: &ItcFirstLim| cells.first > cells.limit;
     match property {
         CFBold(Toggle::Unknown(_))

@@ -4,11 +4,11 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::Rules;
-use crate::records::Record;
+use crate::model::StoryKind;
+use crate::records::control::PARAGRAPH_MARK;
 use crate::records::fib::FibEntry;
 use crate::records::fkp::FkpKind;
-use crate::text::control::PARAGRAPH_MARK;
-use crate::{Cp, StoryKind};
+use crate::records::{Cp, Record};
 
 /// The part whose start a PLC counts from, or `None` for all text, and whether its positions have
 /// to differ.

@@ -1,12 +1,13 @@
 //! The characters that the tables of stories, anchors and fields call for. MS-DOC 2.3, 2.8
 
 use super::Rules;
-use crate::Cp;
-use crate::StoryKind::{self, Body, Comment, Endnote, Footnote, Header, HeaderTextBox, TextBox};
+use crate::model::StoryKind::{
+    self, Body, Comment, Endnote, Footnote, Header, HeaderTextBox, TextBox,
+};
+use crate::records::control::{COMMENT_MARK, PARAGRAPH_MARK, SECTION_MARK, SHAPE_ANCHOR};
 use crate::records::fib::FibEntry;
 use crate::records::field::{FieldEndFlags, Fld};
-use crate::records::{Plc, Record};
-use crate::text::control::{COMMENT_MARK, PARAGRAPH_MARK, SECTION_MARK, SHAPE_ANCHOR};
+use crate::records::{Cp, Plc, Record};
 
 /// The separators of notes, and also the headers and footers of each section.
 const HEADERS_IN_A_GROUP: usize = 6;

@@ -11,11 +11,11 @@ use super::report::counting;
 use super::{Kind, Report};
 use crate::edit::edition::{Edition, Filter};
 use crate::edit::tables::Fields;
-use crate::encode::Put;
 use crate::records::fib::FibEntry;
 use crate::records::list::{Lvl, PlfLfo, PlfLst};
+use crate::records::sprm::Grpprl;
 use crate::records::style::{Std, Stshif, StyleKind, upx};
-use crate::sprm::Grpprl;
+use crate::store::layout::Put;
 
 // Fields of a style. MS-DOC 2.9.260, 2.9.261
 const CUPX: usize = 4;

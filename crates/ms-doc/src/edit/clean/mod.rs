@@ -13,7 +13,7 @@ pub use report::{Finding, Kind, Report};
 use self::report::{counting, listing};
 use super::edition::{Edition, Filter, writable};
 use super::save::{Outcome, save};
-use crate::Document;
+use crate::model::Document;
 use crate::records::fib::FibFlags;
 
 /// Writes `document` into `storage`, a copy of its container, without the data of any

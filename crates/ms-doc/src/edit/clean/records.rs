@@ -6,13 +6,13 @@ use super::report::listing;
 use super::{Finding, Keep, Kind, Report};
 use crate::edit::edition::Edition;
 use crate::edit::tables::{COMMENTS, Fields, SMART_TAGS};
-use crate::encode::{Put, sttb, sttb_with, threading};
 use crate::records::fib::FibEntry::{self, *};
 use crate::records::fib::FibFlags;
 use crate::records::history::FileRole;
 use crate::records::settings::{Dop2000Flags, DopFlags};
 use crate::records::web::Dofr;
 use crate::records::{Records, Sttb};
+use crate::store::layout::{Put, sttb, sttb_with, threading};
 
 /// What goes whole.
 const STRUCTURES: [(Kind, &[FibEntry], &str); 8] = [

@@ -11,10 +11,10 @@ use crate::edit::draft::{Draft, Paragraph};
 use crate::edit::edition::{Edition, is_revision};
 use crate::edit::splice::Splices;
 use crate::edit::tables::{ANNOTATIONS, Fields, RawPlc};
+use crate::model::{CharacterFlags, Story, StoryKind};
+use crate::records::control::{CELL_MARK, COMMENT_MARK, PARAGRAPH_MARK, SECTION_MARK};
 use crate::records::fib::FibEntry;
-use crate::sprm::Prl;
-use crate::text::control::{CELL_MARK, COMMENT_MARK, PARAGRAPH_MARK, SECTION_MARK};
-use crate::{CharacterFlags, Story, StoryKind};
+use crate::records::sprm::Prl;
 
 /// The bookmark around the pictures of bullets, which are hidden text at the end of the body.
 const BULLETS: &str = "_PictureBullets";
@@ -212,7 +212,8 @@ impl<'a, 'd> Marks<'a, 'd> {
 
     /// Tells whether a page or section break goes.
     fn settle_break(&mut self, mark: u32, fate: Fate, is_alone: bool) -> bool {
-        let Some(section) = self.edition.document.section_ending_at(crate::Cp(mark)) else {
+        let Some(section) = self.edition.document.section_ending_at(crate::records::Cp(mark))
+        else {
             return fate != Fate::Stays;
         };
         let next = section + 2;
@@ -256,9 +257,9 @@ fn delete(fates: &mut [Fate], range: Range<u32>) {
 /// A note or comment goes with its reference, and its part goes with the last.
 fn follow_references(edition: &Edition<'_>, keep: Keep<'_>, fates: &mut [Fate]) {
     let document = edition.document;
-    let notes = document.notes().iter().map(crate::Note::story);
+    let notes = document.notes().iter().map(crate::model::Note::story);
     let all: Vec<Story> =
-        notes.chain(document.comments().iter().map(crate::Comment::story)).collect();
+        notes.chain(document.comments().iter().map(crate::model::Comment::story)).collect();
     let is_gone = |story: &&Story| story.anchor().is_some_and(|cp| edition.splices.removes(cp.0));
     for (kind, ..) in ANNOTATIONS {
         let (gone, kept): (Vec<&Story>, Vec<&Story>) =

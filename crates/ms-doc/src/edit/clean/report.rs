@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use msole_core::{Error, Result};
 
-use crate::encode::refuse;
+use crate::store::layout::refuse;
 
 macro_rules! kinds {
     ($($(#[$doc:meta])* $optional:ident $name:literal,)* ; $($(#[$more:meta])* $other:ident $other_name:literal,)*) => {

@@ -9,11 +9,11 @@ use msole_core::{Error, Limit, Limits, Result, Structure};
 
 use super::Outcome;
 use super::data::Pool;
-use crate::Document;
 use crate::edit::edition::Filter;
 use crate::edit::tables::Fields;
-use crate::encode::Put;
+use crate::model::Document;
 use crate::records::fib::FibEntry;
+use crate::store::layout::Put;
 
 const RECORD: Structure = Structure::new("OfficeArtRecordHeader", "MS-ODRAW 2.2.1");
 const HEADER_SIZE: usize = 8;

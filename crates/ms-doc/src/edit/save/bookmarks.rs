@@ -5,11 +5,11 @@ use std::ops::Range;
 
 use msole_core::Result;
 
-use crate::StoryKind;
 use crate::edit::edition::Edition;
 use crate::edit::tables::{Fields, SMART_TAGS, Tables, new_indexes, retain_by};
-use crate::encode::{Put, sttb, sttb_with};
+use crate::model::StoryKind;
 use crate::records::fib::FibEntry::{self, *};
+use crate::store::layout::{Put, sttb, sttb_with};
 
 /// The tables of starts and ends that count from the start of the whole text.
 const TABLES: [FibEntry; 10] = [

@@ -6,15 +6,15 @@ use ms_cfb_io::Storage;
 use msole_core::{Error, Result, Structure};
 
 use super::{Outcome, art};
-use crate::drawing::records::{FOBJH, Fobjh};
 use crate::edit::draft::Run;
 use crate::edit::edition::{Edition, Filter};
 use crate::edit::tables::Fields;
-use crate::encode::Put;
+use crate::model::{CharacterFlags, Document};
+use crate::records::control::{FIELD_SEPARATOR, PICTURE};
+use crate::records::picture::{FOBJH, Fobjh};
+use crate::records::sprm::{Grpprl, Sprm};
 use crate::records::text::PrcData;
-use crate::sprm::{Grpprl, Sprm};
-use crate::text::control::{FIELD_SEPARATOR, PICTURE};
-use crate::{CharacterFlags, Document};
+use crate::store::layout::Put;
 
 const POOL: &str = "ObjectPool";
 const PICF: Structure = Structure::new("PICF", "MS-DOC 2.9.190");

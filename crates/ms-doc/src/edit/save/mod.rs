@@ -15,12 +15,12 @@ use self::art::Drawings;
 use self::data::{Data, Pool};
 use super::edition::{Edition, ensure_whole};
 use super::tables::{Fields, Tables};
-use crate::encode::{Assembly, Put, StoryLengths};
+use crate::model::{Document, StoryKind};
 use crate::records::fib::FibEntry;
 use crate::records::fkp::PAGE_SIZE;
 use crate::records::settings::{Dop97Flags, DopFlags};
-use crate::streams::{DATA_STREAM, WORD_STREAM};
-use crate::{Document, StoryKind};
+use crate::store::layout::{Assembly, Put, StoryLengths};
+use crate::store::streams::{DATA_STREAM, WORD_STREAM};
 
 /// Room for the longest FIB.
 const FIB_ROOM: usize = 0x800;

@@ -5,13 +5,13 @@ use std::collections::{HashMap, HashSet};
 use msole_core::Result;
 
 use super::bookmarks;
-use crate::StoryKind;
 use crate::edit::edition::Edition;
 use crate::edit::splice::Splices;
 use crate::edit::tables::{ANNOTATIONS, COMMENTS, Fields, PARTS, RawPlc, Tables, new_indexes};
-use crate::encode::Put;
+use crate::model::StoryKind;
 use crate::records::fib::FibEntry::{self, *};
 use crate::records::list::{LfoData, PlfLfo as Overrides};
+use crate::store::layout::Put;
 
 /// Drops the entries whose characters are gone, and moves the others. Gives the deleted shapes.
 pub(super) fn move_all(edition: &mut Edition<'_>) -> Result<HashSet<u32>> {

@@ -6,15 +6,15 @@ use std::ops::Range;
 use msole_core::Result;
 
 use super::data::Data;
-use crate::StoryKind;
 use crate::edit::draft::{Paragraph, Run};
 use crate::edit::edition::Edition;
 use crate::edit::tables::Fields;
-use crate::encode::{Assembly, Put, Text, within};
+use crate::model::StoryKind;
+use crate::records::control::PARAGRAPH_MARK;
 use crate::records::fib::FibEntry;
 use crate::records::section::Sepx;
-use crate::sprm::{Grpprl, Prl, Sprm, SprmGroup};
-use crate::text::control::PARAGRAPH_MARK;
+use crate::records::sprm::{Grpprl, Prl, Sprm, SprmGroup};
+use crate::store::layout::{Assembly, Put, Text, within};
 
 /// The most modifiers that a page holds for one run, in bytes.
 const LARGEST_CHPX: usize = 0xFF;

@@ -6,9 +6,8 @@ use nom::combinator::success;
 use nom::number::complete::{le_i16, le_i32, le_u16, le_u32};
 
 use super::{Copts60, Copts80};
-use crate::Twips;
-use crate::records::DateTime;
-use crate::sprm::Rnc;
+use crate::records::sprm::Rnc;
+use crate::records::{DateTime, Twips};
 
 enumeration! {
     /// Where footnotes stand, in files up to Word 2000. MS-DOC 2.7.2

@@ -6,7 +6,7 @@
 use msole_core::parse::Parsed;
 use msole_core::read_only_record;
 
-use crate::Document;
+use crate::model::Document;
 use crate::records::fib::FibEntry;
 
 mod base;

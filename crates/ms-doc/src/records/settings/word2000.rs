@@ -9,7 +9,7 @@ use nom::combinator::success;
 use nom::number::complete::{le_u8, le_u16, le_u32};
 
 use super::Copts;
-use crate::Cp;
+use crate::records::Cp;
 
 enumeration! {
     /// What ends a line when saving as text. MS-DOC 2.7.6

@@ -7,7 +7,7 @@ use nom::bytes::complete::take;
 use nom::combinator::success;
 use nom::number::complete::{le_u8, le_u16, le_u32};
 
-use crate::Twips;
+use crate::records::Twips;
 
 enumeration! {
     /// What may be changed in a protected document. MS-DOC 2.7.7

@@ -7,7 +7,7 @@ use nom::bytes::complete::take;
 use nom::combinator::success;
 use nom::number::complete::{le_i32, le_u16, le_u32};
 
-use crate::{Cp, NumberFormat, Twips};
+use crate::records::{Cp, NumberFormat, Twips};
 
 enumeration! {
     /// What the document is, for automatic formatting. MS-DOC 2.7.4

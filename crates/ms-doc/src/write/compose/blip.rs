@@ -4,7 +4,7 @@ use md4::{Digest, Md4};
 use msole_core::Result;
 
 use super::drawing::record;
-use crate::encode::{Put, refuse, within};
+use crate::store::layout::{Put, refuse, within};
 use crate::write::Picture;
 
 const EMUS_PER_TWIP: i32 = 635;

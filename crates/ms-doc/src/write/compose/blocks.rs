@@ -3,10 +3,10 @@
 use msole_core::Result;
 
 use super::{Composer, PartKind};
-use crate::encode::{Put, refuse};
+use crate::records::control::{CELL_MARK, PARAGRAPH_MARK, SECTION_MARK};
+use crate::records::sprm::Sprm;
 use crate::records::style::StyleKind;
-use crate::sprm::Sprm;
-use crate::text::control::{CELL_MARK, PARAGRAPH_MARK, SECTION_MARK};
+use crate::store::layout::{Put, refuse};
 use crate::write::format::Format;
 use crate::write::paragraph::Block;
 use crate::write::{Blocks, Paragraph};

@@ -6,10 +6,10 @@ use msole_core::Result;
 
 use super::lists::Lists;
 use super::styles::Styles;
-use crate::encode::{Assembly, Put, font, font_table, refuse, within};
 use crate::records::fib::FibEntry;
 use crate::records::font::{Ffn, FontFamily};
-use crate::sprm::Sprm;
+use crate::records::sprm::Sprm;
+use crate::store::layout::{Assembly, Put, font, font_table, refuse, within};
 use crate::write::Builder;
 use crate::write::format::{Format, Setting};
 

@@ -3,7 +3,7 @@
 use msole_core::Result;
 
 use super::catalog::check_name;
-use crate::encode::{Put, sttb_with, within};
+use crate::store::layout::{Put, sttb_with, within};
 
 const VERSION: u8 = 0xFF;
 const MACROS: u8 = 0x01;

@@ -6,11 +6,11 @@ use super::blip::Blip;
 use super::blocks::{Context, Ending};
 use super::fields::PICF_SIZE;
 use super::{Composer, Part, PartKind, guard};
-use crate::Twips;
-use crate::encode::{Assembly, Put, plc, refuse, within};
+use crate::records::Twips;
+use crate::records::control::{PICTURE, SHAPE_ANCHOR};
 use crate::records::fib::{FibEntry, FibFlags};
-use crate::sprm::Sprm;
-use crate::text::control::{PICTURE, SHAPE_ANCHOR};
+use crate::records::sprm::Sprm;
+use crate::store::layout::{Assembly, Put, plc, refuse, within};
 use crate::write::format::{LONGEST, OFFSET};
 use crate::write::{Picture, Place, TextBox};
 

@@ -4,10 +4,10 @@ use std::collections::HashMap;
 
 use msole_core::Result;
 
-use crate::encode::{Assembly, Piece, Stored, Text};
 use crate::records::fib::FibFlags;
+use crate::records::sprm::{Grpprl, Prl, Sprm};
 use crate::records::text::Prm;
-use crate::sprm::{Grpprl, Prl, Sprm};
+use crate::store::layout::{Assembly, Piece, Stored, Text};
 
 const LONGEST_PIECE: usize = 23;
 /// How many lists of modifiers a `Prm` can index.

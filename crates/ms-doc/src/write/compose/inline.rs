@@ -4,8 +4,8 @@ use msole_core::Result;
 
 use super::Composer;
 use super::blocks::Context;
-use crate::encode::{Put, refuse};
-use crate::sprm::Sprm;
+use crate::records::sprm::Sprm;
+use crate::store::layout::{Put, refuse};
 use crate::write::Run;
 use crate::write::run::Inline;
 

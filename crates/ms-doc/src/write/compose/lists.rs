@@ -5,11 +5,13 @@ use std::collections::{BTreeSet, HashMap};
 use msole_core::Result;
 
 use super::catalog::{Catalog, check_name};
-use crate::encode::{self, Assembly, LevelOverride, ListDefinition, ListUse, refuse, within};
 use crate::records::list::LEVELS;
-use crate::sprm::Sprm;
+use crate::records::sprm::Sprm;
+use crate::records::{NumberFormat, Twips};
+use crate::store::layout::{
+    self, Assembly, LevelOverride, ListDefinition, ListUse, refuse, within,
+};
 use crate::write::{Level, List};
-use crate::{NumberFormat, Twips};
 
 #[derive(Debug, Default)]
 pub struct Lists {
@@ -79,7 +81,7 @@ impl Catalog {
         Ok(self.lists.definitions.len() - 1)
     }
 
-    fn level(&mut self, index: u8, level: &Level) -> Result<encode::Level> {
+    fn level(&mut self, index: u8, level: &Level) -> Result<layout::Level> {
         use NumberFormat::{ChiManSty, DArabic, Hex, SbChar, Unknown};
         if matches!(level.format, Hex | ChiManSty | SbChar | DArabic | Unknown(_)) {
             return Err(refuse(format!("a list cannot have the format {:?}", level.format)));
@@ -96,7 +98,7 @@ impl Catalog {
         if !level.paragraph.modifiers().any(|prl| prl.sprm() == Sprm::PDxaLeft) {
             paragraph.splice(..0, self.encode(&indented.paragraph)?);
         }
-        Ok(encode::Level {
+        Ok(layout::Level {
             start: level.first,
             alignment: level.alignment,
             legal: level.is_legal,
@@ -104,7 +106,7 @@ impl Catalog {
             suffix: level.suffix,
             paragraph,
             character: self.encode(&level.character)?,
-            ..encode::Level::new(level.format, label(index, level)?)
+            ..layout::Level::new(level.format, label(index, level)?)
         })
     }
 }

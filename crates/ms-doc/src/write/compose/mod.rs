@@ -19,10 +19,10 @@ use msole_core::Result;
 use self::blocks::{Context, Ending};
 use self::catalog::Catalog;
 use super::{Blocks, Builder, Section};
-use crate::HeaderKind;
-use crate::encode::{Assembly, Settings, StoryLengths, Text, plc, refuse};
+use crate::model::HeaderKind;
+use crate::records::control::PARAGRAPH_MARK;
 use crate::records::fib::FibEntry;
-use crate::text::control::PARAGRAPH_MARK;
+use crate::store::layout::{Assembly, Settings, StoryLengths, Text, plc, refuse};
 
 /// The parts of the text, in their order. MS-DOC 2.3
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -8,10 +8,10 @@ use super::blocks::{Context, Ending};
 use super::catalog::{Names, check_name};
 use super::ranges::{store_ranges, take_start};
 use super::{Composer, PartKind};
-use crate::NoteKind;
-use crate::encode::{Assembly, Put, refuse, sttb_with};
+use crate::model::NoteKind;
+use crate::records::control::{COMMENT_MARK, NOTE_MARK};
 use crate::records::fib::FibEntry;
-use crate::text::control::{COMMENT_MARK, NOTE_MARK};
+use crate::store::layout::{Assembly, Put, refuse, sttb_with};
 use crate::write::format::Format;
 use crate::write::{Comment, Note};
 

@@ -7,8 +7,8 @@ use msole_core::Result;
 
 use super::catalog::check_name;
 use super::{Composer, PartKind};
-use crate::encode::{Assembly, Put, plc, refuse, sttb, within};
 use crate::records::fib::FibEntry;
+use crate::store::layout::{Assembly, Put, plc, refuse, sttb, within};
 
 /// Where each range starts that has not ended yet.
 pub type Starts<'b> = BTreeMap<&'b str, u32>;

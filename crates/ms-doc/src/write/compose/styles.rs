@@ -5,9 +5,11 @@ use std::collections::HashMap;
 use msole_core::Result;
 
 use super::catalog::{Catalog, check_name};
-use crate::encode::{FIXED_STYLES, Put, StyleDefinition, USER_STYLE, refuse, style_sheet, within};
+use crate::records::sprm::Sprm;
 use crate::records::style::StyleKind;
-use crate::sprm::Sprm;
+use crate::store::layout::{
+    FIXED_STYLES, Put, StyleDefinition, USER_STYLE, refuse, style_sheet, within,
+};
 use crate::write::Style;
 use crate::write::built_in::{self, DEFAULT_FONT, NO_LIST, NORMAL, TABLE_NORMAL};
 use crate::write::format::Setting;

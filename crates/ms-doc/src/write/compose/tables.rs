@@ -4,10 +4,10 @@ use msole_core::Result;
 
 use super::Composer;
 use super::blocks::{Context, Ending};
-use crate::encode::{Put, refuse, within};
+use crate::records::control::{CELL_MARK, PARAGRAPH_MARK};
+use crate::records::sprm::{Color, Fts, Sprm, VerticalMergeFlag};
 use crate::records::style::StyleKind;
-use crate::sprm::{Color, Fts, Sprm, VerticalMergeFlag};
-use crate::text::control::{CELL_MARK, PARAGRAPH_MARK};
+use crate::store::layout::{Put, refuse, within};
 use crate::write::format::{DISTANCE, OFFSET, shd, shd_80};
 use crate::write::{Border, Cell, Row, Table};
 

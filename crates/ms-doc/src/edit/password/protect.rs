@@ -1,0 +1,176 @@
+//! An encrypted copy of a plain file, for making test files.
+
+use ms_cfb_io::{CompoundFile, Storage};
+use ms_offcrypto::{
+    Cipher, Rc4CryptoApiEncryptionHeader, Rc4EncryptionHeader, SummaryEntry, XorVerifier,
+};
+use msole_core::parse::Source;
+use msole_core::{Error, ErrorKind, Guid, Result};
+use nom::Parser;
+use nom::bytes::complete::take;
+use nom::multi::length_data;
+use nom::number::complete::le_u16;
+use nom::sequence::preceded;
+
+use super::objects::{self, OBJECT_POOL};
+use super::{SUMMARY_STREAM, cipher, stored_streams, write};
+use crate::records::fib::{FIB, FibBase, FibEntry, FibFlags};
+use crate::store::streams::{Streams, WORD_STREAM, read_base};
+
+const DOCUMENT_SUMMARY: &str = "\u{5}DocumentSummaryInformation";
+const SPRM_C_PIC_LOCATION: u16 = 0x6A03;
+
+/// A way to protect a document. MS-DOC 2.2.6
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Protection {
+    /// XOR obfuscation, the only one for Word 6 and 95.
+    Xor,
+    /// RC4.
+    Rc4,
+    /// RC4 CryptoAPI.
+    CryptoApi {
+        /// A multiple of 8 from 40 to 128.
+        key_bits: u32,
+        /// Whether the property streams are encrypted too.
+        properties: bool,
+    },
+}
+
+/// The plain .doc file in `bytes` under `password`. Equal arguments give equal files.
+///
+/// This is for test files: all three ciphers are broken.
+///
+/// # Errors
+/// [`ErrorKind::InvalidInput`] if the file has a password or cannot have this protection.
+pub fn encrypt(
+    bytes: &[u8],
+    password: &str,
+    protection: Protection,
+    salt: [u8; 16],
+) -> Result<Vec<u8>> {
+    let file = CompoundFile::parse(bytes)?;
+    let base = read_base(&file.stream(WORD_STREAM)?)?;
+    let (cipher, header, base) = lock(base, password, protection, salt)?;
+    let mut streams = stored_streams(&file, &base)?;
+    let mut root = Storage::from_entry(file.root())?;
+    if let Protection::CryptoApi { properties, .. } = protection {
+        move_objects(&mut root, &mut streams)?;
+        if properties {
+            hide_properties(&mut root, &cipher)?;
+        }
+    }
+    if !header.is_empty() {
+        make_room(&mut streams, &base, header.len())?;
+    }
+    cipher::transform(&mut streams, &base, |stream| cipher.encrypt(stream));
+    streams.table.to_mut()[..header.len()].copy_from_slice(&header);
+    write(root, &base, &streams, &file)
+}
+
+/// The cipher, the encryption header if it has one, and what the FIB is to say.
+fn lock(
+    base: FibBase,
+    password: &str,
+    protection: Protection,
+    salt: [u8; 16],
+) -> Result<(Cipher, Vec<u8>, FibBase)> {
+    let refuse = |message| Err(Error::new(ErrorKind::InvalidInput, message));
+    if base.flags.contains(FibFlags::ENCRYPTED) {
+        return refuse("the document has a password already");
+    }
+    let mut flags = base.flags | FibFlags::ENCRYPTED;
+    flags.set(FibFlags::OBFUSCATED, protection == Protection::Xor && !base.is_legacy());
+    let verifier = salt.map(|byte| !byte);
+    let (cipher, header) = match protection {
+        Protection::Xor => {
+            let verifier = XorVerifier::new(password)?;
+            let base = FibBase { flags, key: verifier.into(), ..base };
+            return Ok((verifier.unlock(password)?, Vec::new(), base));
+        }
+        _ if base.is_legacy() => return refuse("Word 6 and 95 have only XOR obfuscation"),
+        Protection::Rc4 => {
+            let header = Rc4EncryptionHeader::new(password, salt, verifier);
+            (header.unlock(password)?, header.to_bytes())
+        }
+        Protection::CryptoApi { key_bits, properties } => {
+            let header = Rc4CryptoApiEncryptionHeader::new(password, key_bits, salt, verifier)?;
+            let header = if properties { header.with_encrypted_properties() } else { header };
+            (header.unlock(password)?, header.to_bytes())
+        }
+    };
+    let base = FibBase { flags, key: header.len() as u32, ..base };
+    Ok((cipher, header, base))
+}
+
+/// Moves the content of the table stream up until its first `size` bytes are free.
+fn make_room(streams: &mut Streams<'_>, base: &FibBase, size: usize) -> Result<()> {
+    let (word, table) = (streams.word.to_mut(), streams.table.to_mut());
+    let mut offsets = table_offsets(word, 0)?;
+    // The AutoText of a template has a FIB of its own.
+    if base.pn_next != 0 {
+        offsets.extend(table_offsets(word, usize::from(base.pn_next) * 512)?);
+    }
+    let free = offsets.iter().map(|&(_, fc)| fc as usize).fold(table.len(), usize::min);
+    let shift = size.saturating_sub(free);
+    table.splice(..0, vec![0; shift]);
+    for (at, fc) in offsets {
+        word[at..at + 4].copy_from_slice(&fc.saturating_add(shift as u32).to_le_bytes());
+    }
+    Ok(())
+}
+
+/// The place and value of each offset of the FIB at `start` whose length is not zero.
+fn table_offsets(word: &[u8], start: usize) -> Result<Vec<(usize, u32)>> {
+    let source = Source::stream(WORD_STREAM, word);
+    let counted = |size: usize| length_data(le_u16.map(move |count| usize::from(count) * size));
+    let fields = preceded((take(32_u8), counted(2), counted(4)), counted(8));
+    let pairs = source.parse(FIB, source.tail(FIB, start)?, fields)?;
+    let pairs = pairs.as_chunks::<4>().0.as_chunks::<2>().0.iter().enumerate();
+    let used =
+        pairs.filter(|&(index, [_, lcb])| index != FibEntry::DateTime.index() && *lcb != [0; 4]);
+    Ok(used.map(|(_, [fc, _])| (source.offset_of(fc), u32::from_le_bytes(*fc))).collect())
+}
+
+/// Moves each object to the end of the Data stream, and makes the text call it by that offset.
+fn move_objects(root: &mut Storage<'_>, streams: &mut Streams<'_>) -> Result<()> {
+    let Some(pool) = root.storage(OBJECT_POOL) else { return Ok(()) };
+    let location =
+        |operand: u32| [&SPRM_C_PIC_LOCATION.to_le_bytes()[..], &operand.to_le_bytes()].concat();
+    let original = streams.word.to_vec();
+    for name in pool.names() {
+        let number = name.strip_prefix('_').and_then(|digits| digits.parse::<i64>().ok());
+        let (Some(number), Some(object)) = (number, pool.storage(name)) else {
+            let message = format!("{name:?} in {OBJECT_POOL} is not an object, and would be lost");
+            return Err(Error::new(ErrorKind::InvalidInput, message));
+        };
+        let data = streams.data.get_or_insert_default();
+        // The numbers are times, so these six bytes do not turn up by chance.
+        let (old, new) = (location(number as u32), location(data.len() as u32));
+        for at in memchr::memmem::find_iter(&original, &old) {
+            streams.word.to_mut()[at..at + new.len()].copy_from_slice(&new);
+        }
+        objects::append(data, &object.to_bytes()?)?;
+    }
+    root.remove(OBJECT_POOL);
+    Ok(())
+}
+
+/// MS-OFFCRYPTO 2.3.5.4
+fn hide_properties(root: &mut Storage<'_>, cipher: &Cipher) -> Result<()> {
+    let mut entries = Vec::new();
+    for name in ["\u{5}SummaryInformation", DOCUMENT_SUMMARY] {
+        entries.extend(root.stream(name).map(|bytes| SummaryEntry::stream(name, bytes)));
+        root.remove(name);
+    }
+    root.set_stream(SUMMARY_STREAM, cipher.encrypt_summary(&entries)?)?;
+    root.set_stream(DOCUMENT_SUMMARY, empty_document_summary())
+}
+
+/// A property set stream whose one set has no properties. MS-OLEPS 2.21
+fn empty_document_summary() -> Vec<u8> {
+    const FORMAT: Guid = Guid::from_u128(0xD5CDD502_2E9C_101B_9397_08002B2CF9AE);
+    let header = [0xFFFE, 0x0002_0105, 0, 0, 0, 0, 1].map(u32::to_le_bytes);
+    let offset_size_and_count = [48, 8, 0].map(u32::to_le_bytes);
+    [header.as_flattened(), &FORMAT.to_bytes(), offset_size_and_count.as_flattened()].concat()
+}

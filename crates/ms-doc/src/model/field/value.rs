@@ -1,0 +1,96 @@
+//! What Word draws for the fields that store no result.
+
+use super::{Field, Instruction};
+use crate::model::list::write_number;
+use crate::model::text::SymbolFont;
+use crate::records::NumberFormat;
+use crate::records::field::FormFieldKind;
+use crate::records::list::LEVELS;
+
+/// The counters of the AUTONUM fields of one story, by heading level; the last is for body text.
+#[derive(Debug, Default)]
+pub(crate) struct AutoNumbers {
+    numbers: [i32; LEVELS + 1],
+}
+
+impl Field<'_> {
+    /// The text that stands in for the field, in a paragraph of `outline_level`.
+    pub(crate) fn drawn_value(
+        self,
+        outline_level: Option<u8>,
+        numbers: &mut AutoNumbers,
+    ) -> Option<String> {
+        let instruction = Instruction::new(&self.node.code);
+        match instruction.keyword.to_ascii_uppercase().as_str() {
+            "FORMCHECKBOX" | "FORMDROPDOWN" => {
+                let form = self.form()?;
+                match (form.kind, form.value()) {
+                    (FormFieldKind::CheckBox, 0) => Some("☐".to_owned()),
+                    (FormFieldKind::CheckBox, _) => Some("☒".to_owned()),
+                    _ => form.choice().map(str::to_owned),
+                }
+            }
+            "MACROBUTTON" | "GOTOBUTTON" => {
+                let (_target, label) =
+                    instruction.rest.trim_start().split_once(char::is_whitespace)?;
+                Some(label.trim().to_owned())
+            }
+            "SYMBOL" => symbol(&instruction).map(String::from),
+            "EQ" => ruby_base(instruction.rest).map(str::to_owned),
+            "AUTONUM" | "AUTONUMLGL" | "AUTONUMOUT" => {
+                Some(numbers.next(&instruction, outline_level))
+            }
+            _ => None,
+        }
+    }
+}
+
+fn symbol(instruction: &Instruction<'_>) -> Option<char> {
+    let code = instruction.leading_arguments().next()?.to_ascii_lowercase();
+    let code = match code.strip_prefix("0x") {
+        Some(digits) => u16::from_str_radix(digits, 16).ok()?,
+        None => code.parse().ok()?,
+    };
+    let name = instruction.switch('f').unwrap_or_default();
+    let name: Vec<u8> = name.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    SymbolFont::named(&name)
+        .and_then(|font| font.glyph(code))
+        .or_else(|| crate::model::text::shown_char(code))
+}
+
+/// The annotated text of a phonetic guide: `base` in `\o\ad(\s\up 9(reading),base)`.
+fn ruby_base(equation: &str) -> Option<&str> {
+    let (_, from_reading) = equation.split_once(r"(\s\")?;
+    let (_, base) = from_reading.split_once("),").or_else(|| from_reading.split_once(");"))?;
+    base.trim_end().strip_suffix(')')
+}
+
+impl AutoNumbers {
+    fn next(&mut self, instruction: &Instruction<'_>, outline_level: Option<u8>) -> String {
+        use NumberFormat as F;
+        let level = outline_level.map_or(LEVELS, |level| usize::from(level) - 1);
+        self.numbers[level] = self.numbers[level].saturating_add(1);
+        self.numbers[level + 1..].fill(0);
+        let path: Vec<i32> = self.numbers.iter().copied().filter(|&number| number > 0).collect();
+
+        let mut text = String::new();
+        if instruction.is("AUTONUMLGL") {
+            path[..path.len() - 1].iter().for_each(|above| text.push_str(&format!("{above}.")));
+        }
+        let format = match instruction.switch('*').as_deref() {
+            _ if instruction.is("AUTONUMOUT") => {
+                [F::UcRoman, F::UcLetter, F::Arabic, F::LcLetter][(path.len() - 1) % 4]
+            }
+            Some("ALPHABETIC") => F::UcLetter,
+            Some("alphabetic") => F::LcLetter,
+            Some("ROMAN" | "Roman") => F::UcRoman,
+            Some("roman") => F::LcRoman,
+            _ => F::Arabic,
+        };
+        write_number(self.numbers[level], format, &mut text);
+        if !instruction.has_switch('e') {
+            text.push_str(instruction.switch('s').as_deref().unwrap_or("."));
+        }
+        text
+    }
+}

@@ -1,0 +1,278 @@
+//! Row and cell properties. MS-DOC 2.6.3
+
+use std::iter;
+
+use crate::records::Twips;
+use crate::records::sprm::{
+    Alignment, Brc, BrcType, CellRange, Color, Cssa, Fatl, FtsWWidth, ItcFirstLim, Prl, Property,
+    Shd, Sides, Sprm, TDefTableOperand, TableBorders, Tc80, TextFlow, VerticalAlign,
+    VerticalMergeFlag,
+};
+
+/// Word allows 63; other producers write more, up to what an index can name.
+const MOST_CELLS: usize = 255;
+/// How many cells one shading modifier covers.
+const SHADING_GROUP: usize = 22;
+
+/// How a table row is laid out, as far as its own formatting says.
+///
+/// Rarer properties are among [`Row::direct_formatting`](crate::Row::direct_formatting).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct RowProperties {
+    /// The table style, for [`Document::style`](crate::Document::style).
+    pub style: Option<u16>,
+    /// Which parts of the style are in use.
+    pub style_options: Fatl,
+    /// How the row sits between the margins.
+    pub alignment: Alignment,
+    /// Whether its cells run from right to left.
+    pub right_to_left: bool,
+    /// Whether it asks to be repeated on each page.
+    pub header: bool,
+    /// Whether it stays on one page.
+    pub keep_together: bool,
+    /// Its least height, or if negative its exact height.
+    pub height: Twips,
+    /// Where its first cell starts, from the margin.
+    pub left: Twips,
+    /// Half the space between the text of two cells.
+    pub half_gap: Twips,
+    /// The preferred width of the table.
+    pub table_width: FtsWWidth,
+    /// The borders of cells that have none of their own.
+    pub borders: Option<TableBorders>,
+    /// The margins of cells that have none of their own: top, left, bottom and right.
+    pub margins: [Option<Twips>; 4],
+    /// The cells that it defines.
+    pub cells: Vec<CellProperties>,
+}
+
+/// How a table cell is laid out, as far as its row's formatting says.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CellProperties {
+    /// Its width when the document was saved.
+    pub width: Twips,
+    /// The width that it asks for.
+    pub preferred_width: FtsWWidth,
+    /// Where its content sits.
+    pub vertical_align: VerticalAlign,
+    /// The direction of its lines.
+    pub text_flow: TextFlow,
+    /// Its shading, unless that is left to the table style.
+    pub shading: Option<Shd>,
+    /// Its own borders, in the order of the bits of [`Sides`].
+    pub borders: [Option<Brc>; 6],
+    /// Its own margins: top, left, bottom and right.
+    pub margins: [Option<Twips>; 4],
+    /// Whether its text is stretched to its width.
+    pub fit_text: bool,
+    /// Whether it widens before it breaks a line.
+    pub no_wrap: bool,
+    /// Whether it has no height when empty.
+    pub hide_mark: bool,
+    pub(crate) horizontal_merge: u8,
+    pub(crate) vertical_merge: VerticalMergeFlag,
+}
+
+impl Default for RowProperties {
+    fn default() -> Self {
+        Self {
+            style: None,
+            style_options: Fatl::empty(),
+            alignment: Alignment::Start,
+            right_to_left: false,
+            header: false,
+            keep_together: false,
+            height: Twips(0),
+            left: Twips(0),
+            half_gap: Twips(0),
+            table_width: FtsWWidth::NONE,
+            borders: None,
+            margins: [None; 4],
+            cells: Vec::new(),
+        }
+    }
+}
+
+impl Default for CellProperties {
+    fn default() -> Self {
+        Self {
+            width: Twips(0),
+            preferred_width: FtsWWidth::NONE,
+            vertical_align: VerticalAlign::Top,
+            text_flow: TextFlow::Horizontal,
+            shading: None,
+            borders: [None; 6],
+            margins: [None; 4],
+            fit_text: false,
+            no_wrap: false,
+            hide_mark: false,
+            horizontal_merge: 0,
+            vertical_merge: VerticalMergeFlag::Clear,
+        }
+    }
+}
+
+impl From<&Tc80> for CellProperties {
+    fn from(tc: &Tc80) -> Self {
+        let [top, left, bottom, right] =
+            tc.borders.map(|brc| (brc.kind != BrcType::None).then(|| brc.into()));
+        Self {
+            preferred_width: tc.width,
+            vertical_align: tc.vertical_align,
+            text_flow: tc.text_flow,
+            borders: [top, left, bottom, right, None, None],
+            fit_text: tc.fit_text,
+            no_wrap: tc.no_wrap,
+            hide_mark: tc.hide_mark,
+            horizontal_merge: tc.horizontal_merge,
+            vertical_merge: tc.vertical_merge,
+            ..Self::default()
+        }
+    }
+}
+
+impl RowProperties {
+    pub(crate) fn resolve<'d>(prls: impl Iterator<Item = Prl<'d>>) -> Self {
+        let mut row = Self::default();
+        prls.filter_map(Prl::property).for_each(|property| row.apply(property));
+        row
+    }
+
+    /// Whether `sprm` bears on which cells there are, where they lie, or their style.
+    pub(crate) fn shapes_grid(sprm: Sprm) -> bool {
+        use Sprm as S;
+        matches!(
+            sprm,
+            S::TDefTable | S::TInsert | S::TDelete | S::TDxaCol | S::TDxaLeft | S::TDxaGapHalf
+        ) || matches!(sprm, S::TMerge | S::TSplit | S::TVertMerge | S::TTableHeader | S::TTlp)
+    }
+
+    fn apply(&mut self, property: Property<'_>) {
+        match property {
+            Property::TIstd(istd) => self.style = Some(istd),
+            Property::TTlp(tlp) => self.style_options = tlp.options,
+            Property::TJc(alignment) | Property::TJc90(alignment) => self.alignment = alignment,
+            Property::TFBiDi(on) | Property::TFBiDi90(on) => self.right_to_left |= on,
+            Property::TTableHeader(on) => self.header = on,
+            Property::TFCantSplit(on) | Property::TFCantSplit90(on) => self.keep_together = on,
+            Property::TDyaRowHeight(height) => self.height = height,
+            Property::TDxaLeft(text_start) => self.left = Twips(text_start.0 - self.half_gap.0),
+            Property::TDxaGapHalf(gap) => {
+                self.left.0 += self.half_gap.0 - gap.0;
+                self.half_gap = gap;
+            }
+            Property::TTableWidth(width) => self.table_width = width,
+            Property::TTableBorders(all) | Property::TTableBorders80(all) => {
+                self.borders = Some(all)
+            }
+            Property::TCellPaddingDefault(cssa) => set_margins(&mut self.margins, cssa),
+            Property::TDefTable(definition) => self.define(&definition),
+            Property::TInsert(new) => {
+                let at = usize::from(new.first).min(self.cells.len());
+                let count = usize::from(new.count).min(MOST_CELLS - self.cells.len());
+                let cell =
+                    CellProperties { width: Twips(new.width.0.max(0)), ..Default::default() };
+                self.cells.splice(at..at, iter::repeat_n(cell, count));
+            }
+            Property::TDelete(cells) => drop(self.cells.drain(cells.within(self.cells.len()))),
+            other => self.apply_to_cells(other),
+        }
+    }
+
+    fn define(&mut self, definition: &TDefTableOperand) {
+        self.left = definition.edges.first().copied().unwrap_or_default();
+        let cells = definition.edges.windows(2).enumerate().map(|(index, edges)| CellProperties {
+            width: Twips((edges[1].0 - edges[0].0).max(0)),
+            ..definition.cells.get(index).map(Into::into).unwrap_or_default()
+        });
+        self.cells = cells.collect();
+    }
+
+    fn apply_to_cells(&mut self, property: Property<'_>) {
+        use Property as P;
+        match property {
+            P::TDxaCol(range) => self.set(range, |cell, width| cell.width = Twips(width.0.max(0))),
+            P::TCellWidth(range) => self.set(range, |cell, width| cell.preferred_width = width),
+            P::TVertAlign(range) => self.set(range, |cell, align| cell.vertical_align = align),
+            P::TTextFlow(range) => self.set(range, |cell, flow| cell.text_flow = flow),
+            P::TFitText(range) => self.set(range, |cell, on| cell.fit_text = on),
+            P::TFCellNoWrap(range) => self.set(range, |cell, on| cell.no_wrap = on),
+            P::TCellFHideMark(range) => self.set(range, |cell, on| cell.hide_mark = on),
+            P::TSetShd(range) => self.set(range, |cell, shd| cell.shading = Some(shd)),
+            P::TSetShdOdd(range) => {
+                self.some(range.cells).step_by(2).for_each(|cell| cell.shading = Some(range.value));
+            }
+            P::TMerge(cells) => {
+                let roles = iter::once(1).chain(iter::repeat(2));
+                self.some(cells).zip(roles).for_each(|(cell, role)| cell.horizontal_merge = role);
+            }
+            P::TSplit(cells) => self.some(cells).for_each(|cell| cell.horizontal_merge = 0),
+            P::TVertMerge(operand) => {
+                if let Some(cell) = self.cells.get_mut(usize::from(operand.cell)) {
+                    cell.vertical_merge = operand.merge;
+                }
+            }
+            P::TCellPadding(cssa) => {
+                self.some(cssa.cells).for_each(|cell| set_margins(&mut cell.margins, cssa))
+            }
+            P::TSetBrc(operand) | P::TSetBrc80(operand) => {
+                for cell in self.some(operand.cells) {
+                    chosen(&mut cell.borders, operand.sides)
+                        .for_each(|side| *side = Some(operand.border));
+                }
+            }
+            P::TDefTableShd80(all) | P::TDefTableShd(all) | P::TDefTableShdRaw(all) => {
+                self.shade(0, &all)
+            }
+            P::TDefTableShd2nd(all) | P::TDefTableShdRaw2nd(all) => self.shade(SHADING_GROUP, &all),
+            P::TDefTableShd3rd(all) | P::TDefTableShdRaw3rd(all) => {
+                self.shade(2 * SHADING_GROUP, &all)
+            }
+            P::TBrcTopCv(colors) => self.color_borders(0, &colors),
+            P::TBrcLeftCv(colors) => self.color_borders(1, &colors),
+            P::TBrcBottomCv(colors) => self.color_borders(2, &colors),
+            P::TBrcRightCv(colors) => self.color_borders(3, &colors),
+            P::TCellBrcType(kinds) => {
+                let borders = self.cells.iter_mut().flat_map(|cell| &mut cell.borders[..4]);
+                for (border, kind) in borders.zip(kinds) {
+                    border.iter_mut().for_each(|border| border.kind = kind);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn some(&mut self, cells: ItcFirstLim) -> impl Iterator<Item = &mut CellProperties> {
+        let range = cells.within(self.cells.len());
+        self.cells[range].iter_mut()
+    }
+
+    fn set<T: Copy>(&mut self, range: CellRange<T>, set: fn(&mut CellProperties, T)) {
+        self.some(range.cells).for_each(|cell| set(cell, range.value));
+    }
+
+    fn shade(&mut self, first: usize, shadings: &[Shd]) {
+        for (cell, shd) in self.cells.iter_mut().skip(first).zip(shadings) {
+            cell.shading = Some(*shd).filter(|shd| !shd.is_nil());
+        }
+    }
+
+    fn color_borders(&mut self, side: usize, colors: &[Color]) {
+        for (cell, &color) in self.cells.iter_mut().zip(colors).filter(|(_, c)| **c != Color::NIL) {
+            cell.borders[side].iter_mut().for_each(|border| border.color = color);
+        }
+    }
+}
+
+fn set_margins(margins: &mut [Option<Twips>; 4], cssa: Cssa) {
+    chosen(margins, cssa.sides).for_each(|side| *side = Some(Twips(cssa.width.width.into())));
+}
+
+/// Those of `values` whose bit is set in `sides`.
+fn chosen<T>(values: &mut [T], sides: Sides) -> impl Iterator<Item = &mut T> {
+    let is_chosen = move |bit: usize| sides.bits() >> bit & 1 == 1;
+    values.iter_mut().enumerate().filter(move |(bit, _)| is_chosen(*bit)).map(|(_, value)| value)
+}

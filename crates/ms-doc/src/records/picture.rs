@@ -1,0 +1,240 @@
+//! The structures that describe inline pictures and embedded objects.
+
+use std::borrow::Cow;
+
+use ms_odraw::OfficeArtInlineSpContainer;
+use msole_core::parse::{self, Parsed, Source, bits};
+use msole_core::{
+    Error, ErrorKind, Limits, Result, Structure, enumeration, flags, read_only_record,
+};
+use nom::Parser;
+use nom::combinator::{cond, opt, verify};
+use nom::number::complete::{le_i16, le_u8, le_u16, le_u32};
+
+use crate::records::Twips;
+use crate::records::sprm::Brc80;
+
+pub(crate) const PICF: Structure = Structure::new("PICF", "MS-DOC 2.9.190");
+pub(crate) const ODT: Structure = Structure::new("ODT", "MS-DOC 2.9.165");
+pub(crate) const FOBJH: Structure = Structure::new("FOBJH", "MS-DOC 2.9.94");
+
+/// Before Word 97 the header is shorter, and has its borders in another form.
+const PICF_SIZE: u16 = 0x44;
+/// The bytes up to the borders, which all versions share.
+const SHARED_PICF_SIZE: u16 = 0x2C;
+
+enumeration! {
+    /// How a picture is stored. Only the two kinds of shape are in MS-DOC 2.9.156; the others are
+    /// from Word 95 and before, and survive in later files.
+    pub enum PictureType: u16 {
+        /// A Windows metafile that keeps its proportions.
+        IsotropicMetafile = 7,
+        /// A Windows metafile.
+        Metafile = 8,
+        /// The name of a bitmap file.
+        BitmapFile = 0x5E,
+        /// The name of a TIFF file.
+        TiffFile = 0x62,
+        /// A device-dependent bitmap.
+        Bitmap = 0x63,
+        /// A shape.
+        Shape = 0x64,
+        /// The name of a file, and a shape.
+        ShapeFile = 0x66,
+    }
+
+    /// The form in which an object hands its data to Word. MS-DOC 2.9.165
+    pub enum TransferFormat: u16 {
+        /// Rich Text Format.
+        RichText = 1,
+        /// Plain text.
+        Text = 2,
+        /// A metafile of either kind.
+        Metafile = 3,
+        /// A device-dependent bitmap.
+        Bitmap = 4,
+        /// A device-independent bitmap.
+        Dib = 5,
+        /// HTML.
+        Html = 0x0A,
+        /// Unicode text.
+        UnicodeText = 0x14,
+    }
+}
+
+flags! {
+    /// What kind of object it is. MS-DOC 2.9.166
+    pub struct OdtPersist1: u16 {
+        /// It counts as a Word document, whatever its class.
+        const DEFAULT_HANDLER = 1 << 1;
+        /// Its content is in another file.
+        const LINK = 1 << 4;
+        /// An icon stands for it.
+        const ICON = 1 << 6;
+        /// It knows only OLE 1.
+        const OLE1 = 1 << 7;
+        /// The link is updated only on request.
+        const MANUAL = 1 << 8;
+        /// It wants to hear when it is resized.
+        const RECOMPOSE_ON_RESIZE = 1 << 9;
+        /// It is an ActiveX control.
+        const CONTROL = 1 << 12;
+        /// The control keeps its data in the stream `\x03OCXDATA`.
+        const STREAM = 1 << 13;
+        /// It can draw itself.
+        const VIEW_OBJECT = 1 << 15;
+    }
+
+    /// How an object stands to enhanced metafiles. MS-DOC 2.9.167
+    pub struct OdtPersist2: u16 {
+        /// Its preview is one.
+        const EMF = 1;
+        /// It was asked whether it can give one.
+        const QUERIED_EMF = 1 << 2;
+        /// It can give one.
+        const STORED_AS_EMF = 1 << 3;
+    }
+}
+
+read_only_record! {
+    /// The format of a picture. MS-DOC 2.9.156
+    #[derive(Copy)]
+    pub struct Mfpf {
+        /// How it is stored.
+        pub kind: PictureType = PictureType::parse,
+        /// The width of a metafile in hundredths of a millimetre.
+        pub width: i16 = le_i16,
+        /// Its height.
+        pub height: i16 = le_i16,
+        /// A handle, without meaning in a file.
+        pub handle: u16 = le_u16,
+    }
+
+    /// A part of the header that shapes do not use. MS-DOC 2.9.191
+    #[derive(Copy)]
+    pub struct PicfShape {
+        /// The window of a metafile, or the layout of a bitmap.
+        #[cfg_attr(feature = "serde", serde(serialize_with = "parse::hex"))]
+        pub bytes: [u8; 14] = parse::array,
+    }
+
+    /// The size and borders of a picture. MS-DOC 2.9.193
+    #[derive(Copy)]
+    pub struct Picmid(has_borders: bool) {
+        /// Its width before it is cropped and scaled.
+        pub goal_width: Twips = Twips::parse,
+        /// Its height before that.
+        pub goal_height: Twips = Twips::parse,
+        /// The factor for its width, in thousandths.
+        pub scale_x: u16 = le_u16,
+        /// The factor for its height.
+        pub scale_y: u16 = le_u16,
+        /// What is cut off at the left, top, right and bottom. Shapes have properties for this.
+        pub crop: [Twips; 4] = four(Twips::parse),
+        /// Flags of old versions.
+        pub reserved: u8 = le_u8,
+        /// Bits in a pixel, if that is known.
+        pub bits_per_pixel: u8 = le_u8,
+        /// The top, left, bottom and right border.
+        pub borders: Option<[Brc80; 4]> = cond(has_borders, four(Brc80::parse)),
+        /// The point of the picture that lies on the baseline; unused.
+        pub origin: Option<(Twips, Twips)> = cond(has_borders, (Twips::parse, Twips::parse)),
+    }
+
+    /// The header of an inline picture. MS-DOC 2.9.190
+    #[derive(Copy)]
+    pub struct Picf {
+        /// Bytes in the header and the picture together.
+        pub size: u32 = le_u32,
+        /// Bytes in the header.
+        pub header_size: u16 =
+            verify(le_u16, |&header| header >= SHARED_PICF_SIZE && u32::from(header) <= size),
+        /// The format.
+        pub mfpf: Mfpf = Mfpf::parse,
+        /// Data for the old formats.
+        pub inner_header: PicfShape = PicfShape::parse,
+        /// The size and borders.
+        pub picmid: Picmid = |input| Picmid::parse(input, header_size >= PICF_SIZE),
+        /// Always 0.
+        pub property_count: Option<u16> = cond(header_size >= PICF_SIZE, le_u16),
+    }
+
+    /// What Word knows of an object: its `ObjInfo` stream. MS-DOC 2.9.165
+    #[derive(Copy)]
+    pub struct Odt {
+        /// What kind of object it is.
+        pub persist1: OdtPersist1 = OdtPersist1::parse,
+        /// The form in which it hands over its data.
+        pub format: TransferFormat = TransferFormat::parse,
+        /// Further flags, which old files lack.
+        pub persist2: Option<OdtPersist2> = opt(OdtPersist2::parse),
+    }
+
+    /// The header of an object in the `Data` stream of an encrypted file. MS-DOC 2.9.94
+    #[derive(Copy)]
+    pub struct Fobjh {
+        /// Bytes in the header: 8.
+        pub header_size: u16 = verify(le_u16, |&size| size == 8),
+        /// Whether the object is compressed with zlib.
+        pub is_compressed: bool = le_u16.map(|raw| bits(raw, 0, 1) == 1),
+        /// Bytes in the header and the object together.
+        pub size: u32 = verify(le_u32, |&size| size >= 8),
+    }
+}
+
+impl Fobjh {
+    /// The compound file that follows this header, which is at `offset` of `data`.
+    pub(crate) fn object(
+        self,
+        data: Source<'_>,
+        offset: usize,
+        limits: Limits,
+    ) -> Result<Cow<'_, [u8]>> {
+        let stored = &data.slice(FOBJH, offset, self.size as usize)?[self.header_size.into()..];
+        if !self.is_compressed {
+            return Ok(stored.into());
+        }
+        inflate(stored, limits).map(Cow::Owned).map_err(|error| error.at(data.at(FOBJH, offset)))
+    }
+}
+
+#[cfg(feature = "encryption")]
+fn inflate(stored: &[u8], limits: Limits) -> Result<Vec<u8>> {
+    use std::io::Read;
+
+    use msole_core::Limit;
+
+    let too_many = limits.get(Limit::DecompressedSize).saturating_add(1);
+    let mut bytes = Vec::new();
+    let outcome = flate2::bufread::ZlibDecoder::new(stored).take(too_many).read_to_end(&mut bytes);
+    limits.check(Limit::DecompressedSize, bytes.len())?;
+    let damaged =
+        |cause| Error::new(ErrorKind::Damaged, format!("the object cannot be inflated: {cause}"));
+    outcome.map(|_| bytes).map_err(damaged)
+}
+
+#[cfg(not(feature = "encryption"))]
+fn inflate(_: &[u8], _: Limits) -> Result<Vec<u8>> {
+    let message = "a compressed object needs the feature `encryption` of ms-doc";
+    Err(Error::new(ErrorKind::Unsupported, message))
+}
+
+/// An inline picture as the `Data` stream holds it. MS-DOC 2.9.192
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct PicfAndOfficeArtData<'a> {
+    /// Its header.
+    pub picf: Picf,
+    /// The path of the file that it is linked to.
+    pub name: Option<String>,
+    /// Its shape and image, unless it is of an old format.
+    pub picture: Option<OfficeArtInlineSpContainer<'a>>,
+    /// The metafile or bitmap of an old format.
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub bare: &'a [u8],
+}
+
+pub(crate) fn four<T>(item: fn(&[u8]) -> Parsed<'_, T>) -> impl FnMut(&[u8]) -> Parsed<'_, [T; 4]> {
+    move |input| (item, item, item, item).map(Into::into).parse(input)
+}

@@ -1,0 +1,222 @@
+use std::fmt;
+
+use msole_core::enumeration;
+use msole_core::parse::Parsed;
+use nom::Parser;
+use nom::combinator::rest;
+
+use crate::records::Twips;
+
+/// The code of a property, which also tells the size of its value. MS-DOC 2.2.5.1
+///
+/// Its constants have the specification's names, without the prefix `sprm`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Sprm(pub u16);
+
+enumeration! {
+    /// What a [`Sprm`] formats. MS-DOC 2.2.5.1
+    #[doc(alias = "sgc")]
+    pub enum SprmGroup: u8 {
+        /// A paragraph.
+        Paragraph = 1,
+        /// A run of text.
+        Character = 2,
+        /// An inline picture.
+        Picture = 3,
+        /// A section.
+        Section = 4,
+        /// A table row.
+        Table = 5,
+    }
+}
+
+impl Sprm {
+    /// What it formats.
+    #[inline]
+    pub fn group(self) -> SprmGroup {
+        ((self.0 >> 10) as u8 & 7).into()
+    }
+
+    /// The size of its operand, or `None` if the operand states its own.
+    #[inline]
+    pub fn operand_size(self) -> Option<usize> {
+        // One hexadecimal digit for each `spra`. Walking a list waits for this at every step.
+        const SIZES: usize = 0x3022_4211;
+        Some(SIZES >> (self.0 >> 13 << 2) & 0xF).filter(|&size| size != 0)
+    }
+}
+
+impl fmt::Debug for Sprm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.name() {
+            Some(name) => f.write_str(name),
+            None => write!(f, "{:#06X}", self.0),
+        }
+    }
+}
+
+/// One property and the bytes of its value. MS-DOC 2.2.5.2
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Prl<'a> {
+    sprm: Sprm,
+    operand: &'a [u8],
+}
+
+impl<'a> Prl<'a> {
+    /// The property.
+    #[inline]
+    pub fn sprm(self) -> Sprm {
+        self.sprm
+    }
+
+    /// The bytes of the value, without any that state its size.
+    #[inline]
+    pub fn operand(self) -> &'a [u8] {
+        self.operand
+    }
+
+    // Resolving formatting reads a few plain numbers from very many modifiers, so these
+    // skip the typed parsers. Each gives 0 if the operand is shorter.
+
+    #[inline]
+    pub(crate) fn byte(self) -> u8 {
+        self.operand.first().copied().unwrap_or(0)
+    }
+
+    #[inline]
+    pub(crate) fn word(self) -> u16 {
+        self.operand.first_chunk().copied().map_or(0, u16::from_le_bytes)
+    }
+
+    #[inline]
+    pub(crate) fn twips(self) -> Twips {
+        Twips(self.word().cast_signed().into())
+    }
+
+    #[inline]
+    pub(crate) fn long(self) -> u32 {
+        self.operand.first_chunk().copied().map_or(0, u32::from_le_bytes)
+    }
+}
+
+/// A list of modifiers, read as it is walked. MS-DOC 2.2.5
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Grpprl<'a>(&'a [u8]);
+
+impl<'a> Grpprl<'a> {
+    /// The list that `bytes` hold.
+    #[inline]
+    pub fn new(bytes: &'a [u8]) -> Self {
+        Self(bytes)
+    }
+
+    pub(crate) fn parse(input: &'a [u8]) -> Parsed<'a, Self> {
+        rest.map(Self).parse(input)
+    }
+
+    /// Its bytes.
+    #[inline]
+    pub fn bytes(self) -> &'a [u8] {
+        self.0
+    }
+
+    /// Its modifiers, up to the first that is cut short.
+    #[inline]
+    pub fn iter(self) -> Prls<'a> {
+        Prls(self.0)
+    }
+}
+
+impl<'a> IntoIterator for Grpprl<'a> {
+    type Item = Prl<'a>;
+    type IntoIter = Prls<'a>;
+
+    #[inline]
+    fn into_iter(self) -> Prls<'a> {
+        self.iter()
+    }
+}
+
+impl fmt::Debug for Grpprl<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.iter()).finish()
+    }
+}
+
+/// The iterator of a [`Grpprl`].
+#[derive(Clone, Debug, Default)]
+pub struct Prls<'a>(&'a [u8]);
+
+impl<'a> Prls<'a> {
+    /// The bytes not yet read. After the end, those that make no whole modifier.
+    pub fn rest(&self) -> &'a [u8] {
+        self.0
+    }
+}
+
+impl<'a> Iterator for Prls<'a> {
+    type Item = Prl<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Prl<'a>> {
+        let (code, input) = self.0.split_first_chunk()?;
+        let sprm = Sprm(u16::from_le_bytes(*code));
+        let (operand, rest) = match sprm.operand_size() {
+            Some(size) => input.split_at_checked(size)?,
+            None => variable_operand(sprm, input)?,
+        };
+        self.0 = rest;
+        Some(Prl { sprm, operand })
+    }
+}
+
+#[inline]
+fn variable_operand(sprm: Sprm, input: &[u8]) -> Option<(&[u8], &[u8])> {
+    /// The row definition of Word for Macintosh 5, which is sized like `TDefTable`.
+    const DEF_TABLE_10: Sprm = Sprm(0xD606);
+    match (sprm, input) {
+        (Sprm::TDefTable | DEF_TABLE_10, [low, high, body @ ..]) => {
+            body.split_at_checked(u16::from_le_bytes([*low, *high]).saturating_sub(1).into())
+        }
+        (Sprm::PChgTabs, [255, body @ ..]) => {
+            let additions = 1 + 4 * usize::from(*body.first()?);
+            body.split_at_checked(additions + 1 + 3 * usize::from(*body.get(additions)?))
+        }
+        (_, [size, body @ ..]) => body.split_at_checked((*size).into()),
+        (_, []) => None,
+    }
+}
+
+#[cfg(feature = "serde")]
+mod serialize {
+    use serde::ser::{Serialize, SerializeMap, Serializer};
+
+    use super::{Grpprl, Prl, Sprm};
+
+    #[derive(serde::Serialize)]
+    struct Hex<'a>(#[serde(serialize_with = "msole_core::parse::hex")] &'a [u8]);
+
+    impl Serialize for Sprm {
+        fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+            serializer.collect_str(&format_args!("{self:?}"))
+        }
+    }
+
+    /// `{"CFBold": "on"}`, or the code and the bytes if they make no [`Property`](super::super::Property).
+    impl Serialize for Prl<'_> {
+        fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+            if let Some(property) = self.property() {
+                return property.serialize(serializer);
+            }
+            let mut map = serializer.serialize_map(Some(1))?;
+            map.serialize_entry(&self.sprm, &Hex(self.operand))?;
+            map.end()
+        }
+    }
+
+    impl Serialize for Grpprl<'_> {
+        fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+            serializer.collect_seq(self.iter())
+        }
+    }
+}

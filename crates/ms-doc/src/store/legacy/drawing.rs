@@ -1,0 +1,258 @@
+//! The text boxes of the old drawing layer, as shapes. Its other primitives are left out.
+
+use std::ops::Range;
+
+use msole_core::Structure;
+use nom::Parser;
+
+use super::file::{File, Part, structure};
+use super::office_art::{self, ANCHORED, EMUS_IN_A_TWIP, SHAPE_CONTAINER, container, numbers};
+use super::positions::Positions;
+use super::records::{Do, DpHead, DpPaint, Fdoa};
+use crate::records::Plc;
+use crate::records::fib::FibEntry;
+use crate::store::layout::{Assembly, Put, plc};
+
+const DO: Structure = structure("Do");
+const HEAD_SIZE: usize = 12;
+const GROUP: u8 = 0;
+const TEXT_BOX: u8 = 2;
+const CALLOUT: u8 = 7;
+const END_OF_GROUP: u8 = 8;
+/// Shape identifiers come in clusters of this many. MS-ODRAW 2.2.46
+const CLUSTER: u32 = 1024;
+
+/// The parts and tables of the body's drawing layer, or of the headers'.
+struct Layer {
+    anchors_in: Part,
+    text: Part,
+    objects: FibEntry,
+    anchors: FibEntry,
+    stories: FibEntry,
+    breaks: FibEntry,
+}
+
+const LAYERS: [Layer; 2] = [
+    Layer {
+        anchors_in: Part::Body,
+        text: Part::TextBoxes,
+        objects: FibEntry::Unused2,
+        anchors: FibEntry::PlcSpaMom,
+        stories: FibEntry::PlcftxbxTxt,
+        breaks: FibEntry::PlcfTxbxBkd,
+    },
+    Layer {
+        anchors_in: Part::Headers,
+        text: Part::HeaderTextBoxes,
+        objects: FibEntry::Unused3,
+        anchors: FibEntry::PlcSpaHdr,
+        stories: FibEntry::PlcfHdrtxbxTxt,
+        breaks: FibEntry::PlcfTxbxHdrBkd,
+    },
+];
+
+#[derive(Clone, Copy, Debug, Default)]
+struct TextBox {
+    /// The old position of its drawing object.
+    cp: u32,
+    origins: (u8, u8),
+    /// Left, top, right, bottom.
+    bounds: [i32; 4],
+    paint: DpPaint,
+}
+
+/// For each layer, the bounds of its stories and the boxes that show the first of them.
+#[derive(Debug)]
+pub struct Drawings([(Vec<u32>, Vec<TextBox>); 2]);
+
+impl Drawings {
+    pub fn read(file: &File<'_>) -> Self {
+        Self(LAYERS.each_ref().map(|layer| {
+            let bounds = story_bounds(file, layer);
+            let boxes = text_boxes(file, layer, bounds.len().saturating_sub(1));
+            (bounds, boxes)
+        }))
+    }
+
+    /// How many text boxes are anchored at the old position `cp`.
+    pub fn boxes_at(&self, cp: u32) -> usize {
+        let count = |boxes: &[TextBox]| {
+            boxes.partition_point(|shape| shape.cp <= cp)
+                - boxes.partition_point(|shape| shape.cp < cp)
+        };
+        self.0.iter().map(|(_, boxes)| count(boxes)).sum()
+    }
+
+    pub fn store(&self, file: &File<'_>, positions: &Positions, out: &mut Assembly) {
+        let (mut clusters, mut drawings, mut shapes) = (Vec::new(), Vec::new(), 0);
+        for (label, (layer, (bounds, boxes))) in (0..).zip(LAYERS.iter().zip(&self.0)) {
+            if bounds.len() < 2 {
+                continue;
+            }
+            let group = CLUSTER * (1 + clusters.len() as u32 / 2);
+            let part = file.part(layer.text);
+            let bounds = bounds.iter().map(|&cp| positions.within(&part, cp));
+            store_stories(layer, bounds.chain([positions.len_of(&part) + 2]).collect(), group, out);
+            out.set(layer.anchors, anchors(&file.part(layer.anchors_in), boxes, group, positions));
+            drawings.u8(label).bytes(&drawing(u16::from(label) + 1, boxes, group));
+            let len = boxes.len() as u32 + 1;
+            for start in (0..len).step_by(CLUSTER as usize) {
+                clusters.extend([u32::from(label) + 1, (len - start).min(CLUSTER)]);
+            }
+            shapes += len;
+        }
+        if shapes > 0 {
+            let next = 1 + clusters.len() as u32 / 2;
+            let layers = self.0.iter().filter(|(bounds, _)| bounds.len() > 1).count() as u32;
+            let head = numbers(
+                0xF006,
+                0,
+                0,
+                &[&[next * CLUSTER, next, shapes, layers], &clusters[..]].concat(),
+            );
+            out.set(FibEntry::DggInfo, [container(0xF000, &[head]), drawings].concat());
+        }
+    }
+}
+
+/// The table may end with a range for the part's closing paragraph mark, which is no story.
+fn story_bounds(file: &File<'_>, layer: &Layer) -> Vec<u32> {
+    let len = file.part(layer.text).len() as u32;
+    let table = file.optional(layer.stories, Plc::bare, "its stories run together");
+    let mut bounds: Vec<u32> =
+        table.into_iter().flat_map(|plc| plc.positions).map(|cp| cp.0).collect();
+    bounds.truncate(bounds.iter().take_while(|&&cp| cp < len.saturating_sub(1)).count() + 1);
+    bounds.iter_mut().for_each(|cp| *cp = len.min(*cp));
+    bounds
+}
+
+/// The first `most` boxes. Stories belong to boxes in the order of both.
+fn text_boxes(file: &File<'_>, layer: &Layer, most: usize) -> Vec<TextBox> {
+    let table = file.optional(layer.objects, Plc::of(6, Fdoa::parse), "drawings are left out");
+    let part = file.part(layer.anchors_in);
+    let (mut boxes, mut cp, mut size) = (Vec::new(), part.start, 0);
+    for (cps, fdoa) in table.unwrap_or_default().iter() {
+        cp = cp.max(part.start.saturating_add(cps.start.0));
+        let object =
+            file.check_expansion(size).and_then(|()| file.read_at(DO, fdoa.fc.index(), Do::parse));
+        let end = most.min(boxes.len() + usize::from(fdoa.text_boxes));
+        if let Some(object) = file.found.recover(object, "the drawing is left out") {
+            size += object.primitives.len();
+            let origins = (object.horizontal_origin, object.vertical_origin);
+            if !find_boxes(
+                object.primitives,
+                TextBox { cp, origins, ..TextBox::default() },
+                &mut boxes,
+            ) {
+                let message = "lines and shapes of the old drawing layer are left out";
+                file.found.loss(file.source.at(DO, fdoa.fc.index()), message);
+            }
+        }
+        boxes.resize(end, TextBox { cp, bounds: [0, 0, 2880, 1440], ..TextBox::default() });
+    }
+    boxes
+}
+
+/// Adds the boxes among `primitives`, and tells whether there was nothing else to draw.
+fn find_boxes(primitives: &[u8], anchor: TextBox, boxes: &mut Vec<TextBox>) -> bool {
+    // The end and the origin of each group that is open.
+    let mut groups: Vec<(usize, (i32, i32))> = Vec::new();
+    let (mut at, mut only_boxes) = (0, true);
+    while let Some((body, head)) = primitives.get(at..).and_then(|rest| DpHead::parse(rest).ok()) {
+        while groups.pop_if(|group| group.0 <= at).is_some() {}
+        let (x, y) = groups.last().map_or((0, 0), |group| group.1);
+        let (x, y) = (x + i32::from(head.left), y + i32::from(head.top));
+        let end = at + usize::from(head.size).max(HEAD_SIZE);
+        let found = match head.kind {
+            TEXT_BOX => DpPaint::parse(body)
+                .ok()
+                .map(|(_, paint)| (DpHead { left: 0, top: 0, ..head }, paint)),
+            CALLOUT => body
+                .get(8..)
+                .and_then(|body| (DpHead::parse, DpPaint::parse).parse(body).ok())
+                .map(|read| read.1),
+            _ => None,
+        };
+        if let Some((inner, paint)) = found {
+            let (x, y) = (x + i32::from(inner.left), y + i32::from(inner.top));
+            let bounds = [x, y, x + i32::from(inner.width), y + i32::from(inner.height)];
+            boxes.push(TextBox { bounds, paint, ..anchor });
+        }
+        only_boxes &= matches!(head.kind, GROUP | TEXT_BOX | END_OF_GROUP);
+        groups.extend((head.kind == GROUP).then_some((end, (x, y))));
+        // The members of a group follow their count.
+        at = if head.kind == GROUP { at + HEAD_SIZE + 2 } else { end };
+    }
+    only_boxes
+}
+
+/// The last range of `bounds` is the spare that Word 97 keeps. MS-DOC 2.8.30, 2.8.32
+fn store_stories(layer: &Layer, bounds: Vec<u32>, group: u32, out: &mut Assembly) {
+    let (mut heads, mut breaks) = (Vec::new(), Vec::new());
+    for index in 0..bounds.len() as u32 - 2 {
+        heads.u32(1).zeros(6).u32(u32::MAX).u32(group + 1 + index).u32(0);
+        breaks.u16(index as u16).zeros(4);
+    }
+    out.set(layer.stories, plc(bounds.iter().copied(), heads.u32(u32::MAX).zeros(18)));
+    out.set(layer.breaks, plc(bounds, breaks.u16(u16::MAX).zeros(4)));
+}
+
+/// MS-DOC 2.8.27
+fn anchors(part: &Range<u32>, boxes: &[TextBox], group: u32, positions: &Positions) -> Vec<u8> {
+    const NO_WRAP: u16 = 3 << 5;
+    let (mut cps, mut spas) = (Vec::new(), Vec::new());
+    for (id, shape) in (group + 1..).zip(boxes) {
+        let first = positions.within(part, shape.cp - part.start);
+        cps.push(cps.last().map_or(first, |&last: &u32| first.max(last.saturating_add(1))));
+        let (horizontal, vertical) =
+            (u16::from(shape.origins.0 % 3), u16::from(shape.origins.1 % 3));
+        shape.bounds.into_iter().fold(spas.u32(id), Put::i32);
+        spas.u16(horizontal << 1 | vertical << 3 | NO_WRAP).u32(0);
+    }
+    if cps.is_empty() {
+        Vec::new()
+    } else {
+        plc(cps.into_iter().chain([positions.len_of(part)]), &spas)
+    }
+}
+
+/// MS-ODRAW 2.2.13
+fn drawing(number: u16, boxes: &[TextBox], group: u32) -> Vec<u8> {
+    const PATRIARCH: u32 = 5;
+    let root = [numbers(0xF009, 1, 0, &[0; 4]), office_art::shape(0, group, PATRIARCH)];
+    let mut shapes = vec![container(SHAPE_CONTAINER, &root)];
+    shapes
+        .extend((1..).zip(boxes).map(|(story, shape)| text_box(shape.paint, group + story, story)));
+    let len = boxes.len() as u32;
+    container(
+        0xF002,
+        &[numbers(0xF008, 0, number, &[len + 1, group + len]), container(0xF003, &shapes)],
+    )
+}
+
+fn text_box(paint: DpPaint, id: u32, story: u32) -> Vec<u8> {
+    const TEXT_BOX_SHAPE: u16 = 202;
+    const HOLLOW_LINE: u16 = 5;
+    let properties = office_art::properties(&[
+        (0x0080, story << 16),
+        (0x0181, color(paint.background)),
+        (0x01BF, 0x0010_0000 | u32::from(paint.pattern != 0) << 4),
+        (0x01C0, color(paint.line_color)),
+        (0x01CB, u32::from(paint.line_width) * EMUS_IN_A_TWIP),
+        (0x01FF, 0x0008_0000 | u32::from(paint.line_style != HOLLOW_LINE) << 3),
+    ]);
+    let shape = office_art::shape(TEXT_BOX_SHAPE, id, ANCHORED);
+    let client = [(0xF010, 0), (0xF011, 1), (0xF00D, story << 16)];
+    let client = client.map(|(kind, value)| numbers(kind, 0, 0, &[value])).concat();
+    container(SHAPE_CONTAINER, &[shape, properties, client])
+}
+
+/// A flag in the last byte makes the first a grey, in halves of a percent of black.
+fn color(old: u32) -> u32 {
+    match old.to_le_bytes() {
+        [black, _, _, flags] if flags & 1 == 1 => {
+            0x01_0101 * (255 - u32::from(black.min(200)) * 255 / 200)
+        }
+        _ => old & 0xFF_FFFF,
+    }
+}

@@ -1,0 +1,12 @@
+//! The streams of a document: taking them from a plain, encrypted or older file, and laying them out.
+
+pub mod macros;
+
+pub(crate) mod encryption;
+pub(crate) mod layout;
+pub(crate) mod streams;
+
+mod legacy;
+mod options;
+
+pub use options::Options;

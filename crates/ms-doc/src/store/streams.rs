@@ -1,0 +1,100 @@
+//! From a file to the three streams of a document, decrypted and in the layout of Word 97.
+
+use std::borrow::Cow;
+
+use ms_cfb_io::{CompoundFile, Entry};
+use msole_core::parse::{Source, prefetch};
+use msole_core::{Diagnostics, Error, ErrorKind, Result};
+
+use crate::records::fib::{FIB, FibBase, FibFlags};
+use crate::store::{Options, encryption, legacy};
+
+pub(crate) const WORD_STREAM: &str = "WordDocument";
+pub(crate) const DATA_STREAM: &str = "Data";
+const USUAL_FIB_SIZE: usize = 1632;
+
+/// MS-DOC 2.1.1 to 2.1.3
+#[derive(Debug, Default)]
+pub(crate) struct Streams<'a> {
+    pub word: Cow<'a, [u8]>,
+    pub table: Cow<'a, [u8]>,
+    /// `None` while it is as the file has it. It is mostly pictures, so it is read on demand.
+    pub data: Option<Vec<u8>>,
+}
+
+impl<'a> Streams<'a> {
+    /// Also gives the container, which files from before Word 6 do not have, and the head of the
+    /// FIB as it is stored.
+    pub fn open(
+        bytes: &'a [u8],
+        options: &Options,
+        diagnostics: &Diagnostics,
+    ) -> Result<(Option<CompoundFile<'a>>, FibBase, Self)> {
+        let (file, word) = if CompoundFile::has_signature(bytes) {
+            let file = CompoundFile::parse_with(bytes, options.limits)?;
+            let word = word_stream(&file)?;
+            (Some(file), word)
+        } else if let [0x9B | 0x9C | 0xDB, 0xA5, ..] = bytes {
+            (None, Cow::Borrowed(bytes))
+        } else {
+            return Err(Error::new(ErrorKind::Unsupported, "not a Word document"));
+        };
+        prefetch(&word[..word.len().min(USUAL_FIB_SIZE)]);
+        let base = read_base(&word)?;
+        let mut streams = Self { word, ..Self::default() };
+        if let Some(file) = file.as_ref().filter(|_| !base.is_legacy()) {
+            streams.table = table_stream(file, &base, diagnostics);
+        }
+        if base.flags.contains(FibFlags::ENCRYPTED) {
+            let data = file.as_ref().and_then(|file| file.entry(DATA_STREAM));
+            streams.data = data.map(|data| data.read().into_owned());
+            let password = options.password.as_deref();
+            streams = encryption::decrypt_streams(streams, &base, file.as_ref(), password)?;
+        }
+        if base.is_legacy() {
+            streams = legacy::upgrade(&streams, &options.limits, diagnostics)?;
+        }
+        Ok((file, base, streams))
+    }
+}
+
+fn word_stream<'a>(file: &CompoundFile<'a>) -> Result<Cow<'a, [u8]>> {
+    // The WordDocument stream of such a file only tells old readers that they cannot read it.
+    if file.entry("\tDRMContent").is_some() {
+        let message =
+            "the document is rights-managed, and opens only with a licence from its server";
+        return Err(Error::new(ErrorKind::Unsupported, message));
+    }
+    file.entry(WORD_STREAM).map(Entry::read).ok_or_else(|| match file.diagnostics().pop() {
+        Some(last) if last.severity() == msole_core::Severity::Loss => {
+            let message = format!("{}, and no {WORD_STREAM} stream is left", last.message());
+            Error::damaged(last.location().clone(), message)
+        }
+        _ => Error::new(ErrorKind::Unsupported, "not a Word document"),
+    })
+}
+
+/// The head of the FIB, which is never encrypted.
+pub(crate) fn read_base(word: &[u8]) -> Result<FibBase> {
+    let base = Source::stream(WORD_STREAM, word).parse(FIB, word, FibBase::parse)?;
+    // Word 6 for Macintosh and the East Asian editions have magic numbers of their own.
+    if base.ident >> 8 != 0xA5 && !matches!(base.ident, 0xA697..=0xA699 | 0x8098..=0x8099) {
+        let message = format!("it starts with {:#06x}, which no version of Word wrote", base.ident);
+        return Err(Error::damaged(FIB.at(WORD_STREAM, 0), message));
+    }
+    Ok(base)
+}
+
+fn table_stream<'a>(file: &CompoundFile<'a>, base: &FibBase, found: &Diagnostics) -> Cow<'a, [u8]> {
+    let name = base.table_stream();
+    if let Some(table) = file.entry(name) {
+        return table.read();
+    }
+    let place = FIB.at(WORD_STREAM, 10);
+    let Some(other) = file.entry("0Table").or_else(|| file.entry("1Table")) else {
+        found.loss(place, format!("the {name} stream is missing, and with it all formatting"));
+        return Cow::Borrowed(&[]);
+    };
+    found.violation(place, format!("the {name} stream is missing; {} is read", other.name()));
+    other.read()
+}
