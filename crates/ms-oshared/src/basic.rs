@@ -2,7 +2,8 @@
 //!
 //! Each converts from and to the integer that a file holds.
 
-use msole_core::enumeration;
+use msole_core::codec::Sink;
+use msole_core::{Result, enumeration, number};
 
 enumeration! {
     /// When a linked object is brought up to date. MS-OSHARED 2.2.1.1
@@ -196,3 +197,20 @@ impl From<FixedPoint> for f64 {
         Self::from(number.0) / 65536.0
     }
 }
+
+number! { FilePointer: u32 = Self::from, u32::from }
+number! { FixedPoint: i32 = Self::from, i32::from }
+
+macro_rules! writers {
+    ($($name:ident)*) => {$(
+        impl $name {
+            /// Appends it to `out` as a file holds it. It never fails, and returns what the other
+            /// writers do.
+            pub fn write(&self, out: &mut Vec<u8>) -> Result<()> {
+                out.value(self)
+            }
+        }
+    )*};
+}
+
+writers! { ObjectUpdateEnum DataViewAspectEnum Msonfc WebScreenSizeEnum FilePointer FixedPoint }

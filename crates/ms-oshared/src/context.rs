@@ -1,4 +1,5 @@
-use msole_core::parse::{Fault, Parsed, Source, decode_utf16};
+use msole_core::codec::{Codec, Layout, Sink, ansi, from_fns, to_vec};
+use msole_core::parse::{Fault, Source};
 use msole_core::{CodePage, Diagnostics, Error, Limit, Limits, Result, Structure};
 use nom::Parser;
 
@@ -6,7 +7,7 @@ use nom::Parser;
 ///
 /// Other formats embed this crate's structures. Each `read` function takes a slice of the
 /// context's bytes, reads from its front, and gives back the rest. Errors and diagnostics carry
-/// offsets from the start of the context's bytes.
+/// offsets from the start of the context's bytes. A `write` function uses only the code page.
 #[derive(Clone, Copy, Debug)]
 pub struct Context<'a> {
     source: Source<'a>,
@@ -82,50 +83,46 @@ impl<'a> Context<'a> {
             None => result.ok(),
         }
     }
-}
-
-/// What parsers use of a [`Context`]. It is a trait because the arguments of a `record!` that
-/// borrows nothing cannot have a lifetime.
-pub(crate) trait ParseContext: Copy {
-    /// Decodes an ANSI string, up to its first null.
-    fn ansi(self, bytes: &[u8]) -> String;
 
     /// Reports a violation at the start of `at` unless the rule `holds`.
-    fn require(self, holds: bool, structure: Structure, at: &[u8], otherwise: &str);
-
-    /// `parser`, with a violation reported at its field unless the value obeys `rule`.
-    fn checked<'i, T>(
-        self,
-        structure: Structure,
-        mut parser: impl Parser<&'i [u8], Output = T, Error = Fault<'i>>,
-        rule: impl Fn(&T) -> bool,
-        otherwise: &'static str,
-    ) -> impl FnMut(&'i [u8]) -> Parsed<'i, T> {
-        move |input| {
-            let (rest, value) = parser.parse_complete(input)?;
-            self.require(rule(&value), structure, input, otherwise);
-            Ok((rest, value))
-        }
-    }
-}
-
-impl ParseContext for &Context<'_> {
-    fn ansi(self, bytes: &[u8]) -> String {
-        let bytes = bytes.split(|&byte| byte == 0).next().unwrap_or_default();
-        let text = self.code_page.decode(bytes).or_else(|| CodePage::WINDOWS_1252.decode(bytes));
-        text.unwrap_or_default().into_owned()
-    }
-
-    fn require(self, holds: bool, structure: Structure, at: &[u8], otherwise: &str) {
+    pub(crate) fn require(&self, holds: bool, structure: Structure, at: &[u8], otherwise: &str) {
         if let (false, Some(diagnostics)) = (holds, self.diagnostics) {
             diagnostics.violation(self.source.locate(structure, at), otherwise);
         }
     }
-}
 
-/// Decodes UTF-16 up to its first null, and gives back what follows the null.
-pub(crate) fn split_utf16(bytes: &[u8]) -> (String, &[u8]) {
-    let units = bytes.as_chunks().0.iter().take_while(|&&unit| unit != [0, 0]).count();
-    let (text, rest) = bytes.split_at(units * 2);
-    (decode_utf16(text), rest.get(2..).unwrap_or_default())
+    /// A field that is reported as a violation if it is read with a value that breaks `rule`.
+    ///
+    /// It must not be part of a field with an `Original`, whose writer would report it again.
+    pub(crate) fn checked<'i, T: Layout<'i> + Copy>(
+        &self,
+        structure: Structure,
+        rule: impl Fn(T) -> bool + Copy,
+        otherwise: &'static str,
+    ) -> impl Codec<'i, Value = T> {
+        let read = move |input| {
+            let (rest, value) = T::decode(input, ())?;
+            self.require(rule(value), structure, input, otherwise);
+            Ok((rest, value))
+        };
+        from_fns(read, |value, out| out.value(value))
+    }
+
+    /// ANSI text up to a terminator, if it has one. It is written without one.
+    pub(crate) fn ansi<'i>(&self) -> impl Codec<'i, Value = String> {
+        ansi(self.code_page)
+    }
+
+    /// Like [`ansi`](Self::ansi), but written with a terminator.
+    pub(crate) fn ansi_to_null<'i>(&self) -> impl Codec<'i, Value = String> {
+        let ansi = self.ansi();
+        from_fns(ansi.parser(), move |text, out| {
+            ansi.write(text, out).and_then(|()| out.bytes(&[0]))
+        })
+    }
+
+    /// `text` as ANSI, if the code page can spell it without a zero byte.
+    pub(crate) fn to_ansi(self, text: &String) -> Option<Vec<u8>> {
+        to_vec(self.ansi(), text).ok().filter(|bytes| !bytes.contains(&0))
+    }
 }

@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 pub mod basic;
+mod codec;
 mod context;
 #[cfg(feature = "xml")]
 pub mod custom_xml;

@@ -13,7 +13,6 @@ use msole_core::{Guid, Result, Structure};
 use tree::Element;
 
 use crate::Context;
-use crate::context::ParseContext;
 
 /// The name of the storage that holds all items.
 pub const STORAGE: &str = "MsoDataStore";

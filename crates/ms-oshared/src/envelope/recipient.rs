@@ -1,14 +1,15 @@
 //! Recipients, each a list of MAPI properties.
 
-use msole_core::parse::{Parsed, fail};
-use msole_core::{FileTime, Structure, read_only_record};
+use msole_core::codec::{
+    BOOL_16, Codec, LEN_16, LEN_32, Sink, counted, from_fns, plain, repeat, rest, sized,
+    unwritable, utf16_to_null, with,
+};
+use msole_core::parse::fail;
+use msole_core::{FileTime, Structure, record};
 use nom::Parser;
-use nom::combinator::verify;
-use nom::multi::{length_count, length_data};
-use nom::number::complete::{le_u16, le_u32};
-use nom::sequence::terminated;
 
-use crate::context::{ParseContext, split_utf16};
+use crate::Context;
+use crate::codec::constant;
 
 const COLLECTION: Structure = Structure::new("EnvRecipientCollection", "MS-OSHARED 2.3.8.3");
 
@@ -16,34 +17,42 @@ const COLLECTION_TAG: u32 = 0xDCCA_0123;
 const DISPLAY_NAME: u32 = 0x3001;
 const EMAIL_ADDRESS: u32 = 0x3003;
 
-read_only_record! {
+const PT_NULL: u16 = 0x0001;
+const PT_LONG: u16 = 0x0003;
+const PT_ERROR: u16 = 0x000A;
+const PT_BOOLEAN: u16 = 0x000B;
+const PT_STRING8: u16 = 0x001E;
+const PT_UNICODE: u16 = 0x001F;
+const PT_SYSTIME: u16 = 0x0040;
+const PT_BINARY: u16 = 0x0102;
+const PT_MV_STRING8: u16 = 0x101E;
+const PT_MV_BINARY: u16 = 0x1102;
+
+record! {
     /// A list of recipients. MS-OSHARED 2.3.8.3
-    pub struct EnvRecipientCollection<'a>(context: impl ParseContext) {
-        let _ = verify(le_u32, |&tag| tag == COLLECTION_TAG);
+    pub struct EnvRecipientCollection<'a>(context: &Context<'_>) {
+        let _ = constant(COLLECTION_TAG);
         /// 1.
         pub version: u32 =
-            context.checked(COLLECTION, le_u32, |&v| v == 1, "RecipientCollVer is not 1"),
+            context.checked(COLLECTION, |v: u32| v == 1, "RecipientCollVer is not 1"),
         /// The recipients.
-        pub recipients: Vec<EnvRecipientProperties<'a>> =
-            length_count(le_u32, |input| EnvRecipientProperties::parse(input, context)),
+        pub recipients: Vec<EnvRecipientProperties<'a>> = counted(LEN_32, with(context)),
     }
 
     /// One recipient. MS-OSHARED 2.3.8.4
-    pub struct EnvRecipientProperties<'a>(context: impl ParseContext) {
+    pub struct EnvRecipientProperties<'a>(context: &Context<'_>) {
+        let count = LEN_32 => properties.len();
+        unused: u32,
         /// What is known of the recipient.
-        pub properties: Vec<EnvRecipientProperty<'a>> = length_count(
-            terminated(le_u32, le_u32),
-            |input| EnvRecipientProperty::parse(input, context),
-        ),
+        pub properties: Vec<EnvRecipientProperty<'a>> = repeat(count, with(context)),
     }
 
     /// One fact about a recipient. MS-OSHARED 2.3.8.5
-    pub struct EnvRecipientProperty<'a>(context: impl ParseContext) {
+    pub struct EnvRecipientProperty<'a>(context: &Context<'_>) {
         /// The MAPI property in the high half, and its type in the low.
-        pub tag: u32 = le_u32,
+        pub tag: u32,
         /// The value.
-        pub data: EnvRecipientPropertyBlob<'a> =
-            |input| EnvRecipientPropertyBlob::parse(input, tag as u16, context),
+        pub data: EnvRecipientPropertyBlob<'a> = blob(*tag as u16, context) => original_data,
     }
 
     /// Bytes as the value of a property. MS-OSHARED 2.3.8.14
@@ -51,7 +60,7 @@ read_only_record! {
     pub struct PtBinary<'a> {
         /// The bytes.
         #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
-        pub data: &'a [u8] = length_data(le_u16),
+        pub data: &'a [u8] = sized(LEN_16, rest()),
     }
 }
 
@@ -102,23 +111,52 @@ pub enum EnvRecipientPropertyBlob<'a> {
     MvBinary(Vec<PtBinary<'a>>),
 }
 
-impl<'a> EnvRecipientPropertyBlob<'a> {
-    fn parse(input: &'a [u8], kind: u16, context: impl ParseContext) -> Parsed<'a, Self> {
-        let string8 = length_data(le_u16).map(|bytes| context.ansi(bytes));
-        let unicode = length_data(le_u16).map(|bytes| split_utf16(bytes).0);
-        let ticks = (le_u32, le_u32).map(|(high, low)| u64::from(high) << 32 | u64::from(low));
-        match kind {
-            0x0001 => le_u32.map(Self::Null).parse(input),
-            0x0003 => le_u32.map(Self::Long).parse(input),
-            0x000A => le_u32.map(Self::Error).parse(input),
-            0x000B => le_u16.map(|word| Self::Boolean(word != 0)).parse(input),
-            0x001E => string8.map(Self::String8).parse_complete(input),
-            0x001F => unicode.map(Self::Unicode).parse_complete(input),
-            0x0040 => ticks.map(FileTime::from_ticks).map(Self::SysTime).parse(input),
-            0x0102 => PtBinary::parse.map(Self::Binary).parse(input),
-            0x101E => length_count(le_u32, string8).map(Self::MvString8).parse_complete(input),
-            0x1102 => length_count(le_u32, PtBinary::parse).map(Self::MvBinary).parse(input),
-            _ => fail(input, "a property has a type of unknown size"),
-        }
+impl Default for EnvRecipientPropertyBlob<'_> {
+    fn default() -> Self {
+        Self::Null(0)
     }
+}
+
+/// A value of the MAPI type `kind`.
+fn blob<'a>(
+    kind: u16,
+    context: &Context<'_>,
+) -> impl Codec<'a, Value = EnvRecipientPropertyBlob<'a>> {
+    use EnvRecipientPropertyBlob::*;
+    let number = plain::<u32>();
+    let string8 = sized(LEN_16, context.ansi_to_null());
+    let unicode = sized(LEN_16, utf16_to_null());
+    let time = (number, number).map(
+        |(high, low)| FileTime::from_ticks(u64::from(high) << 32 | u64::from(low)),
+        |time| ((time.ticks() >> 32) as u32, time.ticks() as u32),
+    );
+    let (strings, binaries) = (counted(LEN_32, string8), counted(LEN_32, plain()));
+    from_fns(
+        move |input| match kind {
+            PT_NULL => number.parser().map(Null).parse(input),
+            PT_LONG => number.parser().map(Long).parse(input),
+            PT_ERROR => number.parser().map(Error).parse(input),
+            PT_BOOLEAN => BOOL_16.parser().map(Boolean).parse(input),
+            PT_STRING8 => string8.parser().map(String8).parse(input),
+            PT_UNICODE => unicode.parser().map(Unicode).parse(input),
+            PT_SYSTIME => time.parser().map(SysTime).parse(input),
+            PT_BINARY => PtBinary::parse.map(Binary).parse(input),
+            PT_MV_STRING8 => strings.parser().map(MvString8).parse(input),
+            PT_MV_BINARY => binaries.parser().map(MvBinary).parse(input),
+            _ => fail(input, "a property has a type of unknown size"),
+        },
+        move |blob, out| match (kind, blob) {
+            (PT_NULL, Null(value)) | (PT_LONG, Long(value)) | (PT_ERROR, Error(value)) => {
+                out.put(number, value)
+            }
+            (PT_BOOLEAN, Boolean(value)) => out.put(BOOL_16, value),
+            (PT_STRING8, String8(value)) => out.put(string8, value),
+            (PT_UNICODE, Unicode(value)) => out.put(unicode, value),
+            (PT_SYSTIME, SysTime(value)) => out.put(time, value),
+            (PT_BINARY, Binary(value)) => out.value(value),
+            (PT_MV_STRING8, MvString8(value)) => out.put(strings, value),
+            (PT_MV_BINARY, MvBinary(value)) => out.put(binaries, value),
+            _ => Err(unwritable(format!("it is not of the type {kind:#06x} that its tag names"))),
+        },
+    )
 }

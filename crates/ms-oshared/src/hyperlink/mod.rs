@@ -4,21 +4,22 @@ mod moniker;
 mod url;
 
 pub use moniker::{AntiMoniker, CompositeMoniker, FileMoniker, HyperlinkMoniker, ItemMoniker};
-use msole_core::parse::{Parsed, field, file_time, guid};
+use msole_core::codec::{
+    Codec, LEN_32, Original, Sink, plain, scaled, sized, unwritable, utf16_to_null, when,
+};
 use msole_core::{FileTime, Guid, Result, Structure, flags};
-use nom::Parser;
-use nom::combinator::cond;
-use nom::multi::length_data;
-use nom::number::complete::le_u32;
 pub use url::{UriCreateFlags, UrlMoniker, UrlSerialData};
 
 use crate::Context;
-use crate::context::{ParseContext, split_utf16};
+use crate::codec::{all_or_nothing, named};
 
 const HYPERLINK: Structure = Structure::new("Hyperlink", "MS-OSHARED 2.3.7.1");
 
+const STRING_MONIKER: HyperlinkFlags =
+    HyperlinkFlags::HAS_MONIKER.union(HyperlinkFlags::MONIKER_SAVED_AS_STR);
+
 /// A Hyperlink Object. MS-OSHARED 2.3.7.1
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Hyperlink {
@@ -40,32 +41,38 @@ pub struct Hyperlink {
     pub guid: Option<Guid>,
     /// When the file that holds the link was made.
     pub file_time: Option<FileTime>,
+    /// Those of the four strings, in the order of the fields.
+    #[cfg_attr(feature = "serde", serde(skip))]
+    originals: [Original; 4],
 }
 
 impl Hyperlink {
     /// Reads one from the front of `input`, and gives back the rest.
     pub fn read<'a>(input: &'a [u8], context: &Context<'_>) -> Result<(Self, &'a [u8])> {
         use HyperlinkFlags as F;
-        let version = context.checked(HYPERLINK, le_u32, |&v| v == 2, "streamVersion is not 2");
+        let version = context.checked(HYPERLINK, |v: u32| v == 2, "streamVersion is not 2");
         let ((stream_version, flags), rest) =
-            context.read(HYPERLINK, input, (version, F::parse))?;
-        let has = |flag| flags.contains(flag);
-        let string = |flag| cond(has(flag), hyperlink_string);
-        let (stored, as_string) = (has(F::HAS_MONIKER), has(F::MONIKER_SAVED_AS_STR));
-        context.require(stored || !as_string, HYPERLINK, input, "a missing moniker is a string");
+            context.read(HYPERLINK, input, (version.parser(), F::parse))?;
+        let is_consistent =
+            flags.contains(F::HAS_MONIKER) || !flags.contains(F::MONIKER_SAVED_AS_STR);
+        context.require(is_consistent, HYPERLINK, input, "a missing moniker is a string");
 
-        let moniker = string(F::HAS_MONIKER | F::MONIKER_SAVED_AS_STR);
-        let names = (string(F::HAS_DISPLAY_NAME), string(F::HAS_FRAME_NAME), moniker);
-        let ((display_name, target_frame_name, moniker), rest) =
-            context.read(HYPERLINK, rest, names)?;
-        let (ole_moniker, rest) = if stored && !as_string {
+        let string = |flag, rest| {
+            context.read(HYPERLINK, rest, |input| {
+                Original::field(HYPERLINK.name(), input, flags.string(flag))
+            })
+        };
+        let ((display_name, original_name), rest) = string(F::HAS_DISPLAY_NAME, rest)?;
+        let ((target_frame_name, original_frame), rest) = string(F::HAS_FRAME_NAME, rest)?;
+        let ((moniker, original_moniker), rest) = string(STRING_MONIKER, rest)?;
+        let (ole_moniker, rest) = if flags.has_ole_moniker() {
             HyperlinkMoniker::read(rest, context).map(|(moniker, rest)| (Some(moniker), rest))?
         } else {
             (None, rest)
         };
-        let (id, time) = (cond(has(F::HAS_GUID), guid), cond(has(F::HAS_CREATION_TIME), file_time));
-        let ((location, guid, file_time), rest) =
-            context.read(HYPERLINK, rest, (string(F::HAS_LOCATION_STR), id, time))?;
+        let ((location, original_location), rest) = string(F::HAS_LOCATION_STR, rest)?;
+        let ((guid, file_time), rest) =
+            context.read(HYPERLINK, rest, (flags.guid(), flags.time()).parser())?;
         let link = Self {
             stream_version,
             flags,
@@ -76,8 +83,40 @@ impl Hyperlink {
             location,
             guid,
             file_time,
+            originals: [original_name, original_frame, original_moniker, original_location],
         };
         Ok((link, rest))
+    }
+
+    /// Appends it to `out` as a file holds it.
+    ///
+    /// # Errors
+    /// `InvalidInput` if [`flags`](Self::flags) does not name exactly the fields that are set, or a
+    /// string cannot be stored. `out` is then left as it was.
+    pub fn write(&self, out: &mut Vec<u8>, context: &Context<'_>) -> Result<()> {
+        use HyperlinkFlags as F;
+        let Self { flags, originals: [name, frame, moniker, location], .. } = self;
+        if flags.has_ole_moniker() != self.ole_moniker.is_some() {
+            return Err(unwritable("Hyperlink.ole_moniker: it disagrees with the flags"));
+        }
+        all_or_nothing(out, |out| {
+            out.value(&self.stream_version)?;
+            out.value(flags)?;
+            let name = name.or(flags.string(F::HAS_DISPLAY_NAME));
+            out.field("Hyperlink.display_name", name, &self.display_name)?;
+            let frame = frame.or(flags.string(F::HAS_FRAME_NAME));
+            out.field("Hyperlink.target_frame_name", frame, &self.target_frame_name)?;
+            out.field(
+                "Hyperlink.moniker",
+                moniker.or(flags.string(STRING_MONIKER)),
+                &self.moniker,
+            )?;
+            self.ole_moniker.iter().try_for_each(|moniker| moniker.write(out, context))?;
+            let location = location.or(flags.string(F::HAS_LOCATION_STR));
+            out.field("Hyperlink.location", location, &self.location)?;
+            out.field("Hyperlink.guid", flags.guid(), &self.guid)?;
+            out.field("Hyperlink.file_time", flags.time(), &self.file_time)
+        })
     }
 
     /// The URL or path that it leads to, without [`location`](Self::location).
@@ -112,8 +151,24 @@ flags! {
     }
 }
 
-/// MS-OSHARED 2.3.7.9
-fn hyperlink_string(input: &[u8]) -> Parsed<'_, String> {
-    let bytes = length_data(le_u32.map(|units: u32| (units as usize).saturating_mul(2)));
-    field("HyperlinkString", input, bytes.map(|bytes| split_utf16(bytes).0))
+impl HyperlinkFlags {
+    fn has_ole_moniker(self) -> bool {
+        self & STRING_MONIKER == Self::HAS_MONIKER
+    }
+
+    /// The `HyperlinkString` that is there if all of `flags` are set. MS-OSHARED 2.3.7.9
+    fn string<'a>(self, flags: Self) -> impl Codec<'a, Value = Option<String>> {
+        when(
+            self.contains(flags),
+            named("HyperlinkString", sized(scaled(LEN_32, 2), utf16_to_null())),
+        )
+    }
+
+    fn guid<'a>(self) -> impl Codec<'a, Value = Option<Guid>> {
+        when(self.contains(Self::HAS_GUID), plain())
+    }
+
+    fn time<'a>(self) -> impl Codec<'a, Value = Option<FileTime>> {
+        when(self.contains(Self::HAS_CREATION_TIME), plain())
+    }
 }

@@ -1,16 +1,14 @@
 //! COM's names for files, parts of files, and paths made of those.
 
-use msole_core::parse::{Parsed, decode_utf16, guid};
-use msole_core::{Guid, Result, Structure, read_only_record};
+use msole_core::codec::{Codec, LEN_32, Sink, from_fns, padded, plain, sized, utf16};
+use msole_core::parse::guid;
+use msole_core::{Guid, Result, Structure, record};
 use nom::Parser;
-use nom::bytes::complete::take;
-use nom::combinator::cond;
-use nom::multi::length_data;
-use nom::number::complete::{le_u16, le_u32};
+use nom::number::complete::le_u32;
 
 use super::UrlMoniker;
 use crate::Context;
-use crate::context::{ParseContext, split_utf16};
+use crate::codec::{all_or_nothing, unterminated_utf16};
 
 const MONIKER: Structure = Structure::new("HyperlinkMoniker", "MS-OSHARED 2.3.7.2");
 const COMPOSITE: Structure = Structure::new("CompositeMoniker", "MS-OSHARED 2.3.7.3");
@@ -23,6 +21,8 @@ const ITEM_CLASS: Guid = Guid::from_u128(0x00000304_0000_0000_C000_000000000046)
 const ANTI_CLASS: Guid = Guid::from_u128(0x00000305_0000_0000_C000_000000000046);
 const COMPOSITE_CLASS: Guid = Guid::from_u128(0x00000309_0000_0000_C000_000000000046);
 
+/// What a file moniker has before its Unicode path.
+const UNICODE_KEY: u16 = 3;
 /// Two bytes can ask for 65535 steps up; no real path has more than this.
 const MOST_STEPS_UP: usize = 256;
 
@@ -79,6 +79,33 @@ impl HyperlinkMoniker {
         }
     }
 
+    /// Appends it, with its class identifier, to `out` as a file holds it.
+    ///
+    /// # Errors
+    /// `InvalidInput` if a string cannot be stored. `out` is then left as it was.
+    pub fn write(&self, out: &mut Vec<u8>, context: &Context<'_>) -> Result<()> {
+        all_or_nothing(out, |out| {
+            out.value(&self.class())?;
+            match self {
+                Self::Url(url) => url.write(out, context),
+                Self::File(file) => file.write(out, context),
+                Self::Composite(composite) => composite.write(out, context),
+                Self::Anti(anti) => anti.write(out, context),
+                Self::Item(item) => item.write(out, context),
+            }
+        })
+    }
+
+    fn class(&self) -> Guid {
+        match self {
+            Self::Url(_) => URL_CLASS,
+            Self::File(_) => FILE_CLASS,
+            Self::Composite(_) => COMPOSITE_CLASS,
+            Self::Anti(_) => ANTI_CLASS,
+            Self::Item(_) => ITEM_CLASS,
+        }
+    }
+
     /// The target as text, such as `..\Book.xls!Sheet1`, unless it goes more than 256 steps up.
     pub fn display_name(&self) -> Option<String> {
         let (mut unmatched, mut parts) = (0, Vec::new());
@@ -127,7 +154,7 @@ struct Part<'m> {
 }
 
 /// Monikers joined together. MS-OSHARED 2.3.7.3
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct CompositeMoniker {
@@ -135,37 +162,50 @@ pub struct CompositeMoniker {
     pub monikers: Vec<HyperlinkMoniker>,
 }
 
-read_only_record! {
+impl CompositeMoniker {
+    /// Appends it to `out` as a file holds it.
+    ///
+    /// # Errors
+    /// `InvalidInput` if a string cannot be stored. `out` is then left as it was.
+    pub fn write(&self, out: &mut Vec<u8>, context: &Context<'_>) -> Result<()> {
+        all_or_nothing(out, |out| {
+            out.put(LEN_32, &self.monikers.len())?;
+            self.monikers.iter().try_for_each(|moniker| moniker.write(out, context))
+        })
+    }
+}
+
+record! {
     /// Cancels the monikers before it in a composite. MS-OSHARED 2.3.7.4
     #[derive(Copy)]
-    pub struct AntiMoniker(context: impl ParseContext) {
+    pub struct AntiMoniker(context: &Context<'_>) {
         /// How many it cancels.
-        pub count: u32 = context.checked(ANTI, le_u32, |&n| n <= 1 << 20, "count is above 1048576"),
+        pub count: u32 = context.checked(ANTI, |n: u32| n <= 1 << 20, "count is above 1048576"),
     }
 
     /// A part of a document, such as a range of cells. MS-OSHARED 2.3.7.5
-    pub struct ItemMoniker(context: impl ParseContext) {
+    pub struct ItemMoniker(context: &Context<'_>) {
         /// What separates it from the moniker before it, usually `!`.
-        pub delimiter: String = length_data(le_u32).map(|bytes| item_string(bytes, context)),
+        pub delimiter: String = sized(LEN_32, item_string(context)) => original_delimiter,
         /// The name of the part.
-        pub item: String = length_data(le_u32).map(|bytes| item_string(bytes, context)),
+        pub item: String = sized(LEN_32, item_string(context)) => original_item,
     }
 
     /// The path of a file. MS-OSHARED 2.3.7.8
-    pub struct FileMoniker(context: impl ParseContext) {
+    pub struct FileMoniker(context: &Context<'_>) {
         /// How many times `..\` comes before the path.
-        pub anti_count: u16 = le_u16,
+        pub anti_count: u16,
         /// The path in the writer's code page, which may have been unable to spell it.
-        pub ansi_path: String = length_data(le_u32).map(|bytes| context.ansi(bytes)),
+        pub ansi_path: String = sized(LEN_32, context.ansi_to_null()) => original_ansi_path,
         /// How many characters of a UNC path name the server, or 0xFFFF for other paths.
-        pub end_server: u16 = le_u16,
+        pub end_server: u16,
         /// 0xDEAD.
         pub version: u16 =
-            context.checked(FILE, le_u16, |&v| v == 0xDEAD, "versionNumber is not 0xDEAD"),
-        let _reserved = take(20_usize);
+            context.checked(FILE, |v: u16| v == 0xDEAD, "versionNumber is not 0xDEAD"),
+        reserved: [u8; 20],
+        let _ = check_key(context);
         /// The exact path, if the code page could not spell it.
-        pub unicode_path: Option<String> =
-            length_data(le_u32).and_then(|bytes| unicode_path(bytes, context)),
+        pub unicode_path: Option<String> = sized(LEN_32, exact_path()) => original_unicode_path,
     }
 }
 
@@ -177,15 +217,49 @@ impl FileMoniker {
 }
 
 /// An ANSI string with a null, then the same in Unicode if ANSI could not spell it.
-fn item_string(bytes: &[u8], context: impl ParseContext) -> String {
-    match bytes.splitn(2, |&byte| byte == 0).nth(1).map(split_utf16) {
-        Some((unicode, _)) if !unicode.is_empty() => unicode,
-        _ => context.ansi(bytes),
-    }
+fn item_string<'a>(context: &Context<'_>) -> impl Codec<'a, Value = String> {
+    let read = move |input: &'a [u8]| {
+        let after_ansi = input.splitn(2, |&byte| byte == 0).nth(1).unwrap_or_default();
+        match unterminated_utf16().read(after_ansi)? {
+            (_, unicode) if unicode.is_empty() => context.ansi().read(input),
+            unicode => Ok(unicode),
+        }
+    };
+    from_fns(read, move |text, out| match context.to_ansi(text) {
+        Some(ansi) => out.bytes(&ansi).and_then(|()| out.bytes(&[0])),
+        None => {
+            for letter in text.chars() {
+                out.bytes(context.to_ansi(&letter.into()).as_deref().unwrap_or(b"?"))?;
+            }
+            out.bytes(&[0])?;
+            out.put(unterminated_utf16(), text)
+        }
+    })
 }
 
-fn unicode_path<'a>(input: &'a [u8], context: impl ParseContext) -> Parsed<'a, Option<String>> {
-    let key = context.checked(FILE, le_u16, |&key| key == 3, "usKeyValue is not 3");
-    let path = (le_u32, key).flat_map(|(size, _)| take(size)).map(decode_utf16);
-    cond(!input.is_empty(), path).parse(input)
+/// Nothing, or a size, a key and a path in Unicode.
+fn exact_path<'a>() -> impl Codec<'a, Value = Option<String>> {
+    let head = (LEN_32, plain::<u16>());
+    let read = move |input: &'a [u8]| {
+        if input.is_empty() {
+            return Ok((input, None));
+        }
+        let (input, (size, _key)) = head.read(input)?;
+        padded(size, utf16()).parser().map(Some).parse(input)
+    };
+    from_fns(read, move |path, out| {
+        let Some(path) = path else { return Ok(()) };
+        out.put(head, &(utf16().size(path), UNICODE_KEY))?;
+        out.put(utf16(), path)
+    })
+}
+
+/// Looks ahead at the key of [`exact_path`], which has an `Original` and so cannot report it.
+fn check_key<'a>(context: &Context<'_>) -> impl Codec<'a, Value = ()> {
+    let key = context.checked(FILE, |key: u16| key == UNICODE_KEY, "usKeyValue is not 3");
+    let read = move |input| {
+        sized(LEN_32, (LEN_32, key)).read(input).ok();
+        Ok((input, ()))
+    };
+    from_fns(read, |(), _| Ok(()))
 }

@@ -1,18 +1,20 @@
 //! The moniker of a URL.
 
-use msole_core::parse::{Parsed, field, guid};
-use msole_core::{Guid, Structure, flags, read_only_record};
-use nom::multi::length_data;
-use nom::number::complete::le_u32;
+use msole_core::codec::{
+    Codec, LEN_32, Layout, Original, Sink, field, optional, plain, rest, sized, verify,
+};
+use msole_core::parse::Parsed;
+use msole_core::{Guid, Result, Structure, flags, record, record_functions};
 
-use crate::context::{ParseContext, split_utf16};
+use crate::Context;
+use crate::codec::{split_at_null, terminated_utf16};
 
 const URL: Structure = Structure::new("URLMoniker", "MS-OSHARED 2.3.7.6");
 
 const SERIAL_GUID: Guid = Guid::from_u128(0xF4815879_1D3B_487F_AF2C_825DC4852763);
 
 /// A URL. MS-OSHARED 2.3.7.6
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct UrlMoniker {
@@ -20,30 +22,47 @@ pub struct UrlMoniker {
     pub url: String,
     /// How it was parsed, which only later versions of Windows store.
     pub serial: Option<UrlSerialData>,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    original: Original,
 }
 
-impl UrlMoniker {
-    pub(super) fn parse<'a>(input: &'a [u8], context: impl ParseContext) -> Parsed<'a, Self> {
-        let (rest, bytes) = field(URL.name(), input, length_data(le_u32))?;
-        let (url, tail) = split_utf16(bytes);
-        let serial = UrlSerialData::parse(tail).ok().map(|(_, serial)| serial);
-        let serial = serial.filter(|serial| serial.guid == SERIAL_GUID);
+impl<'a> Layout<'a, &Context<'_>> for UrlMoniker {
+    fn decode(input: &'a [u8], context: &Context<'_>) -> Parsed<'a, Self> {
+        let (_, bytes) = field(URL.name(), input, sized(LEN_32, rest()))?;
+        let (rest, ((url, serial), original)) =
+            Original::field(URL.name(), input, url_and_serial())?;
+        let (_, tail) = split_at_null(bytes);
         let fits = tail.is_empty() || serial.is_some();
         context.require(fits, URL, tail, "the bytes after the URL are not its serial data");
-        Ok((rest, Self { url, serial }))
+        Ok((rest, Self { url, serial, original }))
+    }
+
+    fn encode(&self, out: &mut impl Sink, _: &Context<'_>) -> Result<()> {
+        out.field(
+            "UrlMoniker",
+            self.original.or(url_and_serial()),
+            &(self.url.clone(), self.serial),
+        )
     }
 }
 
-read_only_record! {
+record_functions! { UrlMoniker(context: &Context<'_>) }
+
+fn url_and_serial<'a>() -> impl Codec<'a, Value = (String, Option<UrlSerialData>)> {
+    let serial = verify(plain(), |serial: &UrlSerialData| serial.guid == SERIAL_GUID);
+    sized(LEN_32, (terminated_utf16(), optional(serial)))
+}
+
+record! {
     /// The optional end of a [`UrlMoniker`]. MS-OSHARED 2.3.7.6
     #[derive(Copy)]
     pub struct UrlSerialData {
         /// Identifies this layout.
-        pub guid: Guid = guid,
+        pub guid: Guid,
         /// Zero.
-        pub version: u32 = le_u32,
+        pub version: u32,
         /// How the URL was parsed.
-        pub uri_flags: UriCreateFlags = UriCreateFlags::parse,
+        pub uri_flags: UriCreateFlags,
     }
 }
 

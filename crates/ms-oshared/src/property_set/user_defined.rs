@@ -2,6 +2,7 @@ use std::collections::{HashMap, HashSet};
 
 use ms_oleps::{Property, PropertySet, Value};
 use msole_core::Structure;
+use msole_core::codec::Codec;
 use msole_core::parse::Source;
 
 use super::reserved::Form;
@@ -134,11 +135,13 @@ fn hyperlinks(bytes: &[u8], property: &Property<'_>, reader: SetReader<'_>) -> V
     if bytes.is_empty() {
         return Vec::new();
     }
-    Source::unnamed(bytes).parse(HYPERLINKS, bytes, hyperlink::list).unwrap_or_else(|error| {
-        let message = format!("{}; the list of hyperlinks is lost", error.message());
-        reader.diagnostics.loss(reader.locate(HYPERLINKS, property), message);
-        Vec::new()
-    })
+    Source::unnamed(bytes).parse(HYPERLINKS, bytes, hyperlink::list().parser()).unwrap_or_else(
+        |error| {
+            let message = format!("{}; the list of hyperlinks is lost", error.message());
+            reader.diagnostics.loss(reader.locate(HYPERLINKS, property), message);
+            Vec::new()
+        },
+    )
 }
 
 fn check(name: &str, property: &Property<'_>, reader: SetReader<'_>) {

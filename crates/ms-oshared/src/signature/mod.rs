@@ -7,7 +7,7 @@
 //! | an OOXML part such as `vbaProjectSignature.bin` | [`DigSigInfoSerialized::read`] |
 //!
 //! Each leads to a [`DigSigInfoSerialized`]. With the feature `verify`, `Signature::parse` decodes
-//! the PKCS #7 data in it for checking.
+//! the PKCS #7 data in it for checking. Each has a `write` too, which takes that data as it is.
 
 mod blob;
 mod store;

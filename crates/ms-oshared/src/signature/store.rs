@@ -1,13 +1,10 @@
 //! Serialized certificate stores. MS-OSHARED 2.3.2.5 and 2.3.9
 
-use msole_core::{Result, Structure, read_only_record};
-use nom::bytes::complete::tag;
-use nom::combinator::verify;
-use nom::multi::{length_data, many0};
-use nom::number::complete::{le_u32, le_u64};
+use msole_core::codec::{LEN_32, many, plain, rest, sized, tag, verify};
+use msole_core::{Result, Structure, record};
 
 use crate::Context;
-use crate::context::ParseContext;
+use crate::codec::constant;
 
 const VBA_STORE: Structure = Structure::new("VBASigSerializedCertStore", "MS-OSHARED 2.3.2.5.5");
 const DOC_STORE: Structure = Structure::new("DocSigSerializedCertStore", "MS-OSHARED 2.3.9.1");
@@ -17,67 +14,66 @@ const END_ID: u32 = 0;
 const CERTIFICATE_ID: u32 = 0x20;
 const ASN1_ENCODING: u32 = 1;
 
-read_only_record! {
+record! {
     /// A certificate in a store. MS-OSHARED 2.3.2.5.1
     #[derive(Copy)]
     pub struct SerializedCertificateEntry<'a> {
-        let _ = verify(le_u32, |&id| id == CERTIFICATE_ID);
+        let _ = constant(CERTIFICATE_ID);
         /// 1, for ASN.1.
-        pub encoding_type: u32 = le_u32,
+        pub encoding_type: u32,
         /// An X.509 certificate in DER.
         #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
-        pub certificate: &'a [u8] = length_data(le_u32),
+        pub certificate: &'a [u8] = sized(LEN_32, rest()),
     }
 
     /// The end of a store. MS-OSHARED 2.3.2.5.2
     #[derive(Copy)]
     pub struct EndElementMarkerEntry {
-        let _ = verify(le_u32, |&id| id == END_ID);
+        let _ = constant(END_ID);
         /// Zero.
-        pub marker: u64 = le_u64,
+        pub marker: u64,
     }
 
     /// Something that Windows noted about a certificate. MS-OSHARED 2.3.2.5.3
     #[derive(Copy)]
     pub struct SerializedPropertyEntry<'a> {
         /// Which property it is.
-        pub id: u32 = verify(le_u32, |&id| id != END_ID && id != CERTIFICATE_ID),
+        pub id: u32 = verify(plain(), |&id| id != END_ID && id != CERTIFICATE_ID),
         /// 1, for ASN.1.
-        pub encoding_type: u32 = le_u32,
+        pub encoding_type: u32,
         /// The value, which has no bearing on the signature.
         #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
-        pub value: &'a [u8] = length_data(le_u32),
+        pub value: &'a [u8] = sized(LEN_32, rest()),
     }
 
     /// A certificate and its properties. MS-OSHARED 2.3.2.5.4
     pub struct CertStoreCertificateGroup<'a> {
         /// The properties.
-        pub element_list: Vec<SerializedPropertyEntry<'a>> = many0(SerializedPropertyEntry::parse),
+        pub element_list: Vec<SerializedPropertyEntry<'a>> = many(plain()),
         /// The certificate.
-        pub certificate_element: SerializedCertificateEntry<'a> = SerializedCertificateEntry::parse,
+        pub certificate_element: SerializedCertificateEntry<'a>,
     }
 
     /// The store of a VBA signature, which holds one certificate. MS-OSHARED 2.3.2.5.5
     pub struct VbaSigSerializedCertStore<'a> {
         /// Zero.
-        pub version: u32 = le_u32,
+        pub version: u32,
         let _ = tag(FILE_TYPE);
         /// The certificate.
-        pub cert_group: CertStoreCertificateGroup<'a> = CertStoreCertificateGroup::parse,
+        pub cert_group: CertStoreCertificateGroup<'a>,
         /// The end.
-        pub end_marker_element: EndElementMarkerEntry = EndElementMarkerEntry::parse,
+        pub end_marker_element: EndElementMarkerEntry,
     }
 
     /// The store that goes with the signatures of a whole document. MS-OSHARED 2.3.9.1
-    pub struct DocSigSerializedCertStore<'a> {
+    pub struct DocSigSerializedCertStore<'a>(context: &Context<'_>) {
         /// Zero.
-        pub version: u32 = le_u32,
+        pub version: u32,
         let _ = tag(FILE_TYPE);
         /// The certificates.
-        pub certificate_list: Vec<CertStoreCertificateGroup<'a>> =
-            many0(CertStoreCertificateGroup::parse),
+        pub certificate_list: Vec<CertStoreCertificateGroup<'a>> = many(plain()),
         /// The end.
-        pub end_marker_element: EndElementMarkerEntry = EndElementMarkerEntry::parse,
+        pub end_marker_element: EndElementMarkerEntry,
     }
 }
 
@@ -95,7 +91,7 @@ impl<'a> VbaSigSerializedCertStore<'a> {
 impl<'a> DocSigSerializedCertStore<'a> {
     /// Reads one from the front of `input`, and gives back the rest.
     pub fn read(input: &'a [u8], context: &Context<'_>) -> Result<(Self, &'a [u8])> {
-        let (store, rest) = context.read(DOC_STORE, input, Self::parse)?;
+        let (store, rest) = context.read(DOC_STORE, input, |input| Self::parse(input, context))?;
         for rule in broken_rules(store.version, &store.certificate_list, store.end_marker_element) {
             context.require(false, DOC_STORE, input, rule);
         }

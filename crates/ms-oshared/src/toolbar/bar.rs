@@ -1,72 +1,69 @@
 //! A toolbar and its place on the screen.
 
-use msole_core::{Result, Structure, enumeration, flags, read_only_record};
-use nom::bytes::complete::tag;
-use nom::number::complete::{le_i8, le_i16, le_i32, le_u8, le_u16};
+use msole_core::codec::tag;
+use msole_core::{Result, Structure, enumeration, flags, record};
 
 use super::{CUSTOM, w_string};
 use crate::Context;
-use crate::context::ParseContext;
 
 const TB: Structure = Structure::new("TB", "MS-OSHARED 2.3.1.6");
 const VISUAL_DATA: Structure = Structure::new("TBVisualData", "MS-OSHARED 2.3.1.9");
 
 const SIGNATURE: &[u8] = &[2];
 
-read_only_record! {
+record! {
     /// A rectangle, in pixels. MS-OSHARED 2.3.1.5
     #[derive(Copy)]
     pub struct SRect {
         /// The left side.
-        pub left: i16 = le_i16,
+        pub left: i16,
         /// The top.
-        pub top: i16 = le_i16,
+        pub top: i16,
         /// The right side.
-        pub right: i16 = le_i16,
+        pub right: i16,
         /// The bottom.
-        pub bottom: i16 = le_i16,
+        pub bottom: i16,
     }
 
     /// A custom toolbar. MS-OSHARED 2.3.1.6
-    pub struct Tb(context: impl ParseContext) {
+    pub struct Tb(context: &Context<'_>) {
         let _ = tag(SIGNATURE);
         /// 1.
-        pub version: u8 = context.checked(TB, le_u8, |&version| version == 1, "bVersion is not 1"),
+        pub version: u8 = context.checked(TB, |version: u8| version == 1, "bVersion is not 1"),
         /// How many controls it has. Some versions of Office write -1.
-        pub control_count: i16 = le_i16,
+        pub control_count: i16,
         /// 1, for a custom toolbar.
-        pub id: i32 = context.checked(TB, le_i32, |&id| id == i32::from(CUSTOM), "ltbid is not 1"),
+        pub id: i32 = context.checked(TB, |id: i32| id == i32::from(CUSTOM), "ltbid is not 1"),
         /// Its type, and what the user cannot do to it.
         pub restrictions: TbtrFlags = context.checked(
             TB,
-            TbtrFlags::parse,
-            |flags| flags.is_consistent(),
+            TbtrFlags::is_consistent,
             "ltbtr has reserved bits set, or bits that do not suit the type of toolbar",
         ),
         /// How many rows it prefers when floating.
         pub default_rows: u16 =
-            context.checked(TB, le_u16, |&rows| rows <= 255, "cRowsDefault is above 255"),
+            context.checked(TB, |rows: u16| rows <= 255, "cRowsDefault is above 255"),
         /// Its state.
-        pub flags: TbFlags = TbFlags::parse,
+        pub flags: TbFlags,
         /// Its name.
-        pub name: String = w_string,
+        pub name: String = w_string() => original_name,
     }
 
     /// Where a toolbar is in one view. MS-OSHARED 2.3.1.9
     #[derive(Copy)]
-    pub struct TbVisualData {
+    pub struct TbVisualData(context: &Context<'_>) {
         /// Where it is docked.
-        pub dock_state: DockState = DockState::parse,
+        pub dock_state: DockState,
         /// 0 if it is hidden; 1 or 2 if it is shown.
-        pub visibility: u8 = le_u8,
+        pub visibility: u8,
         /// Where it was last docked.
-        pub last_dock_state: DockState = DockState::parse,
+        pub last_dock_state: DockState,
         /// Its row in the dock; -2 is after the last, and -3 before the first.
-        pub row: i8 = le_i8,
+        pub row: i8,
         /// Its place in the dock.
-        pub dock_rect: SRect = SRect::parse,
+        pub dock_rect: SRect,
         /// Its place on the screen when floating.
-        pub float_rect: SRect = SRect::parse,
+        pub float_rect: SRect,
     }
 }
 
@@ -80,7 +77,7 @@ impl Tb {
 impl TbVisualData {
     /// Reads one from the front of `input`, and gives back the rest.
     pub fn read<'a>(input: &'a [u8], context: &Context<'_>) -> Result<(Self, &'a [u8])> {
-        let (data, rest) = context.read(VISUAL_DATA, input, Self::parse)?;
+        let (data, rest) = context.read(VISUAL_DATA, input, |input| Self::parse(input, context))?;
         let require = |holds, otherwise| context.require(holds, VISUAL_DATA, input, otherwise);
         require(!matches!(data.dock_state, DockState::Unknown(_)), "tbds is above 4");
         require(data.visibility <= 2, "tbv is above 2");

@@ -1,109 +1,105 @@
 //! The text, macro and type-specific data of a control.
 
-use msole_core::parse::{Parsed, bits};
-use msole_core::{Result, Structure, enumeration, flags, read_only_record};
+use msole_core::codec::{
+    Codec, Sink, counted, from_fns, narrow, plain, unwritable, verify, when, with,
+};
+use msole_core::parse::bits;
+use msole_core::{Result, Structure, enumeration, flags, record};
 use nom::Parser;
-use nom::combinator::{cond, map_res};
-use nom::multi::length_count;
-use nom::number::complete::{le_i16, le_i32, le_u16};
 
+use super::bitmap::sized_bitmap;
 use super::{CUSTOM, ControlType, TbcBitmap, TbcHeader, w_string};
 use crate::Context;
-use crate::context::ParseContext;
 
 const DATA: Structure = Structure::new("TBCData", "MS-OSHARED 2.3.1.13");
 
-read_only_record! {
+record! {
     /// What follows the header of a control. MS-OSHARED 2.3.1.13
-    pub struct TbcData<'a>(header: &TbcHeader, context: impl ParseContext) {
+    pub struct TbcData<'a>(header: &TbcHeader, context: &Context<'_>) {
         /// What any control can have.
-        pub general_info: TbcGeneralInfo = TbcGeneralInfo::parse,
+        pub general_info: TbcGeneralInfo,
         /// What its type of control has, if anything.
-        pub specific_info: Option<ControlSpecificInfo<'a>> =
-            |input| ControlSpecificInfo::parse(input, header, context),
+        pub specific_info: Option<ControlSpecificInfo<'a>> = specific_info_of(header, context),
     }
 
     /// The text and macro of a control. MS-OSHARED 2.3.1.14
     pub struct TbcGeneralInfo {
         /// Which fields are stored.
-        pub flags: TbcgiFlags = TbcgiFlags::parse,
+        pub flags: TbcgiFlags,
         /// Its label.
-        pub custom_text: Option<String> = cond(flags.contains(TbcgiFlags::SAVE_TEXT), w_string),
+        pub custom_text: Option<String> = when(flags.contains(TbcgiFlags::SAVE_TEXT), w_string()) => original_custom_text,
         /// Its description.
         pub description_text: Option<String> =
-            cond(flags.contains(TbcgiFlags::SAVE_MISC_UI_STRINGS), w_string),
+            when(flags.contains(TbcgiFlags::SAVE_MISC_UI_STRINGS), w_string()) => original_description_text,
         /// Its tooltip or, for a button that is a hyperlink, the address.
         pub tooltip: Option<String> =
-            cond(flags.contains(TbcgiFlags::SAVE_MISC_UI_STRINGS), w_string),
+            when(flags.contains(TbcgiFlags::SAVE_MISC_UI_STRINGS), w_string()) => original_tooltip,
         /// Its macro and help topic.
         pub extra_info: Option<TbcExtraInfo> =
-            cond(flags.contains(TbcgiFlags::SAVE_MISC_CUSTOM), TbcExtraInfo::parse),
+            when(flags.contains(TbcgiFlags::SAVE_MISC_CUSTOM), plain()),
     }
 
     /// The macro and help topic of a control. MS-OSHARED 2.3.1.16
     pub struct TbcExtraInfo {
         /// The path of its help file.
-        pub help_file: String = w_string,
+        pub help_file: String = w_string() => original_help_file,
         /// Its topic in the help file.
-        pub help_context: i32 = le_i32,
+        pub help_context: i32,
         /// Free text for macros to use.
-        pub tag: String = w_string,
+        pub tag: String = w_string() => original_tag,
         /// The macro that it runs.
-        pub on_action: String = w_string,
+        pub on_action: String = w_string() => original_on_action,
         /// More free text for macros to use.
-        pub parameter: String = w_string,
+        pub parameter: String = w_string() => original_parameter,
         /// When it appears while an OLE object is edited in place.
-        pub ole_usage: OleUsage = OleUsage::parse,
+        pub ole_usage: OleUsage,
         /// Where its menu goes while an OLE object is edited in place.
-        pub menu_group: MenuGroup = MenuGroup::parse,
+        pub menu_group: MenuGroup,
     }
 
     /// The face of a button or expanding grid. MS-OSHARED 2.3.1.17
-    pub struct TbcbSpecific<'a>(context: impl ParseContext) {
+    pub struct TbcbSpecific<'a>(context: &Context<'_>) {
         /// Its state, and which fields are stored.
-        pub flags: TbcbsFlags = TbcbsFlags::parse,
+        pub flags: TbcbsFlags,
         /// Its own icon.
-        pub icon: Option<TbcBitmap<'a>> = cond(
-            flags.contains(TbcbsFlags::CUSTOM_BITMAP),
-            |input| TbcBitmap::parse_sized(input, context),
-        ),
+        pub icon: Option<TbcBitmap<'a>> =
+            when(flags.contains(TbcbsFlags::CUSTOM_BITMAP), sized_bitmap(context)),
         /// White where the icon is transparent.
-        pub icon_mask: Option<TbcBitmap<'a>> =
-            cond(icon.is_some(), |input| TbcBitmap::parse_sized(input, context)),
+        pub icon_mask: Option<TbcBitmap<'a>> = when(icon.is_some(), sized_bitmap(context)),
         /// The built-in control whose icon it borrows.
-        pub button_face: Option<u16> = cond(flags.contains(TbcbsFlags::CUSTOM_BTN_FACE), le_u16),
+        pub button_face: Option<u16> = when(flags.contains(TbcbsFlags::CUSTOM_BTN_FACE), plain()),
         /// Its accelerator keys.
-        pub accelerator: Option<String> = cond(flags.contains(TbcbsFlags::ACCELERATOR), w_string),
+        pub accelerator: Option<String> = when(flags.contains(TbcbsFlags::ACCELERATOR), w_string()) => original_accelerator,
     }
 
     /// The data of a text box or list. MS-OSHARED 2.3.1.19
     pub struct TbcComboDropdownSpecific(tcid: u16) {
         /// Its content, unless it is built in.
-        pub data: Option<TbccdData> = cond(tcid == CUSTOM, TbccdData::parse),
+        pub data: Option<TbccdData> = when(tcid == CUSTOM, plain()),
     }
 
     /// The content of a custom text box or list. MS-OSHARED 2.3.1.20
     pub struct TbccdData {
         /// The items of the list.
-        pub items: Vec<String> = length_count(map_res(le_i16, usize::try_from), w_string),
+        pub items: Vec<String> = counted(signed_count(), w_string()) => original_items,
         /// How many of them are recent choices, or -1.
-        pub recent_count: i16 = le_i16,
+        pub recent_count: i16,
         /// The index of the chosen item, or -1.
-        pub selection: i16 = le_i16,
+        pub selection: i16,
         /// How many items show at once, or 0 for all.
-        pub lines: i16 = le_i16,
+        pub lines: i16,
         /// The width of the list in pixels, or -1 to fit the items.
-        pub width: i16 = le_i16,
+        pub width: i16,
         /// The text in the box.
-        pub edit_text: String = w_string,
+        pub edit_text: String = w_string() => original_edit_text,
     }
 
     /// The menu that a control opens. MS-OSHARED 2.3.1.21
     pub struct TbcMenuSpecific {
         /// Which built-in toolbar it is; 1 for a custom one, and 0 for none.
-        pub toolbar_id: i32 = le_i32,
+        pub toolbar_id: i32,
         /// The name of the custom toolbar.
-        pub name: Option<String> = cond(toolbar_id == i32::from(CUSTOM), w_string),
+        pub name: Option<String> = when(*toolbar_id == i32::from(CUSTOM), w_string()) => original_name,
     }
 }
 
@@ -132,29 +128,55 @@ pub enum ControlSpecificInfo<'a> {
     ComboDropdown(TbcComboDropdownSpecific),
 }
 
-impl<'a> ControlSpecificInfo<'a> {
-    fn parse(
-        input: &'a [u8],
-        header: &TbcHeader,
-        context: impl ParseContext,
-    ) -> Parsed<'a, Option<Self>> {
+/// The variant of [`ControlSpecificInfo`] that a type of control has.
+#[derive(Clone, Copy)]
+enum Family {
+    Button,
+    Menu,
+    List,
+    Other,
+}
+
+impl Family {
+    fn of(control_type: ControlType) -> Self {
         use ControlType::*;
-        let button = |input| TbcbSpecific::parse(input, context);
-        let list = |input| TbcComboDropdownSpecific::parse(input, header.tcid);
-        let (rest, info) = match header.control_type {
-            Button | ExpandingGrid => button.map(Self::Button).parse(input)?,
-            Popup | ButtonPopup | SplitButtonPopup | SplitButtonMruPopup => {
-                TbcMenuSpecific::parse.map(Self::Menu).parse(input)?
-            }
+        match control_type {
+            Button | ExpandingGrid => Self::Button,
+            Popup | ButtonPopup | SplitButtonPopup | SplitButtonMruPopup => Self::Menu,
             Edit | ComboBox | GraphicCombo | DropDown | SplitDropDown | GraphicDropDown => {
-                list.map(Self::ComboDropdown).parse(input)?
+                Self::List
             }
-            OcxDropDown | Label | Grid | Gauge | Pane | ActiveX | Unknown(_) => {
-                return Ok((input, None));
-            }
-        };
-        Ok((rest, Some(info)))
+            OcxDropDown | Label | Grid | Gauge | Pane | ActiveX | Unknown(_) => Self::Other,
+        }
     }
+}
+
+fn specific_info_of<'a>(
+    header: &TbcHeader,
+    context: &Context<'_>,
+) -> impl Codec<'a, Value = Option<ControlSpecificInfo<'a>>> {
+    use ControlSpecificInfo::{Button, ComboDropdown, Menu};
+    let (family, button, list) =
+        (Family::of(header.control_type), with(context), with(header.tcid));
+    from_fns(
+        move |input| match family {
+            Family::Button => button.parser().map(Button).map(Some).parse(input),
+            Family::Menu => TbcMenuSpecific::parse.map(Menu).map(Some).parse(input),
+            Family::List => list.parser().map(ComboDropdown).map(Some).parse(input),
+            Family::Other => Ok((input, None)),
+        },
+        move |info, out| match (family, info) {
+            (Family::Button, Some(Button(info))) => out.put(button, info),
+            (Family::Menu, Some(Menu(info))) => out.value(info),
+            (Family::List, Some(ComboDropdown(info))) => out.put(list, info),
+            (Family::Other, None) => Ok(()),
+            _ => Err(unwritable("it does not suit the type of control in the header")),
+        },
+    )
+}
+
+fn signed_count<'a>() -> impl Codec<'a, Value = usize> {
+    verify(plain::<i16>(), |&count| count >= 0).try_map(|count| count as usize, |&len| narrow(len))
 }
 
 flags! {

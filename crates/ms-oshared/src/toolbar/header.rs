@@ -1,44 +1,40 @@
 //! What every control starts with.
 
+use msole_core::codec::{plain, tag, when};
 use msole_core::parse::bits;
-use msole_core::{Result, Structure, enumeration, flags, read_only_record};
-use nom::bytes::complete::tag;
-use nom::combinator::cond;
-use nom::number::complete::{le_u8, le_u16};
+use msole_core::{Result, Structure, enumeration, flags, record};
 
 use crate::Context;
-use crate::context::ParseContext;
 
 const HEADER: Structure = Structure::new("TBCHeader", "MS-OSHARED 2.3.1.10");
 
 const SIGNATURE: &[u8] = &[3];
 
-read_only_record! {
+record! {
     /// The type, identity and layout of a control. MS-OSHARED 2.3.1.10
     #[derive(Copy)]
-    pub struct TbcHeader(context: impl ParseContext) {
+    pub struct TbcHeader(context: &Context<'_>) {
         let _ = tag(SIGNATURE);
         /// 1.
-        pub version: u8 = context.checked(HEADER, le_u8, |&v| v == 1, "bVersion is not 1"),
+        pub version: u8 = context.checked(HEADER, |v: u8| v == 1, "bVersion is not 1"),
         /// How it sits in its toolbar.
-        pub flags: TbcFlags = TbcFlags::parse,
+        pub flags: TbcFlags,
         /// What sort of control it is.
         pub control_type: ControlType = context.checked(
             HEADER,
-            ControlType::parse,
-            |kind| !matches!(kind, ControlType::Unknown(_)),
+            |kind: ControlType| !matches!(kind, ControlType::Unknown(_)),
             "tct is not a type of control",
         ),
         /// Which built-in control it is, or 1 for a custom one.
-        pub tcid: u16 = le_u16,
+        pub tcid: u16,
         /// How it looks and behaves.
-        pub settings: TbcsFlags = TbcsFlags::parse,
+        pub settings: TbcsFlags,
         /// How soon it is dropped from a toolbar that lacks room: 1 is never, and 7 first.
-        pub priority: u8 = context.checked(HEADER, le_u8, |&p| p <= 7, "bPriority is above 7"),
+        pub priority: u8 = context.checked(HEADER, |p: u8| p <= 7, "bPriority is above 7"),
         /// Its width in pixels.
-        pub width: Option<u16> = cond(flags.contains(TbcFlags::SAVE_DXY), le_u16),
+        pub width: Option<u16> = when(flags.contains(TbcFlags::SAVE_DXY), plain()),
         /// Its height in pixels.
-        pub height: Option<u16> = cond(flags.contains(TbcFlags::SAVE_DXY), le_u16),
+        pub height: Option<u16> = when(flags.contains(TbcFlags::SAVE_DXY), plain()),
     }
 }
 

@@ -16,14 +16,14 @@ pub use control::{
     TbcgiFlags,
 };
 pub use header::{ControlType, TbcFlags, TbcHeader, TbcsFlags, TextIcon};
-use msole_core::parse::{Parsed, field, utf16};
-use nom::Parser;
-use nom::number::complete::le_u8;
+use msole_core::codec::{Codec, LEN_8, scaled, sized, utf16};
+
+use crate::codec::named;
 
 /// The identifier of a toolbar or control that is not built in.
 const CUSTOM: u16 = 1;
 
 /// MS-OSHARED 2.3.1.4
-fn w_string(input: &[u8]) -> Parsed<'_, String> {
-    field("WString", input, le_u8.flat_map(|length| utf16(length.into())))
+fn w_string<'a>() -> impl Codec<'a, Value = String> {
+    named("WString", sized(scaled(LEN_8, 2), utf16()))
 }

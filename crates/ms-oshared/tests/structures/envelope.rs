@@ -1,5 +1,7 @@
-use ms_oshared::envelope::EnvRecipientPropertyBlob as Blob;
-use ms_oshared::envelope::{FlagStatus, Importance, MsoEnvelopeClsid, SecurityFlags, Sensitivity};
+use ms_oshared::envelope::{
+    EnvRecipientPropertyBlob as Blob, FlagStatus, Importance, MsoEnvelopeClsid, SecurityFlags,
+    Sensitivity,
+};
 use ms_oshared::{Context, FileTime};
 
 use crate::layout::{findings, guid, layout, sized};

@@ -59,6 +59,12 @@ macro_rules! digest_algorithms {
                 }
             }
 
+            pub(super) fn oid(self) -> Oid {
+                match self {
+                    $(Self::$hash => $hash::OID,)*
+                }
+            }
+
             fn rsa_padding(self) -> Pkcs1v15Sign {
                 match self {
                     $(Self::$hash => Pkcs1v15Sign::new::<$hash>(),)*

@@ -1,14 +1,13 @@
 //! What a signature says about the project. MS-OSHARED 2.3.2.4.3 and 2.3.2.4.4
 
 use der::asn1::{Any, AnyRef, ObjectIdentifier as Oid, OctetString};
-use der::{Encode, Tag, Tagged};
-use msole_core::parse::Parsed;
-use msole_core::read_only_record;
-use nom::Parser;
-use nom::number::complete::le_u32;
+use der::{Encode, Length, Tag, Tagged};
+use msole_core::codec::{Codec, Kept, Original, Sink, append, narrow, plain, to_vec, unwritable};
+use msole_core::{Result, record};
 
 use super::signed_data::{FIELD_0_TAG, Signer, children, decode, fields, malformed};
 use super::{Checked, DigestAlgorithm};
+use crate::codec::{original, whole};
 
 const LEGACY_DATA: Oid = Oid::new_unwrap("1.3.6.1.4.1.311.2.1.29");
 const AGILE_DATA: Oid = Oid::new_unwrap("1.3.6.1.4.1.311.2.1.31");
@@ -16,6 +15,11 @@ const STATEMENT_TYPE: Oid = Oid::new_unwrap("1.3.6.1.4.1.311.2.1.11");
 const OPUS_INFO: Oid = Oid::new_unwrap("1.3.6.1.4.1.311.2.1.12");
 
 const MD5_SIZE: usize = 16;
+/// The sizes and offsets of the three fields of a `SigDataV1Serialized`.
+const SIG_DATA_HEADER: usize = 24;
+const OCTET_STRING_TAG: u8 = 0x04;
+const NULL_TAG: u8 = 0x05;
+const SEQUENCE_TAG: u8 = 0x30;
 const CHOICE_0_TAG: u8 = 0x80;
 
 /// Which of the two content structures a signature has.
@@ -46,6 +50,11 @@ pub struct ContentDigest {
     pub descriptor: Option<SigFormatDescriptorV1>,
     /// All the hashes of an agile signature.
     pub sig_data: Option<SigDataV1Serialized>,
+    /// The function that the structure names.
+    #[cfg_attr(feature = "serde", serde(skip))]
+    named: Kept<DigestAlgorithm>,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    original: Original,
 }
 
 impl ContentDigest {
@@ -54,13 +63,31 @@ impl ContentDigest {
         self.algorithm.hash(normalized) == self.value
     }
 
+    /// Appends it to `out` in DER.
+    ///
+    /// # Errors
+    /// `InvalidInput` if an agile one lacks its `descriptor`, or a `sig_data` whose source hash is
+    /// `value`. `out` is then left as it was.
+    pub fn write(&self, out: &mut Vec<u8>) -> Result<()> {
+        append(self.original.or(Self::codec()), self, out)
+    }
+
     pub(super) fn parse(content: &Any, require: impl Fn(bool, &str)) -> Checked<Self> {
         // PKCS #7 holds the structure itself. Libraries that follow CMS wrap it in a string.
         let content = match content.tag() {
             Tag::OctetString => content.value().to_vec(),
             _ => content.to_der().map_err(malformed)?,
         };
-        let [data, digest_info] = fields(&content)?;
+        let digest = Self::read_fields(&content, require)?;
+        Ok(Self { original: original(Self::codec(), &content), ..digest })
+    }
+
+    fn codec<'a>() -> impl Codec<'a, Value = Self> {
+        whole(|der| Self::read_fields(der, |_, _| ()).ok(), Self::write_fields)
+    }
+
+    fn read_fields(der: &[u8], require: impl Fn(bool, &str)) -> Checked<Self> {
+        let [data, digest_info] = fields(der)?;
         let [algorithm, digest] = fields(digest_info)?;
         let [algorithm] = fields(algorithm)?;
         let (named, digest): (Oid, OctetString) = (decode(algorithm)?, decode(digest)?);
@@ -74,6 +101,8 @@ impl ContentDigest {
                 value: digest.to_vec(),
                 descriptor: None,
                 sig_data: None,
+                named: Kept(algorithm),
+                original: Original::default(),
             }),
             AGILE_DATA => {
                 let [_, descriptor] = fields(data)?;
@@ -91,24 +120,49 @@ impl ContentDigest {
                     value: sig_data.source_hash.clone(),
                     descriptor: Some(descriptor),
                     sig_data: Some(sig_data),
+                    named: Kept(algorithm),
+                    original: Original::default(),
                 })
             }
             other => Err(format!("it signs data of type {other}, not a VBA project")),
         }
     }
+
+    fn write_fields(&self, out: &mut Vec<u8>) -> Result<()> {
+        let (kind, data, digest) = match (self.scheme, &self.descriptor, &self.sig_data) {
+            (Scheme::Legacy, ..) => (LEGACY_DATA, Vec::new(), self.value.clone()),
+            (Scheme::Agile, Some(descriptor), Some(hashes)) if hashes.source_hash == self.value => {
+                let digest = to_vec(hashes.original.or(SigDataV1Serialized::codec()), hashes)?;
+                (AGILE_DATA, to_vec(plain(), descriptor)?, digest)
+            }
+            (Scheme::Agile, ..) => {
+                return Err(unwritable(
+                    "ContentDigest: it needs a descriptor, and sig_data with its value",
+                ));
+            }
+        };
+        let named = match (self.scheme, self.algorithm) {
+            (Scheme::Legacy, DigestAlgorithm::Md5) => self.named.0,
+            (_, algorithm) => algorithm,
+        };
+        let data = sequence(&[to_der(&kind)?, tagged(OCTET_STRING_TAG, &data)?])?;
+        let algorithm = sequence(&[to_der(&named.oid())?, tagged(NULL_TAG, &[])?])?;
+        let digest_info = sequence(&[algorithm, tagged(OCTET_STRING_TAG, &digest)?])?;
+        out.bytes(&sequence(&[data, digest_info])?)
+    }
 }
 
 // The specification gives this and SigDataV1Serialized as ASN.1. Office writes little-endian words.
-read_only_record! {
+record! {
     /// The version of an agile signature's format. MS-OSHARED 2.3.2.4.3.2
     #[derive(Copy)]
     pub struct SigFormatDescriptorV1 {
         /// Its own size, 12.
-        pub size: u32 = le_u32,
+        pub size: u32,
         /// 1.
-        pub version: u32 = le_u32,
+        pub version: u32,
         /// 1.
-        pub format: u32 = le_u32,
+        pub format: u32,
     }
 }
 
@@ -125,24 +179,53 @@ pub struct SigDataV1Serialized {
     /// The hash of the project's source.
     #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
     pub source_hash: Vec<u8>,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    original: Original,
 }
 
 impl SigDataV1Serialized {
+    /// Appends it to `out` as a file holds it.
+    ///
+    /// # Errors
+    /// `InvalidInput` if a value is too large for its field. `out` is then left as it was.
+    pub fn write(&self, out: &mut Vec<u8>) -> Result<()> {
+        append(self.original.or(Self::codec()), self, out)
+    }
+
     fn parse(input: &[u8]) -> Option<Self> {
-        let three = || (le_u32, le_u32, le_u32).map(<[u32; 3]>::from);
-        let header: Parsed<'_, _> = (three(), three()).parse(input);
-        let (_, (sizes, offsets)) = header.ok()?;
+        Some(Self { original: original(Self::codec(), input), ..Self::read_fields(input)? })
+    }
+
+    fn codec<'a>() -> impl Codec<'a, Value = Self> {
+        whole(Self::read_fields, Self::write_fields)
+    }
+
+    fn read_fields(input: &[u8]) -> Option<Self> {
+        let (_, [sizes, offsets]) = plain::<[[u32; 3]; 2]>().read(input).ok()?;
         let field = |i: usize| input.get(offsets[i] as usize..)?.get(..sizes[i] as usize);
         Some(Self {
             algorithm_id: String::from_utf8_lossy(field(0)?).trim_end_matches('\0').to_owned(),
             compiled_hash: field(1)?.to_vec(),
             source_hash: field(2)?.to_vec(),
+            original: Original::default(),
         })
+    }
+
+    fn write_fields(&self, out: &mut Vec<u8>) -> Result<()> {
+        let name = [self.algorithm_id.as_bytes(), &[0]].concat();
+        let buffers = [&name[..], &self.compiled_hash, &self.source_hash];
+        let (mut sizes, mut offsets, mut end) = ([0_u32; 3], [0; 3], SIG_DATA_HEADER);
+        for (i, buffer) in buffers.iter().enumerate().filter(|(_, buffer)| !buffer.is_empty()) {
+            (sizes[i], offsets[i]) = (narrow(buffer.len())?, narrow(end)?);
+            end += buffer.len();
+        }
+        out.value(&[sizes, offsets])?;
+        out.bytes(&buffers.concat())
     }
 }
 
 /// The capacity in which the signer signed. MS-OSHARED 2.3.2.4.4.1
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct SpcStatementType {
@@ -151,6 +234,18 @@ pub struct SpcStatementType {
 }
 
 impl SpcStatementType {
+    /// Appends it to `out` in DER.
+    ///
+    /// # Errors
+    /// `InvalidInput` if a purpose is not an object identifier. `out` is then left as it was.
+    pub fn write(&self, out: &mut Vec<u8>) -> Result<()> {
+        let purposes = self.purposes.iter().map(|purpose| {
+            Oid::new(purpose)
+                .map_err(|_| unwritable(format!("{purpose:?} is not an object identifier")))
+        });
+        out.bytes(&to_der(&purposes.collect::<Result<Vec<_>>>()?)?)
+    }
+
     pub(super) fn of(signer: &Signer) -> Option<Self> {
         let purposes: Vec<Oid> = signer.signed(STATEMENT_TYPE)?.decode_as().ok()?;
         Some(Self { purposes: purposes.iter().map(Oid::to_string).collect() })
@@ -158,7 +253,7 @@ impl SpcStatementType {
 }
 
 /// The signer's description of the project. MS-OSHARED 2.3.2.4.4.2
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct SpcSpOpusInfo {
@@ -166,17 +261,35 @@ pub struct SpcSpOpusInfo {
     pub program_name: Option<String>,
     /// A URL, an `SpcLink`. MS-OSHARED 2.3.2.4.4.4
     pub more_info: Option<String>,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    original: Original,
 }
 
 impl SpcSpOpusInfo {
+    /// Appends it to `out` in DER.
+    ///
+    /// # Errors
+    /// `InvalidInput` if the URL is not ASCII. `out` is then left as it was.
+    pub fn write(&self, out: &mut Vec<u8>) -> Result<()> {
+        append(self.original.or(Self::codec()), self, out)
+    }
+
     pub(super) fn of(signer: &Signer) -> Option<Checked<Self>> {
         signer.signed(OPUS_INFO).map(Self::parse)
     }
 
     fn parse(value: &Any) -> Checked<Self> {
         let der = value.to_der().map_err(malformed)?;
-        let mut info = Self { program_name: None, more_info: None };
-        for field in children(&der)? {
+        Ok(Self { original: original(Self::codec(), &der), ..Self::read_fields(&der)? })
+    }
+
+    fn codec<'a>() -> impl Codec<'a, Value = Self> {
+        whole(|der| Self::read_fields(der).ok(), Self::write_fields)
+    }
+
+    fn read_fields(der: &[u8]) -> Checked<Self> {
+        let mut info = Self::default();
+        for field in children(der)? {
             let [choice] = fields(field)?;
             let text = decode::<AnyRef<'_>>(choice)?.value();
             let ascii = || Some(String::from_utf8_lossy(text).into_owned());
@@ -190,9 +303,37 @@ impl SpcSpOpusInfo {
         }
         Ok(info)
     }
+
+    fn write_fields(&self, out: &mut Vec<u8>) -> Result<()> {
+        let mut fields = Vec::new();
+        if let Some(name) = &self.program_name {
+            let name: Vec<_> = name.encode_utf16().flat_map(u16::to_be_bytes).collect();
+            fields.push(tagged(FIELD_0_TAG, &tagged(CHOICE_0_TAG, &name)?)?);
+        }
+        if let Some(url) = &self.more_info {
+            if !url.is_ascii() {
+                return Err(unwritable("SpcSpOpusInfo.more_info: it is not ASCII"));
+            }
+            fields.push(tagged(FIELD_0_TAG + 1, &tagged(CHOICE_0_TAG, url.as_bytes())?)?);
+        }
+        out.bytes(&sequence(&fields)?)
+    }
 }
 
 fn decode_bmp(bytes: &[u8]) -> String {
     let units: Vec<_> = bytes.as_chunks().0.iter().map(|&unit| u16::from_be_bytes(unit)).collect();
     String::from_utf16_lossy(&units)
+}
+
+fn to_der(value: &impl Encode) -> Result<Vec<u8>> {
+    value.to_der().map_err(|cause| unwritable(malformed(cause)))
+}
+
+fn tagged(tag: u8, content: &[u8]) -> Result<Vec<u8>> {
+    let length = to_der(&Length::new(narrow(content.len())?))?;
+    Ok([&[tag], &length[..], content].concat())
+}
+
+fn sequence(fields: &[Vec<u8>]) -> Result<Vec<u8>> {
+    tagged(SEQUENCE_TAG, &fields.concat())
 }

@@ -7,22 +7,20 @@ mod signed_data;
 mod timestamp;
 mod trust;
 
-use der::asn1::ObjectIdentifier as Oid;
-use msole_core::{Result, Structure};
-
 pub use algorithm::DigestAlgorithm;
 pub use certificate::Certificate;
 pub use content::{
     ContentDigest, Scheme, SigDataV1Serialized, SigFormatDescriptorV1, SpcSpOpusInfo,
     SpcStatementType,
 };
+use der::asn1::ObjectIdentifier as Oid;
+use msole_core::{Result, Structure};
 use signed_data::SignedData;
 pub use timestamp::{Timestamp, TimestampKind};
 pub use trust::Trust;
 
 use super::DigSigInfoSerialized;
 use crate::Context;
-use crate::context::ParseContext;
 
 const SIGNED_DATA: Structure = Structure::new("SignedData", "MS-OSHARED 2.3.2.4.1");
 const SPC_INDIRECT_DATA: Oid = Oid::new_unwrap("1.3.6.1.4.1.311.2.1.4");

@@ -4,7 +4,6 @@ use std::time::SystemTime;
 
 use base64ct::{Base64, Encoding};
 use der::asn1::ObjectIdentifier as Oid;
-
 use msole_core::{CodePage, Error, ErrorKind, FileTime, Result};
 
 use super::certificate::file_time;
