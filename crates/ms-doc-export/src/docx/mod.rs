@@ -1,17 +1,37 @@
 //! WordprocessingML, in the transitional form of ECMA-376.
 //!
-//! [`story`] streams each flow of text into its part, [`format`] turns modifiers into property
-//! elements, [`drawing`] writes pictures and shapes, and [`parts`] holds what the text refers to.
+//! # Layers
+//!
+//! Each uses only those below it, and no two files depend on each other. `xtask/tests/layers.rs`
+//! checks this, and that the methods of a type stand in the file that defines it.
+//!
+//! | top first | job |
+//! |---|---|
+//! | [`parts`] | which parts there are, and the content of those that are not stories |
+//! | [`story`] | paragraphs, runs, tables and sections |
+//! | [`catalog`] | what is worked out once from the document, such as what each style inherits |
+//! | [`format`], [`drawing`] | modifiers as property elements; pictures and shapes |
+//! | [`names`], [`ids`], [`part`] | what things are called and numbered; the part being written |
+//! | [`media`] | the pictures and objects that become files |
+//! | [`package`], [`omission`] | the archive; what is left out of it |
+//! | [`xml`], [`spool`] | bytes |
+//!
+//! A story holds tables and shapes, whose cells and text boxes hold text again. That recursion is
+//! all in [`story::Stories`]: a table hands the blocks of its cells back to it through a closure,
+//! and a shape its story through [`drawing::TextBoxes`].
 
 mod catalog;
 mod drawing;
 mod format;
+mod ids;
+mod media;
+mod names;
 mod omission;
 mod package;
+mod part;
 mod parts;
 mod spool;
 mod story;
-mod writer;
 mod xml;
 
 use std::io::Write;
@@ -20,7 +40,6 @@ use catalog::Catalog;
 use ms_doc::{Document, Result};
 use package::Package;
 use spool::Spool;
-use writer::Writer;
 
 /// Writes `document` as a .docx package. The same document always gives the same bytes.
 ///
@@ -31,8 +50,8 @@ use writer::Writer;
 /// [`Io`](ms_doc::ErrorKind::Io) if `out` fails, and [`Limit`](ms_doc::ErrorKind::Limit).
 pub fn write(document: &Document<'_>, out: &mut dyn Write) -> Result<()> {
     let (catalog, spool) = (Catalog::new(document), Spool::new(out));
-    let mut writer = Writer::new(&catalog, Package::new(&spool, document));
-    parts::write(&mut writer)?;
+    let mut package = Package::new(&spool, document);
+    parts::write(&mut package, &catalog)?;
     catalog.omissions.report(document);
-    writer.package.finish()
+    package.finish()
 }

@@ -2,13 +2,16 @@
 
 use ms_doc::drawing::Shape;
 use ms_doc::drawing::odraw::{Geometry, OfficeArtSpContainer, Rect, ShapeType, TextWrap};
-use ms_doc::{Link, Result};
+use ms_doc::{Result, Story};
 
-use super::paint::{colors, truth};
-use super::picture::Graphic;
+use super::graphic::{Graphic, href};
+use super::object::{self, Embedded};
+use super::outline;
+use super::paint::{self, colors, truth};
 use super::place::{Css, Emus, Place};
-use super::{Embedded, outline};
-use crate::docx::writer::Writer;
+use crate::docx::ids::Ids;
+use crate::docx::omission::{Omission, Omissions};
+use crate::docx::part::Part;
 use crate::docx::xml::{Tag, Xml, nth};
 
 const TEXT_ANCHORS: &str = "- middle bottom top-center middle-center bottom-center top-baseline
@@ -16,82 +19,41 @@ const TEXT_ANCHORS: &str = "- middle bottom top-center middle-center bottom-cent
 /// The usual radius of a round rectangle's corners, where 21,600 is its shorter side.
 const CORNER_RADIUS: i32 = 3600;
 
-pub fn href(link: &Link) -> String {
-    let fragment = link.fragment.as_ref().map(|it| format!("#{it}")).unwrap_or_default();
-    format!("{}{fragment}", link.address.as_deref().unwrap_or_default())
-}
-
 /// Word names floating shapes `_x0000_s1026` and inline ones `_x0000_i1025`.
 fn floating_id(id: u32) -> String {
     format!("_x0000_s{id}")
 }
 
-impl<'d> Writer<'_, 'd> {
+/// Writes the text of shapes, which may hold shapes again.
+pub trait TextBoxes<'d> {
+    /// Notes that the text of a shape is dealt with, and tells whether it was not before.
+    fn claim(&mut self, shape_id: u32) -> bool;
+
+    fn write_story(&mut self, part: &mut Part<'_, 'd>, story: Story) -> Result<()>;
+}
+
+/// Writes a shape with all its members.
+pub struct ShapeWriter<'w, 'p, 'd> {
+    pub part: &'w mut Part<'p, 'd>,
+    pub ids: &'w Ids<'w>,
+    pub omissions: &'w Omissions,
+    pub text_boxes: &'w mut dyn TextBoxes<'d>,
+}
+
+impl<'d> ShapeWriter<'_, '_, 'd> {
     /// Writes `w:pict`, or `w:object` for a shape that shows an object.
-    pub(super) fn pict(&mut self, shape: Shape<'_, 'd>, place: Place<'_>) -> Result<()> {
-        let object = shape.object().and_then(|object| self.embed(object));
+    pub fn write(&mut self, shape: Shape<'_, 'd>, place: Place<'_>) -> Result<()> {
+        let object =
+            shape.object().and_then(|object| object::embed(self.part, object, self.omissions));
         let name = if object.is_some() { "w:object" } else { "w:pict" };
-        self.xml.open(name);
-        shape.walk().for_each(|member| self.declare(member.record().shape_type));
+        self.part.xml.open(name);
+        shape.walk().for_each(|member| declare(self.part, member.record().shape_type));
         let is_stored_apart = matches!(place, Place::Inline(_)) && shape.group().is_none();
-        let id = if is_stored_apart { self.inline_id() } else { floating_id(shape.id()) };
+        let id = if is_stored_apart { inline_id(self.ids) } else { floating_id(shape.id()) };
         self.shape(shape, &id, place)?;
-        object.into_iter().for_each(|object| self.ole_object(&object, &id));
-        self.xml.close(name);
+        object.into_iter().for_each(|object| object.write(&mut self.part.xml, &id, self.ids));
+        self.part.xml.close(name);
         Ok(())
-    }
-
-    /// Writes a picture in the line that is the preview of `object`, or else a bullet.
-    pub(super) fn inline_object(
-        &mut self,
-        graphic: &Graphic<'_, 'd>,
-        place: Place<'_>,
-        object: Option<Embedded>,
-    ) {
-        let (name, id) = (if object.is_some() { "w:object" } else { "w:pict" }, self.inline_id());
-        self.xml.open(name);
-        self.declare(ShapeType::PICTURE_FRAME);
-        self.xml
-            .tag("v:shape")
-            .attr("id", &id)
-            .attr("type", "#_x0000_t75")
-            .attr("style", place.css(None, true).0)
-            .attr("alt", graphic.shape.and_then(Shape::description))
-            .attr("filled", "f")
-            .attr("stroked", "f")
-            .attr(
-                if object.is_some() { "o:ole" } else { "o:bullet" },
-                if object.is_some() { "" } else { "t" },
-            )
-            .open();
-        self.image_data(graphic);
-        self.xml.close("v:shape");
-        object.into_iter().for_each(|object| self.ole_object(&object, &id));
-        self.xml.close(name);
-    }
-
-    fn inline_id(&self) -> String {
-        format!("_x0000_i{}", 1024 + self.catalog.new_id())
-    }
-
-    fn ole_object(&mut self, object: &Embedded, shape_id: &str) {
-        self.xml
-            .tag("o:OLEObject")
-            .attr("Type", "Embed")
-            .attr("ProgID", &object.program)
-            .attr("ShapeID", shape_id)
-            .attr("DrawAspect", if object.is_icon { "Icon" } else { "Content" })
-            .attr("ObjectID", format_args!("_{}", 1_000_000_000 + self.catalog.new_id()))
-            .attr("r:id", &object.relationship);
-    }
-
-    fn declare(&mut self, kind: ShapeType) {
-        if element(kind) == "v:shape"
-            && kind != ShapeType::NOT_PRIMITIVE
-            && self.drawings.declared.insert(kind)
-        {
-            outline::write_preset(&mut self.xml, kind);
-        }
     }
 
     fn shape(&mut self, shape: Shape<'_, 'd>, id: &str, place: Place<'_>) -> Result<()> {
@@ -106,7 +68,7 @@ impl<'d> Writer<'_, 'd> {
         let text = record.text();
         css.set_some("mso-wrap-style", (text.wrap == TextWrap::None).then_some("none"));
         css.set_some("v-text-anchor", nth(TEXT_ANCHORS, u32::from(text.anchor)));
-        let tag = self.xml.tag(name).attr("id", id).attr("style", css.0);
+        let tag = self.part.xml.tag(name).attr("id", id).attr("style", css.0);
         let tag = placed(tag, shape, place);
         if shape.group().is_some() {
             coordinates(tag, record.coordinate_system.unwrap_or(place.bounds())).open();
@@ -116,10 +78,10 @@ impl<'d> Writer<'_, 'd> {
             self.content(shape, &geometry)?;
         }
         if let Place::Floating(floating) = place {
-            floating.write_vml_wrap(&mut self.xml, &record.placement());
+            floating.write_vml_wrap(&mut self.part.xml, &record.placement());
         }
-        self.xml.close(name);
-        self.drain()
+        self.part.xml.close(name);
+        self.part.drain()
     }
 
     fn members(&mut self, group: Shape<'_, 'd>) -> Result<()> {
@@ -127,27 +89,27 @@ impl<'d> Writer<'_, 'd> {
             let record = member.record();
             let bounds = record.unrotated(record.child_anchor.unwrap_or_default());
             if member.object().is_some() {
-                self.catalog.omissions.one(super::Omission::Object);
+                self.omissions.one(Omission::Object);
             }
             self.shape(member, &floating_id(member.id()), Place::Member(bounds))
         })
     }
 
     fn content(&mut self, shape: Shape<'_, 'd>, geometry: &Geometry) -> Result<()> {
-        self.paint(shape);
+        paint::write(self.part, shape, self.omissions);
         if !geometry.vertices.is_empty() {
-            outline::write_formulas(&mut self.xml, geometry);
+            outline::write_formulas(&mut self.part.xml, geometry);
         }
-        self.image_data(&Graphic::of_shape(shape));
-        write_word_art(&mut self.xml, shape.record());
+        paint::write_image(self.part, &Graphic::of_shape(shape));
+        write_word_art(&mut self.part.xml, shape.record());
         self.text_box(shape)
     }
 
     /// Of linked boxes the first holds all the text, and names the next.
     fn text_box(&mut self, shape: Shape<'_, 'd>) -> Result<()> {
         let (text, own) = (shape.record().text(), shape.text_box());
-        let is_new = (own.is_some() || shape.object().is_some())
-            && self.drawings.text_boxes.insert(shape.id());
+        let is_new =
+            (own.is_some() || shape.object().is_some()) && self.text_boxes.claim(shape.id());
         if own.is_none() && shape.chain().is_none_or(|(_, place)| place == 0) {
             return Ok(());
         }
@@ -160,16 +122,57 @@ impl<'d> Writer<'_, 'd> {
         css.set_some("mso-fit-shape-to-text", text.fits_shape_to_text.then_some("t"));
         let Rect { left, top, right, bottom, .. } = text.insets;
         let [left, top, right, bottom] = [left, top, right, bottom].map(Emus);
-        let tag = self.xml.tag("v:textbox").attr("style", (!css.0.is_empty()).then_some(css.0));
+        let tag =
+            self.part.xml.tag("v:textbox").attr("style", (!css.0.is_empty()).then_some(css.0));
         let tag = tag.attr("inset", format_args!("{left},{top},{right},{bottom}"));
         if let Some(text_box) = own.filter(|_| is_new) {
             tag.open();
-            self.xml.open("w:txbxContent");
-            self.story(text_box.story(), None)?;
-            self.xml.close("w:txbxContent");
-            self.xml.close("v:textbox");
+            self.part.xml.open("w:txbxContent");
+            self.text_boxes.write_story(self.part, text_box.story())?;
+            self.part.xml.close("w:txbxContent");
+            self.part.xml.close("v:textbox");
         }
         Ok(())
+    }
+}
+
+/// Writes a picture in the line that is the preview of `object`, or else a bullet.
+pub fn write_preview<'d>(
+    part: &mut Part<'_, 'd>,
+    graphic: &Graphic<'_, 'd>,
+    place: Place<'_>,
+    object: Option<Embedded>,
+    ids: &Ids<'_>,
+) {
+    let (name, id) = (if object.is_some() { "w:object" } else { "w:pict" }, inline_id(ids));
+    part.xml.open(name);
+    declare(part, ShapeType::PICTURE_FRAME);
+    part.xml
+        .tag("v:shape")
+        .attr("id", &id)
+        .attr("type", "#_x0000_t75")
+        .attr("style", place.css(None, true).0)
+        .attr("alt", graphic.shape.and_then(Shape::description))
+        .attr("filled", "f")
+        .attr("stroked", "f")
+        .attr(
+            if object.is_some() { "o:ole" } else { "o:bullet" },
+            if object.is_some() { "" } else { "t" },
+        )
+        .open();
+    paint::write_image(part, graphic);
+    part.xml.close("v:shape");
+    object.into_iter().for_each(|object| object.write(&mut part.xml, &id, ids));
+    part.xml.close(name);
+}
+
+fn inline_id(ids: &Ids<'_>) -> String {
+    format!("_x0000_i{}", 1024 + ids.new_id())
+}
+
+fn declare(part: &mut Part<'_, '_>, kind: ShapeType) {
+    if element(kind) == "v:shape" && kind != ShapeType::NOT_PRIMITIVE && part.presets.insert(kind) {
+        outline::write_preset(&mut part.xml, kind);
     }
 }
 

@@ -6,82 +6,14 @@
 
 mod border;
 mod frame;
+mod modifiers;
 mod paragraph;
 mod run;
 mod section;
 mod table;
 
-pub use frame::Frame;
-use ms_doc::sprm::{Prl, PropRMark, Property};
+pub use modifiers::{Format, Tracked};
 pub use paragraph::{ParagraphBase, ParagraphFormat};
 pub use run::RunFormat;
 pub use section::{NoteFormat, SectionFormat};
 pub use table::{CellFormat, TableFormat, width};
-
-use super::catalog::Catalog;
-use super::xml::Xml;
-
-pub trait Format: Clone + Default {
-    fn apply(&mut self, property: Property<'_>);
-
-    fn read<'p>(prls: impl IntoIterator<Item = Prl<'p>>) -> Self {
-        let mut format = Self::default();
-        prls.into_iter().filter_map(Prl::property).for_each(|property| format.apply(property));
-        format
-    }
-}
-
-/// A format, and what it was before a tracked change.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Tracked<F> {
-    pub now: F,
-    before: Option<Box<F>>,
-    mark: Option<PropRMark>,
-}
-
-impl<F: Format> Format for Tracked<F> {
-    fn apply(&mut self, property: Property<'_>) {
-        use Property as P;
-        match property {
-            P::CWall(on) | P::PWall(on) | P::TWall(on) | P::SWall(on) => {
-                self.before = on.then(|| Box::new(self.now.clone()));
-            }
-            P::CPropRMark(mark)
-            | P::CPropRMark90(mark)
-            | P::PPropRMark(mark)
-            | P::TPropRMark(mark)
-            | P::SPropRMark(mark) => self.mark = mark.changed.then_some(mark),
-            other => self.now.apply(other),
-        }
-    }
-}
-
-impl<F> Tracked<F> {
-    /// Whether it is a tracked change whose old format is known.
-    pub fn has_history(&self) -> bool {
-        self.mark.is_some() && self.before.is_some()
-    }
-
-    pub fn for_each(&mut self, change: impl Fn(&mut F)) {
-        change(&mut self.now);
-        self.before.as_deref_mut().into_iter().for_each(change);
-    }
-
-    /// Writes the change as the first of `names`, with the old format in the second.
-    ///
-    /// Word 97 and 2000 do not keep the old format. Rejecting such a change then alters nothing.
-    pub fn write_change(
-        &self,
-        xml: &mut Xml,
-        catalog: &Catalog<'_>,
-        [change, properties]: [&'static str; 2],
-        write: impl FnOnce(&F, &mut Xml),
-    ) {
-        let Some(mark) = self.mark else { return };
-        catalog.revision(xml, change, mark.author, mark.date).open();
-        xml.open(properties);
-        write(self.before.as_deref().unwrap_or(&self.now), xml);
-        xml.close(properties);
-        xml.close(change);
-    }
-}

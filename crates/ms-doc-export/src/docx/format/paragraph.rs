@@ -8,8 +8,10 @@ use ms_doc::sprm::{
     TightWrap,
 };
 
-use super::{Format, Frame, border};
-use crate::docx::catalog::Catalog;
+use super::border;
+use super::frame::Frame;
+use super::modifiers::Format;
+use crate::docx::names::Names;
 use crate::docx::xml::{Xml, nth};
 
 const ALIGNMENTS: &str =
@@ -171,7 +173,7 @@ impl ParagraphFormat {
     }
 
     /// Writes the content of `w:pPr` between the style and the formatting of the mark.
-    pub fn write(&self, xml: &mut Xml, base: ParagraphBase, catalog: &Catalog<'_>) {
+    pub fn write(&self, xml: &mut Xml, base: ParagraphBase, names: &Names<'_>) {
         let whole = self.over(base);
         xml.switch("w:keepNext", self.keep_next);
         xml.switch("w:keepLines", self.keep_lines);
@@ -179,7 +181,7 @@ impl ParagraphFormat {
         self.frame.write(xml, base.frame);
         xml.switch("w:widowControl", self.widow_control);
         if self.list.or(self.level.map(u16::from)).is_some() && whole.list | base.list != 0 {
-            let is_listed = whole.level < 9 && catalog.lists.has_use(whole.list);
+            let is_listed = whole.level < 9 && names.has_list(whole.list);
             xml.group("w:numPr", |xml| {
                 xml.val("w:ilvl", if is_listed { whole.level } else { 0 });
                 xml.val("w:numId", if is_listed { whole.list } else { 0 });

@@ -8,8 +8,9 @@ use ms_doc::sprm::{
 };
 use ms_doc::{CharacterFlags as Flags, Cp, Twips};
 
-use super::{Format, border};
-use crate::docx::catalog::Catalog;
+use super::border;
+use super::modifiers::Format;
+use crate::docx::names::Names;
 use crate::docx::xml::{Xml, nth};
 
 const FACES: [(&str, Flags); 13] = [
@@ -172,12 +173,12 @@ impl RunFormat {
     }
 
     /// Writes the content of `w:rPr`.
-    pub fn write(&self, xml: &mut Xml, catalog: &Catalog<'_>) {
+    pub fn write(&self, xml: &mut Xml, names: &Names<'_>) {
         xml.val(
             "w:rStyle",
-            self.style.map(|istd| catalog.styles.reference(istd, StyleKind::Character)),
+            self.style.map(|istd| names.style_reference(istd, StyleKind::Character)),
         );
-        self.write_fonts(xml, catalog);
+        self.write_fonts(xml, names);
         self.write_switches(xml, &FACES);
         xml.switch("w:snapToGrid", self.snap_to_grid);
         self.write_switches(xml, &HIDING);
@@ -226,8 +227,8 @@ impl RunFormat {
         }
     }
 
-    fn write_fonts(&self, xml: &mut Xml, catalog: &Catalog<'_>) {
-        let fonts = self.fonts.map(|index| catalog.font(index?));
+    fn write_fonts(&self, xml: &mut Xml, names: &Names<'_>) {
+        let fonts = self.fonts.map(|index| names.font(index?));
         let hint = self.hint.and_then(|hint| nth("default eastAsia cs", u8::from(hint)));
         if fonts != [None; 4] || hint.is_some() {
             xml.tag("w:rFonts")

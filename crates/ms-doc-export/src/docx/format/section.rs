@@ -2,14 +2,15 @@
 
 use std::collections::BTreeMap;
 
+use ms_doc::records::settings::{Dop, EndnotePlace, FootnotePlace};
 use ms_doc::sprm::{
     Brc, Cns, Orientation, Property, Rnc, SClmOperand, SFpcOperand, SLncOperand, SPgbPropOperand,
     SectionStart, Vjc,
 };
 use ms_doc::{NumberFormat, SectionProperties, Twips};
 
-use super::{Format, border};
-use crate::docx::catalog::Catalog;
+use super::border;
+use super::modifiers::Format;
 use crate::docx::xml::{Xml, nth};
 
 const HALF_INCH: Twips = Twips(720);
@@ -26,6 +27,24 @@ pub struct NoteFormat {
 }
 
 impl NoteFormat {
+    /// How the settings place and number footnotes and endnotes.
+    pub fn of_settings(dop: &Dop) -> [Self; 2] {
+        let (base, dop97) = (&dop.base, dop.dop97.as_ref());
+        let footnotes = Self {
+            place: (base.footnote_place == FootnotePlace::BeneathText).then_some("beneathText"),
+            format: dop97.map(|it| it.footnote_format),
+            start: Some(base.footnotes.start),
+            restart: Some(base.footnotes.restart),
+        };
+        let endnotes = Self {
+            place: (base.endnote_place == EndnotePlace::SectionEnd).then_some("sectEnd"),
+            format: dop97.map(|it| it.endnote_format),
+            start: Some(base.endnotes.start),
+            restart: Some(base.endnotes.restart),
+        };
+        [footnotes, endnotes]
+    }
+
     fn over(self, base: Self) -> Self {
         Self {
             place: self.place.or(base.place),
@@ -144,9 +163,9 @@ impl Format for SectionFormat {
 }
 
 impl SectionFormat {
-    /// Writes the content of `w:sectPr` after its headers and footers.
-    pub fn write(&self, xml: &mut Xml, catalog: &Catalog<'_>) {
-        let [footnotes, endnotes] = catalog.section_notes;
+    /// Writes the content of `w:sectPr` after its headers and footers. The two formats of notes
+    /// hold where the section states none.
+    pub fn write(&self, xml: &mut Xml, [footnotes, endnotes]: [NoteFormat; 2]) {
         xml.group("w:footnotePr", |xml| self.notes[0].over(footnotes).write(xml));
         xml.group("w:endnotePr", |xml| self.notes[1].over(endnotes).write(xml));
         let start = Some(self.page.start).filter(|&start| start != SectionStart::NewPage);

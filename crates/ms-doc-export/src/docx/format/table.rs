@@ -6,8 +6,9 @@ use ms_doc::sprm::{
 };
 use ms_doc::{CellProperties, Twips};
 
+use super::border;
 use super::frame::Position;
-use super::{Format, border};
+use super::modifiers::Format;
 use crate::docx::xml::{Xml, nth};
 
 /// The formatting that a row or a table style states, apart from that of single cells.

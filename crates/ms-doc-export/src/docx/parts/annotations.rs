@@ -1,10 +1,10 @@
 //! Footnotes, endnotes and comments. ECMA-376 Part 1, 17.11 and 17.13.4
 
-use ms_doc::{Document, Header, HeaderKind, Note, NoteKind, Result, Story};
+use ms_doc::{Comment, Document, Header, HeaderKind, Note, NoteKind, Result, Story};
 
-use crate::docx::catalog::signed;
-use crate::docx::story::{Mark, note_id};
-use crate::docx::writer::Writer;
+use crate::docx::ids::{note_id, signed};
+use crate::docx::part::{Part, PartWriter};
+use crate::docx::story::{Mark, Stories};
 use crate::docx::xml::clipped;
 
 /// The names that differ between footnotes and endnotes.
@@ -75,45 +75,59 @@ impl NotePart {
         all.filter(|it| has_notes && (it.line.is_some() || it.story.is_some())).collect()
     }
 
-    fn write(&self, writer: &mut Writer<'_, '_>) -> Result<()> {
-        let document = writer.catalog.document;
+    fn write<'d>(
+        &self,
+        part: &mut Part<'_, 'd>,
+        stories: &mut Stories<'d>,
+        document: &Document<'_>,
+    ) -> Result<()> {
         for Separator { id, kind, line, story } in self.separators(document) {
-            writer.xml.tag(self.element).attr("w:type", kind).attr("w:id", id).open();
+            part.xml.tag(self.element).attr("w:type", kind).attr("w:id", id).open();
             match story {
-                Some(story) => writer.story(story, line.map(Mark::Line))?,
-                None => writer.xml.group("w:p", |xml| {
+                Some(story) => stories.write(part, story, line.map(Mark::Line))?,
+                None => part.xml.group("w:p", |xml| {
                     xml.group("w:r", |xml| line.into_iter().for_each(|line| xml.flag(line, true)));
                 }),
             }
-            writer.xml.close(self.element);
+            part.xml.close(self.element);
         }
         for note in self.notes(document) {
-            writer.xml.tag(self.element).attr("w:id", note_id(note)).open();
-            writer.story(note.story(), Some(Mark::Number(self.mark)))?;
-            writer.xml.close(self.element);
+            part.xml.tag(self.element).attr("w:id", note_id(note)).open();
+            stories.write(part, note.story(), Some(Mark::Number(self.mark)))?;
+            part.xml.close(self.element);
         }
         Ok(())
     }
 }
 
-pub fn write(writer: &mut Writer<'_, '_>) -> Result<()> {
-    let document = writer.catalog.document;
-    for part in NOTE_PARTS.iter().filter(|part| part.notes(document).next().is_some()) {
-        writer.part(&format!("{}.xml", part.name), part.name, part.root, |it| part.write(it))?;
+pub fn write<'d>(
+    writer: &mut PartWriter<'_, 'd>,
+    stories: &mut Stories<'d>,
+    document: &Document<'_>,
+) -> Result<()> {
+    for notes in NOTE_PARTS.iter().filter(|it| it.notes(document).next().is_some()) {
+        let file = format!("{}.xml", notes.name);
+        writer.part(&file, notes.name, notes.root, |part| notes.write(part, stories, document))?;
     }
     if !document.comments().is_empty() {
-        writer.part("comments.xml", "comments", "w:comments", write_comments)?;
+        writer.part("comments.xml", "comments", "w:comments", |part| {
+            write_comments(part, stories, document.comments())
+        })?;
     }
     Ok(())
 }
 
-fn write_comments(writer: &mut Writer<'_, '_>) -> Result<()> {
-    for comment in writer.catalog.document.comments() {
-        let tag = writer.xml.tag("w:comment").attr("w:id", comment.index());
+fn write_comments<'d>(
+    part: &mut Part<'_, 'd>,
+    stories: &mut Stories<'d>,
+    comments: &[Comment],
+) -> Result<()> {
+    for comment in comments {
+        let tag = part.xml.tag("w:comment").attr("w:id", comment.index());
         let tag = signed(tag, comment.author(), comment.date());
         tag.attr("w:initials", clipped(comment.initials(), 9)).open();
-        writer.story(comment.story(), Some(Mark::Comment))?;
-        writer.xml.close("w:comment");
+        stories.write(part, comment.story(), Some(Mark::Comment))?;
+        part.xml.close("w:comment");
     }
     Ok(())
 }

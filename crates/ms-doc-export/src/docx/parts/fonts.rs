@@ -2,27 +2,20 @@
 
 use std::collections::HashSet;
 
-use ms_doc::Result;
 use ms_doc::records::font::Ffn;
 
-use crate::docx::writer::Writer;
+use crate::docx::names::Names;
 use crate::docx::xml::{Hex, Xml, clipped, nth};
 
 const SIGNATURE: [&str; 6] = ["w:usb0", "w:usb1", "w:usb2", "w:usb3", "w:csb0", "w:csb1"];
 
-pub fn write(writer: &mut Writer<'_, '_>) -> Result<()> {
-    let catalog = writer.catalog;
-    let fonts = (0..=u16::MAX).zip(catalog.document.fonts());
+pub fn write(xml: &mut Xml, fonts: &[Ffn], names: &Names<'_>) {
     let mut seen = HashSet::new();
-    writer.part("fontTable.xml", "fontTable", "w:fonts", |writer| {
-        for (index, font) in fonts {
-            if let Some(name) = catalog.font(index).filter(|&name| seen.insert(name)) {
-                write_font(&mut writer.xml, name, font);
-            }
+    for (index, font) in (0..=u16::MAX).zip(fonts) {
+        if let Some(name) = names.font(index).filter(|&name| seen.insert(name)) {
+            write_font(xml, name, font);
         }
-        Ok(())
-    })?;
-    Ok(())
+    }
 }
 
 fn write_font(xml: &mut Xml, name: &str, font: &Ffn) {

@@ -5,36 +5,56 @@ mod fonts;
 mod numbering;
 mod properties;
 mod settings;
-mod style_names;
 mod styles;
 
-use ms_doc::{HeaderKind, Result};
-pub use numbering::Lists;
-pub use settings::note_formats;
-pub use styles::Styles;
+use ms_doc::{Document, HeaderKind, Result};
 
-use super::story::HeaderReference;
-use super::writer::Writer;
+use super::catalog::Catalog;
+use super::drawing;
+use super::media::Media;
+use super::package::Package;
+use super::part::PartWriter;
+use super::story::{HeaderReference, Stories};
 
-pub fn write(writer: &mut Writer<'_, '_>) -> Result<()> {
-    properties::write(writer)?;
-    settings::write(writer)?;
-    fonts::write(writer)?;
-    styles::write(writer)?;
-    numbering::write(writer)?;
-    annotations::write(writer)?;
-    let headers = write_headers(writer)?;
-    writer.main_part(|writer| {
-        writer.background();
-        writer.body(&headers)
+pub fn write<'d>(package: &mut Package<'d>, catalog: &'d Catalog<'d>) -> Result<()> {
+    let Catalog { document, omissions, .. } = catalog;
+    properties::write(package, &document.properties(), omissions)?;
+
+    let mut writer = PartWriter::new(package, Media::new(document, omissions));
+    writer.part("settings.xml", "settings", "w:settings", |part| {
+        settings::write(&mut part.xml, catalog);
+        Ok(())
     })?;
-    writer.ranges.count_unseen(writer.catalog);
-    writer.finish_drawings()
+    writer.part("fontTable.xml", "fontTable", "w:fonts", |part| {
+        fonts::write(&mut part.xml, document.fonts(), &catalog.names);
+        Ok(())
+    })?;
+    writer.part("styles.xml", "styles", "w:styles", |part| styles::write(part, catalog))?;
+    if !catalog.lists.definitions.is_empty() {
+        writer.part("numbering.xml", "numbering", "w:numbering", |part| {
+            numbering::write(part, catalog)
+        })?;
+    }
+
+    let mut stories = Stories::new(catalog);
+    annotations::write(&mut writer, &mut stories, document)?;
+    let headers = write_headers(&mut writer, &mut stories, document)?;
+    writer.finish(|part| {
+        if let Some(shape) = catalog.shapes.background() {
+            drawing::write_background(part, shape);
+        }
+        stories.write_body(part, &headers)
+    })?;
+    stories.count_unseen();
+    Ok(())
 }
 
 /// A header of a section that the document does not have is left out, as Word does.
-fn write_headers(writer: &mut Writer<'_, '_>) -> Result<Vec<HeaderReference>> {
-    let document = writer.catalog.document;
+fn write_headers<'d>(
+    writer: &mut PartWriter<'_, 'd>,
+    stories: &mut Stories<'d>,
+    document: &Document<'_>,
+) -> Result<Vec<HeaderReference>> {
     let (mut references, mut counts) = (Vec::new(), [0; 2]);
     for header in document.headers() {
         let Some(section) = header.section().filter(|&it| it < document.sections().len()) else {
@@ -47,7 +67,8 @@ fn write_headers(writer: &mut Writer<'_, '_>) -> Result<Vec<HeaderReference>> {
         };
         *count += 1;
         let file = format!("{kind}{count}.xml");
-        let id = writer.part(&file, kind, root, |writer| writer.story(header.story(), None))?;
+        let id =
+            writer.part(&file, kind, root, |part| stories.write(part, header.story(), None))?;
         let pages = match header.kind() {
             HeaderKind::EvenHeader | HeaderKind::EvenFooter => "even",
             HeaderKind::FirstHeader | HeaderKind::FirstFooter => "first",

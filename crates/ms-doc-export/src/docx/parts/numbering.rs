@@ -2,86 +2,33 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use ms_doc::records::list::{LfoLvl, Lstf, LstfFlags, Lvl, LvlfFlags};
+use ms_doc::records::list::{Lstf, LstfFlags, Lvl, LvlfFlags};
 use ms_doc::records::style::StyleKind;
-use ms_doc::{Cp, Document, NumberFormat, Result};
+use ms_doc::{Cp, NumberFormat, Result};
 
-use crate::docx::catalog::Catalog;
+use crate::docx::catalog::{Catalog, LEVELS, ListUse, Style};
+use crate::docx::drawing;
 use crate::docx::format::{Format, ParagraphBase, ParagraphFormat, RunFormat};
-use crate::docx::writer::Writer;
+use crate::docx::names::Names;
+use crate::docx::part::Part;
 use crate::docx::xml::{Hex, Xml, nth};
-
-const LEVELS: u8 = 9;
 
 /// The identifier of each picture that serves as a bullet.
 type Bullets = BTreeMap<Cp, usize>;
 
-#[derive(Default)]
-pub struct Lists<'d> {
-    definitions: Vec<(Lstf, Vec<Lvl<'d>>)>,
-    /// By `ilfo`, which becomes the `w:numId`.
-    uses: BTreeMap<u16, ListUse<'d>>,
+pub fn write<'d>(part: &mut Part<'_, 'd>, catalog: &Catalog<'d>) -> Result<()> {
+    let bullets = write_bullets(part, catalog);
+    write_definitions(part, &bullets, catalog)?;
+    write_uses(part, &bullets, catalog)
 }
 
-struct ListUse<'d> {
-    definition: usize,
-    overrides: BTreeMap<u8, LfoLvl<'d>>,
-}
-
-impl<'d> Lists<'d> {
-    pub fn new(document: &'d Document<'d>) -> Self {
-        let Some((lists, uses)) = document.list_definitions() else { return Self::default() };
-        let (mut levels, mut by_id) = (lists.levels.into_iter(), HashMap::new());
-        let mut definitions = Vec::new();
-        for list in lists.lists {
-            let own = levels.by_ref().take(list.level_count()).collect();
-            by_id.entry(list.lsid).or_insert_with(|| {
-                definitions.push((list, own));
-                definitions.len() - 1
-            });
-        }
-        let mut data = uses.data.into_iter();
-        let uses = (1..=u16::MAX).zip(uses.lfos).filter_map(|(ilfo, lfo)| {
-            let overrides = data.next().into_iter().flat_map(|data| data.overrides);
-            let overrides = overrides.filter(|it| it.level < LEVELS).map(|it| (it.level, it));
-            Some((
-                ilfo,
-                ListUse { definition: *by_id.get(&lfo.lsid)?, overrides: overrides.collect() },
-            ))
-        });
-        Self { uses: uses.collect(), definitions }
-    }
-
-    pub fn has_use(&self, ilfo: u16) -> bool {
-        self.uses.contains_key(&ilfo)
-    }
-
-    fn levels(&self) -> impl Iterator<Item = &Lvl<'d>> {
-        let overrides = self.uses.values().flat_map(|it| it.overrides.values());
-        let own = self.definitions.iter().flat_map(|(_, levels)| levels);
-        own.chain(overrides.filter_map(|it| it.lvl.as_ref()))
-    }
-}
-
-pub fn write(writer: &mut Writer<'_, '_>) -> Result<()> {
-    let lists = &writer.catalog.lists;
-    if !lists.definitions.is_empty() {
-        writer.part("numbering.xml", "numbering", "w:numbering", |writer| {
-            let bullets = write_bullets(writer);
-            write_definitions(writer, &bullets)?;
-            write_uses(writer, &bullets)
-        })?;
-    }
-    Ok(())
-}
-
-fn write_bullets(writer: &mut Writer<'_, '_>) -> Bullets {
-    let (catalog, mut bullets) = (writer.catalog, Bullets::new());
+fn write_bullets<'d>(part: &mut Part<'_, 'd>, catalog: &Catalog<'d>) -> Bullets {
+    let mut bullets = Bullets::new();
     for level in catalog.lists.levels() {
         let Some(index) = RunFormat::read(level.character).picture_bullet() else { continue };
         if !bullets.contains_key(&index)
             && let Some(picture) = catalog.document.picture_bullet(index)
-            && writer.picture_bullet(&picture, bullets.len())
+            && drawing::write_bullet(part, &picture, bullets.len(), &catalog.ids)
         {
             bullets.insert(index, bullets.len());
         }
@@ -89,12 +36,18 @@ fn write_bullets(writer: &mut Writer<'_, '_>) -> Bullets {
     bullets
 }
 
-fn write_definitions(writer: &mut Writer<'_, '_>, bullets: &Bullets) -> Result<()> {
-    let catalog = writer.catalog;
-    let defined_by = |(id, ilfo)| Some((catalog.lists.uses.get(&ilfo)?.definition, id));
-    let styles: HashMap<usize, &str> = catalog.styles.of_lists().filter_map(defined_by).collect();
+fn write_definitions(
+    part: &mut Part<'_, '_>,
+    bullets: &Bullets,
+    catalog: &Catalog<'_>,
+) -> Result<()> {
+    let defined_by = |(istd, style): (u16, &Style<'_>)| {
+        let name = catalog.names.style(istd, StyleKind::Numbering)?;
+        Some((catalog.lists.uses.get(&style.paragraph.list)?.definition, &*name.id))
+    };
+    let styles: HashMap<usize, &str> = catalog.styles.iter().filter_map(defined_by).collect();
     for (index, (list, levels)) in catalog.lists.definitions.iter().enumerate() {
-        let xml = &mut writer.xml;
+        let xml = &mut part.xml;
         xml.tag("w:abstractNum").attr("w:abstractNumId", index).open();
         xml.val("w:nsid", Hex(&list.lsid.to_be_bytes()));
         let kind = match list.flags {
@@ -106,18 +59,17 @@ fn write_definitions(writer: &mut Writer<'_, '_>, bullets: &Bullets) -> Result<(
         xml.val("w:tmpl", Hex(&list.tplc.to_be_bytes()));
         xml.val("w:styleLink", styles.get(&index));
         for (level, lvl) in (0..LEVELS).zip(levels) {
-            write_level(xml, list, level, lvl, bullets, catalog);
+            write_level(xml, list, level, lvl, bullets, &catalog.names);
         }
         xml.close("w:abstractNum");
-        writer.drain()?;
+        part.drain()?;
     }
     Ok(())
 }
 
-fn write_uses(writer: &mut Writer<'_, '_>, bullets: &Bullets) -> Result<()> {
-    let catalog = writer.catalog;
+fn write_uses(part: &mut Part<'_, '_>, bullets: &Bullets, catalog: &Catalog<'_>) -> Result<()> {
     for (ilfo, ListUse { definition, overrides }) in &catalog.lists.uses {
-        let (xml, (list, _)) = (&mut writer.xml, &catalog.lists.definitions[*definition]);
+        let (xml, (list, _)) = (&mut part.xml, &catalog.lists.definitions[*definition]);
         xml.tag("w:num").attr("w:numId", ilfo).open();
         xml.val("w:abstractNumId", definition);
         for (&level, change) in overrides {
@@ -125,12 +77,12 @@ fn write_uses(writer: &mut Writer<'_, '_>, bullets: &Bullets) -> Result<()> {
             let start = change.lvl.map_or(change.start, |lvl| lvl.lvlf.start);
             xml.val("w:startOverride", change.overrides_start.then_some(start));
             if let Some(lvl) = &change.lvl {
-                write_level(xml, list, level, lvl, bullets, catalog);
+                write_level(xml, list, level, lvl, bullets, &catalog.names);
             }
             xml.close("w:lvlOverride");
         }
         xml.close("w:num");
-        writer.drain()?;
+        part.drain()?;
     }
     Ok(())
 }
@@ -141,7 +93,7 @@ fn write_level(
     level: u8,
     lvl: &Lvl<'_>,
     bullets: &Bullets,
-    catalog: &Catalog<'_>,
+    names: &Names<'_>,
 ) {
     let has = |flag| lvl.lvlf.flags.contains(flag);
     let tentative = has(LvlfFlags::TENTATIVE).then_some(true);
@@ -150,7 +102,7 @@ fn write_level(
     xml.val("w:numFmt", lvl.lvlf.format.ooxml_name().unwrap_or("decimal"));
     xml.val("w:lvlRestart", has(LvlfFlags::NO_RESTART).then(|| lvl.lvlf.restart_limit.min(level)));
     let style = list.styles[usize::from(level)];
-    xml.val("w:pStyle", catalog.styles.reference(style, StyleKind::Paragraph));
+    xml.val("w:pStyle", names.style_reference(style, StyleKind::Paragraph));
     xml.flag("w:isLgl", has(LvlfFlags::LEGAL));
     xml.val("w:suff", nth("- space nothing", u8::from(lvl.lvlf.suffix)));
     xml.val("w:lvlText", label(lvl));
@@ -158,9 +110,9 @@ fn write_level(
     xml.val("w:lvlPicBulletId", run.picture_bullet().map(|index| bullets.get(&index)));
     xml.val("w:lvlJc", nth("left center right", u8::from(lvl.lvlf.alignment)));
     let paragraph = ParagraphFormat::read(lvl.paragraph).for_list_level();
-    xml.group("w:pPr", |xml| paragraph.write(xml, ParagraphBase::default(), catalog));
+    xml.group("w:pPr", |xml| paragraph.write(xml, ParagraphBase::default(), names));
     run = run.for_label();
-    xml.group("w:rPr", |xml| run.write(xml, catalog));
+    xml.group("w:rPr", |xml| run.write(xml, names));
     xml.close("w:lvl");
 }
 

@@ -4,9 +4,8 @@ use ms_doc::Result;
 use ms_oshared::property_set::{CustomProperty, Properties, PropertyValue};
 use msole_core::FileTime;
 
-use crate::docx::omission::Omission;
-use crate::docx::package::Relationships;
-use crate::docx::writer::Writer;
+use crate::docx::omission::{Omission, Omissions};
+use crate::docx::package::{Package, Relationships};
 use crate::docx::xml::{Xml, clipped};
 
 const CORE: &str =
@@ -14,15 +13,18 @@ const CORE: &str =
 const USER_DEFINED: &str = "{D5CDD505-2E9C-101B-9397-08002B2CF9AE}";
 
 /// Writes them, and the relationships of the package itself.
-pub fn write(writer: &mut Writer<'_, '_>) -> Result<()> {
-    let properties = writer.catalog.document.properties();
+pub fn write(
+    package: &mut Package<'_>,
+    properties: &Properties,
+    omissions: &Omissions,
+) -> Result<()> {
     let all = &properties.user_defined.custom;
     let custom: Vec<_> = all.iter().filter_map(|it| Some((it, variant(&it.value)?))).collect();
-    writer.catalog.omissions.add(Omission::Property, all.len() - custom.len());
+    omissions.add(Omission::Property, all.len() - custom.len());
 
     let mut parts = vec![
-        (CORE, "core", "package.core", core(&properties)),
-        ("extended-properties", "app", "officedocument.extended", extended(&properties)),
+        (CORE, "core", "package.core", core(properties)),
+        ("extended-properties", "app", "officedocument.extended", extended(properties)),
     ];
     if !custom.is_empty() {
         parts.push(("custom-properties", "custom", "officedocument.custom", user_defined(&custom)));
@@ -31,11 +33,11 @@ pub fn write(writer: &mut Writer<'_, '_>) -> Result<()> {
     relationships.part("officeDocument", "word/document.xml");
     for (kind, file, content_type, mut xml) in parts {
         let name = format!("docProps/{file}.xml");
-        writer.package.start(&name, &format!("vnd.openxmlformats-{content_type}-properties"))?;
-        writer.package.append(&mut xml)?;
+        package.start(&name, &format!("vnd.openxmlformats-{content_type}-properties"))?;
+        package.append(&mut xml)?;
         relationships.part(kind, &name);
     }
-    writer.package.relate("", &relationships)
+    package.relate("", &relationships)
 }
 
 fn core(Properties { summary, document_summary, .. }: &Properties) -> Xml {

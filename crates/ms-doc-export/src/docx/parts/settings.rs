@@ -2,18 +2,17 @@
 
 use std::collections::HashSet;
 
+use ms_doc::Document;
 use ms_doc::records::fib::FibFlags;
 use ms_doc::records::settings::{
     Copts, Dop, Dop97Flags, Dop2000SaveFlags, Dop2002Flags, DopFlags, DopFormFlags, DopTypography,
-    EndnotePlace, FootnotePlace, KinsokuLevel, ProtectionMode,
+    KinsokuLevel, ProtectionMode,
 };
-use ms_doc::{Document, Result};
 
 use super::annotations::NOTE_PARTS;
 use crate::docx::catalog::Catalog;
 use crate::docx::format::NoteFormat;
 use crate::docx::omission::Omission;
-use crate::docx::writer::Writer;
 use crate::docx::xml::{Xml, clipped, nth};
 
 /// Word lays out any .doc file as Word 2003 did. There a paragraph's style wins over its table's
@@ -97,52 +96,30 @@ const COMPATIBILITY: [(&str, Copts); 64] = [
     ("w:cachedColBalance", Copts::CACHED_COL_BALANCE),
 ];
 
-/// How the settings place and number footnotes and endnotes.
-pub fn note_formats(dop: &Dop) -> [NoteFormat; 2] {
-    let (base, dop97) = (&dop.base, dop.dop97.as_ref());
-    let footnotes = NoteFormat {
-        place: (base.footnote_place == FootnotePlace::BeneathText).then_some("beneathText"),
-        format: dop97.map(|it| it.footnote_format),
-        start: Some(base.footnotes.start),
-        restart: Some(base.footnotes.restart),
-    };
-    let endnotes = NoteFormat {
-        place: (base.endnote_place == EndnotePlace::SectionEnd).then_some("sectEnd"),
-        format: dop97.map(|it| it.endnote_format),
-        start: Some(base.endnotes.start),
-        restart: Some(base.endnotes.restart),
-    };
-    [footnotes, endnotes]
-}
-
-pub fn write(writer: &mut Writer<'_, '_>) -> Result<()> {
-    let catalog = writer.catalog;
-    writer.part("settings.xml", "settings", "w:settings", |writer| {
-        let (xml, dop) = (&mut writer.xml, catalog.dop.as_ref());
-        if catalog.document.fib().base.flags.contains(FibFlags::READ_ONLY_RECOMMENDED) {
-            xml.tag("w:writeProtection").attr("w:recommended", true);
-        }
-        if let Some(dop) = dop {
-            write_view(xml, dop, catalog);
-            write_editing(xml, dop, catalog);
-            write_layout(xml, dop);
-        }
-        for (part, format) in NOTE_PARTS.iter().zip(dop.map(note_formats).unwrap_or_default()) {
-            let separators = part.separators(catalog.document);
-            if !separators.is_empty() {
-                xml.open(part.settings);
-                format.write(xml);
-                for separator in separators {
-                    xml.tag(part.element).attr("w:id", separator.id);
-                }
-                xml.close(part.settings);
+pub fn write(xml: &mut Xml, catalog: &Catalog<'_>) {
+    let dop = catalog.dop.as_ref();
+    if catalog.document.fib().base.flags.contains(FibFlags::READ_ONLY_RECOMMENDED) {
+        xml.tag("w:writeProtection").attr("w:recommended", true);
+    }
+    if let Some(dop) = dop {
+        write_view(xml, dop, catalog);
+        write_editing(xml, dop, catalog);
+        write_layout(xml, dop);
+    }
+    let formats = dop.map(NoteFormat::of_settings).unwrap_or_default();
+    for (part, format) in NOTE_PARTS.iter().zip(formats) {
+        let separators = part.separators(catalog.document);
+        if !separators.is_empty() {
+            xml.open(part.settings);
+            format.write(xml);
+            for separator in separators {
+                xml.tag(part.element).attr("w:id", separator.id);
             }
+            xml.close(part.settings);
         }
-        xml.group("w:compat", |xml| write_compatibility(xml, dop));
-        xml.group("w:docVars", |xml| write_variables(xml, catalog.document));
-        Ok(())
-    })?;
-    Ok(())
+    }
+    xml.group("w:compat", |xml| write_compatibility(xml, dop));
+    xml.group("w:docVars", |xml| write_variables(xml, catalog.document));
 }
 
 fn write_view(xml: &mut Xml, dop: &Dop, catalog: &Catalog<'_>) {

@@ -1,11 +1,8 @@
 //! Fields and form fields. ECMA-376 Part 1, 17.16
 
-use std::collections::HashSet;
+use ms_doc::records::field::{FfData, FfDataFlags, FormFieldKind};
+use ms_doc::{Content, Cp, Field, Inline};
 
-use ms_doc::records::field::{FfData, FfDataFlags, FieldEndFlags, Fld, FormFieldKind};
-use ms_doc::{Content, Cp, Document, Field, Inline, StoryKind};
-
-use crate::docx::catalog::Catalog;
 use crate::docx::xml::{Xml, clipped, nth};
 
 /// The fields that only wrap an object or a drawing, which in a .docx file stands by itself.
@@ -68,35 +65,7 @@ fn is_only_drawing<'b>(rest: impl Iterator<Item = Inline<'b>>) -> bool {
     false
 }
 
-/// Where the fields begin that Word must not update. Only the tables of fields tell.
-pub fn locked_fields(document: &Document<'_>) -> HashSet<Cp> {
-    let (records, mut locked) = (document.records(), HashSet::new());
-    for (kind, table) in [
-        (StoryKind::Body, records.body_fields()),
-        (StoryKind::Header, records.header_fields()),
-        (StoryKind::Footnote, records.footnote_fields()),
-        (StoryKind::Endnote, records.endnote_fields()),
-        (StoryKind::Comment, records.comment_fields()),
-        (StoryKind::TextBox, records.text_box_fields()),
-        (StoryKind::HeaderTextBox, records.header_text_box_fields()),
-    ] {
-        let Ok(Some(table)) = table else { continue };
-        let (origin, mut open) = (document.part(kind).range().start, Vec::new());
-        for (place, character) in table.iter() {
-            match character {
-                Fld::Begin(_) => open.push(origin + place.start.0),
-                Fld::End(flags) => {
-                    locked.extend(open.pop().filter(|_| flags.contains(FieldEndFlags::LOCKED)))
-                }
-                _ => {}
-            }
-        }
-    }
-    locked
-}
-
-pub fn write_begin(xml: &mut Xml, inline: Inline<'_>, catalog: &Catalog<'_>) {
-    let is_locked = catalog.locked_fields.contains(&inline.position());
+pub fn write_begin(xml: &mut Xml, inline: Inline<'_>, is_locked: bool) {
     let tag = xml.tag("w:fldChar").attr("w:fldCharType", "begin");
     let tag = tag.attr("w:fldLock", is_locked.then_some(true));
     if let Some(form) = inline.field().and_then(Field::form) {

@@ -1,171 +1,191 @@
 //! The text: paragraphs, tables and the ends of sections.
+//!
+//! This file walks what is nested. The others write one level, and leave what is inside to it.
 
 mod field;
+mod paragraph;
 mod range;
 mod run;
+mod section;
 mod table;
 
-pub use field::locked_fields;
-use ms_doc::records::style::StyleKind;
-use ms_doc::sprm::Sprm;
-use ms_doc::{Block, Paragraph, Result, Section, Story, View};
-pub use range::Ranges;
-pub use run::note_id;
+use std::collections::HashSet;
+use std::{iter, mem};
+
+use ms_doc::{Block, Content, Inline, Paragraph, Result, Story, Table, View};
+use range::{Ranges, is_range_mark};
+use run::Flow;
+pub use run::Mark;
+pub use section::HeaderReference;
+use section::SectionEnd;
+use table::TableWriter;
 
 use super::catalog::Catalog;
-use super::format::{Format, ParagraphFormat, SectionFormat, Tracked};
+use super::drawing::{self, Place, TextBoxes};
 use super::omission::Omission;
-use super::writer::Writer;
-use super::xml::Xml;
+use super::part::Part;
 
-/// What a section says to use one header or footer.
-pub struct HeaderReference {
-    pub section: usize,
-    pub element: &'static str,
-    pub pages: &'static str,
-    pub id: String,
+/// Writes stories. Each shape and text box is written once, so one that holds itself is no loop.
+pub struct Stories<'d> {
+    catalog: &'d Catalog<'d>,
+    ranges: Ranges,
+    /// The outermost shapes, by identifier. A second anchor for one would repeat all that it holds.
+    anchored: HashSet<u32>,
+    /// The shapes whose text is written, or is only the field of their object.
+    text_boxes: HashSet<u32>,
 }
 
-/// What a story shows of itself, other than text.
-#[derive(Clone, Copy)]
-pub enum Mark {
-    /// The element that numbers a note.
-    Number(&'static str),
+impl<'d> Stories<'d> {
+    pub fn new(catalog: &'d Catalog<'d>) -> Self {
+        let ranges = Ranges::new(catalog.document);
+        Self { catalog, ranges, anchored: HashSet::new(), text_boxes: HashSet::new() }
+    }
 
-    /// The author's initials, at the start of a comment.
-    Comment,
-    /// The element that draws the line above notes.
-    Line(&'static str),
-}
-
-/// What outlasts a paragraph within one story.
-#[derive(Default)]
-struct Flow {
-    mark: Option<Mark>,
-    fields: field::Fields,
-    is_in_floating_table: bool,
-}
-
-/// A section, with the headers and footers that it brings in.
-type SectionEnd<'s> = (&'s Section, &'s [HeaderReference]);
-
-impl Writer<'_, '_> {
     /// Writes the blocks of a story other than the body. The last is always a paragraph.
-    pub fn story(&mut self, story: Story, mark: Option<Mark>) -> Result<()> {
-        let mut flow = Flow { mark, ..Flow::default() };
-        let mut blocks = self.catalog.document.blocks(story, View::everything());
-        let outer = self.ranges.enter();
-        let mut is_closed = false;
-        while let Some(block) = blocks.next_block()? {
-            is_closed = matches!(block, Block::Paragraph(_));
-            self.block(block, 0, &mut flow)?;
-        }
-        self.xml.flag("w:p", !is_closed);
-        self.ranges.leave(outer, &mut self.xml);
+    pub fn write(
+        &mut self,
+        part: &mut Part<'_, 'd>,
+        story: Story,
+        mark: Option<Mark>,
+    ) -> Result<()> {
+        self.blocks(part, story, mark, iter::empty())
+    }
+
+    pub fn write_body(
+        &mut self,
+        part: &mut Part<'_, 'd>,
+        headers: &[HeaderReference],
+    ) -> Result<()> {
+        let catalog = self.catalog;
+        let mut sections = SectionEnd::all(catalog.document, headers);
+        let last = sections.next_back();
+        part.xml.open("w:body");
+        self.blocks(part, catalog.document.body(), None, sections)?;
+        last.into_iter().for_each(|section| section.write(&mut part.xml, catalog));
+        part.xml.close("w:body");
         Ok(())
+    }
+
+    /// Counts the bookmarks and text boxes that no story has led to.
+    pub fn count_unseen(&self) {
+        let Catalog { document, omissions, .. } = self.catalog;
+        omissions.add(Omission::Bookmark, self.ranges.unseen_bookmarks());
+        let unseen =
+            document.text_boxes().iter().filter(|it| !self.text_boxes.contains(&it.shape_id()));
+        let unseen = unseen.filter(|it| it.story().range().end - it.story().range().start > 1);
+        omissions.add(Omission::TextBox, unseen.count());
     }
 
     /// A section ends with the paragraph that holds its last character. Where a table or another
     /// section has taken that, it gets an empty one.
-    pub fn body(&mut self, headers: &[HeaderReference]) -> Result<()> {
-        let document = self.catalog.document;
-        let mut sections = document.sections().iter().map(|section| {
-            let rank = |index| headers.partition_point(|header| header.section < index);
-            (section, &headers[rank(section.index())..rank(section.index() + 1)])
-        });
-        let last = sections.next_back();
-        let mut sections = sections.peekable();
-
-        self.xml.open("w:body");
-        let (mut flow, outer) = (Flow::default(), self.ranges.enter());
-        let mut blocks = document.blocks(document.body(), View::everything());
+    fn blocks<'s>(
+        &mut self,
+        part: &mut Part<'_, 'd>,
+        story: Story,
+        mark: Option<Mark>,
+        sections: impl Iterator<Item = SectionEnd<'s>>,
+    ) -> Result<()> {
+        let (catalog, mut sections) = (self.catalog, sections.peekable());
+        let mut flow = Flow { mark, ..Flow::default() };
+        let mut blocks = catalog.document.blocks(story, View::everything());
+        let outer = self.ranges.enter();
         let mut is_closed = false;
         while let Some(block) = blocks.next_block()? {
-            let end = table::last_paragraph(block).map(|paragraph| paragraph.range().end);
-            let mut ended = || sections.next_if(|(section, _)| Some(section.range().end) <= end);
+            let end = sections.peek().and_then(|_| section::end_of(block));
+            let mut ended = || sections.next_if(|section| Some(section.position()) <= end);
             is_closed = matches!(block, Block::Paragraph(_));
             match block {
-                Block::Paragraph(paragraph) => self.paragraph(paragraph, ended(), &mut flow)?,
-                Block::Table(table) => self.table(table, 0, &mut flow)?,
+                Block::Paragraph(paragraph) => {
+                    self.paragraph(part, paragraph, ended(), &mut flow)?
+                }
+                Block::Table(table) => self.table(part, table, 0, &mut flow)?,
             }
-            std::iter::from_fn(ended).for_each(|section| self.bare_section(section));
+            iter::from_fn(ended).for_each(|section| section.write_apart(&mut part.xml, catalog));
         }
-        sections.for_each(|section| self.bare_section(section));
-        self.xml.flag("w:p", !is_closed);
-        self.ranges.leave(outer, &mut self.xml);
-        last.into_iter().for_each(|section| write_section(&mut self.xml, section, self.catalog));
-        self.xml.close("w:body");
+        sections.for_each(|section| section.write_apart(&mut part.xml, catalog));
+        part.xml.flag("w:p", !is_closed);
+        self.ranges.leave(outer, &mut part.xml);
         Ok(())
     }
 
-    fn block(&mut self, block: Block<'_>, depth: usize, flow: &mut Flow) -> Result<()> {
-        match block {
-            Block::Paragraph(paragraph) => self.paragraph(paragraph, None, flow),
-            Block::Table(table) => self.table(table, depth, flow),
-        }
+    fn table(
+        &mut self,
+        part: &mut Part<'_, 'd>,
+        table: Table<'_>,
+        depth: usize,
+        flow: &mut Flow,
+    ) -> Result<()> {
+        let Some(table) = TableWriter::new(table, self.catalog) else { return Ok(()) };
+        let outer = mem::replace(&mut flow.is_in_floating_table, table.floats());
+        table.write(part, depth, |part, block, is_merged_away| match block {
+            // Such a cell has no text, but may have the ends of ranges and fields.
+            Block::Paragraph(marks) if is_merged_away && marks.inlines().all(is_range_mark) => {
+                for inline in marks.inlines() {
+                    self.ranges.write(inline.content(), &mut part.xml);
+                }
+                Ok(())
+            }
+            Block::Paragraph(paragraph) => self.paragraph(part, paragraph, None, flow),
+            Block::Table(inner) => self.table(part, inner, depth + 1, flow),
+        })?;
+        flow.is_in_floating_table = outer;
+        Ok(())
     }
 
     fn paragraph(
         &mut self,
+        part: &mut Part<'_, 'd>,
         paragraph: Paragraph<'_>,
         section: Option<SectionEnd<'_>>,
         flow: &mut Flow,
     ) -> Result<()> {
-        let catalog = self.catalog;
-        let (mut format, properties) = (
-            Tracked::<ParagraphFormat>::read(paragraph.direct_formatting()),
-            paragraph.properties(),
+        let (catalog, xml) = (self.catalog, &mut part.xml);
+        xml.open("w:p");
+        let in_style = paragraph::write_properties(
+            xml,
+            paragraph,
+            section,
+            flow.is_in_floating_table,
+            catalog,
         );
-        if flow.is_in_floating_table {
-            format.now.unframe();
+        self.ranges.catch_up(paragraph.range().start, xml);
+        run::write_leading_mark(xml, paragraph, &mut flow.mark, catalog);
+        let mut inlines = paragraph.inlines();
+        while let Some((run, inline)) =
+            run::write_until_drawing(part, &mut inlines, in_style, flow, &mut self.ranges, catalog)?
+        {
+            run.open(&mut part.xml, catalog);
+            self.drawing(part, inline, flow)?;
+            run.close(&mut part.xml);
+            part.drain()?;
         }
-        for prl in paragraph.direct_formatting() {
-            match prl.sprm() {
-                Sprm::PNest | Sprm::PNest80 => format.now.indent(properties.indent_start),
-                Sprm::PNumRM if prl.operand().first() == Some(&1) => {
-                    catalog.omissions.one(Omission::NumberChange);
-                }
-                _ => {}
-            }
-        }
-        let style = catalog.styles.get(properties.style, StyleKind::Paragraph);
-        let switches = style.map(|style| style.switches).unwrap_or_default();
-        let write = |format: &ParagraphFormat, istd, xml: &mut Xml| {
-            let style = catalog.styles.get(istd, StyleKind::Paragraph);
-            xml.val("w:pStyle", catalog.styles.reference(istd, StyleKind::Paragraph));
-            format.write(xml, style.map(|style| style.paragraph).unwrap_or_default(), catalog);
-        };
-
-        self.xml.open("w:p");
-        self.xml.group("w:pPr", |xml| {
-            write(&format.now, properties.style, xml);
-            run::write_paragraph_mark(xml, paragraph, switches, catalog);
-            section.into_iter().for_each(|section| write_section(xml, section, catalog));
-            format.write_change(xml, catalog, ["w:pPrChange", "w:pPr"], |old, xml| {
-                write(old, old.style.unwrap_or(properties.style), xml);
-            });
-        });
-        self.ranges.catch_up(paragraph.range().start, &mut self.xml);
-        self.runs(paragraph, switches, flow)?;
-        self.xml.close("w:p");
-        self.drain()
+        part.xml.close("w:p");
+        part.drain()
     }
 
-    fn bare_section(&mut self, section: SectionEnd<'_>) {
-        let catalog = self.catalog;
-        self.xml.group("w:p", |xml| xml.group("w:pPr", |xml| write_section(xml, section, catalog)));
+    fn drawing(&mut self, part: &mut Part<'_, 'd>, inline: Inline<'_>, flow: &Flow) -> Result<()> {
+        let Catalog { document, shapes, ids, omissions, .. } = self.catalog;
+        if let Content::Shape(anchor) = inline.content() {
+            let Some(shape) = shapes.get(anchor).filter(|it| self.anchored.insert(it.id())) else {
+                omissions.one(Omission::Shape);
+                return Ok(());
+            };
+            let place = Place::of(shape, anchor, flow.fields.holds_shape(inline));
+            drawing::write_shape(part, shape, place, ids, omissions, self)
+        } else if let Some(picture) = document.picture(inline) {
+            drawing::write_picture(part, &picture, ids, omissions, self)
+        } else {
+            Ok(())
+        }
     }
 }
 
-fn write_section(xml: &mut Xml, (section, headers): SectionEnd<'_>, catalog: &Catalog<'_>) {
-    let format = Tracked::<SectionFormat>::read(catalog.document.section_formatting(section));
-    xml.open("w:sectPr");
-    for header in headers {
-        xml.tag(header.element).attr("w:type", header.pages).attr("r:id", &header.id);
+impl<'d> TextBoxes<'d> for Stories<'d> {
+    fn claim(&mut self, shape_id: u32) -> bool {
+        self.text_boxes.insert(shape_id)
     }
-    format.now.write(xml, catalog);
-    format.write_change(xml, catalog, ["w:sectPrChange", "w:sectPr"], |old, xml| {
-        old.write(xml, catalog);
-    });
-    xml.close("w:sectPr");
+
+    fn write_story(&mut self, part: &mut Part<'_, 'd>, story: Story) -> Result<()> {
+        self.write(part, story, None)
+    }
 }

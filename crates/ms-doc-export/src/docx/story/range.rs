@@ -6,10 +6,8 @@ use std::collections::{BTreeSet, HashSet};
 use std::mem;
 use std::ops::Range;
 
-use ms_doc::{Bookmark, Comment, Content, Cp, Document};
+use ms_doc::{Bookmark, Comment, Content, Cp, Document, Inline};
 
-use crate::docx::catalog::Catalog;
-use crate::docx::omission::Omission;
 use crate::docx::xml::{Xml, clipped};
 
 /// The hidden bookmark around the pictures of bullets, which go to the list definitions.
@@ -76,9 +74,8 @@ impl Ranges {
         true
     }
 
-    pub fn count_unseen(&self, catalog: &Catalog<'_>) {
-        let unseen = self.is_started[self.comments..].iter().filter(|&&is_started| !is_started);
-        catalog.omissions.add(Omission::Bookmark, unseen.count());
+    pub fn unseen_bookmarks(&self) -> usize {
+        self.is_started[self.comments..].iter().filter(|&&is_started| !is_started).count()
     }
 
     fn start_bookmark(&mut self, bookmark: &Bookmark, xml: &mut Xml) {
@@ -113,4 +110,12 @@ impl Ranges {
         let name = if id < self.comments { "w:commentRangeEnd" } else { "w:bookmarkEnd" };
         xml.tag(name).attr("w:id", id);
     }
+}
+
+pub fn is_range_mark(inline: Inline<'_>) -> bool {
+    use Content as C;
+    matches!(
+        inline.content(),
+        C::BookmarkStart(_) | C::BookmarkEnd(_) | C::CommentStart(_) | C::CommentEnd(_)
+    )
 }

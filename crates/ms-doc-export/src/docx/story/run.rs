@@ -7,22 +7,39 @@ use ms_doc::{
     Revision,
 };
 
-use super::{Flow, Mark, field};
+use super::field::{self, Fields};
+use super::range::Ranges;
 use crate::docx::catalog::Catalog;
 use crate::docx::format::{Format, RunFormat, Tracked};
-use crate::docx::writer::Writer;
+use crate::docx::ids::note_id;
+use crate::docx::names::Names;
+use crate::docx::part::Part;
 use crate::docx::xml::{Hex, Xml, nth};
 
 const NON_BREAKING_HYPHEN: char = '\u{2011}';
 
-/// The numbers below are those of the separators.
-pub fn note_id(note: &Note) -> usize {
-    note.index() + 2
+/// What a story shows of itself, other than text.
+#[derive(Clone, Copy)]
+pub enum Mark {
+    /// The element that numbers a note.
+    Number(&'static str),
+    /// The author's initials, at the start of a comment.
+    Comment,
+    /// The element that draws the line above notes.
+    Line(&'static str),
+}
+
+/// What outlasts a paragraph within one story.
+#[derive(Default)]
+pub struct Flow {
+    pub mark: Option<Mark>,
+    pub fields: Fields,
+    pub is_in_floating_table: bool,
 }
 
 /// All that neighbouring text must share to be one run.
 #[derive(Default, PartialEq)]
-struct Run {
+pub struct Run {
     format: Tracked<RunFormat>,
     /// The switches that a .docx file gives it through its styles.
     in_style: CharacterFlags,
@@ -60,21 +77,21 @@ impl Run {
     }
 
     fn write_format(&self, xml: &mut Xml, catalog: &Catalog<'_>) {
-        self.format.now.write(xml, catalog);
-        self.format.write_change(xml, catalog, ["w:rPrChange", "w:rPr"], |old, xml| {
-            old.clone().over(self.in_style).write(xml, catalog);
+        self.format.now.write(xml, &catalog.names);
+        self.format.write_change(xml, &catalog.ids, ["w:rPrChange", "w:rPr"], |old, xml| {
+            old.clone().over(self.in_style).write(xml, &catalog.names);
         });
     }
 
-    fn open(&self, xml: &mut Xml, catalog: &Catalog<'_>) {
+    pub fn open(&self, xml: &mut Xml, catalog: &Catalog<'_>) {
         for (name, revision) in self.revisions() {
-            catalog.revision(xml, name, revision.author, revision.date).open();
+            catalog.ids.revision(xml, name, revision.author, revision.date).open();
         }
         xml.open("w:r");
         xml.group("w:rPr", |xml| self.write_format(xml, catalog));
     }
 
-    fn close(&self, xml: &mut Xml) {
+    pub fn close(&self, xml: &mut Xml) {
         xml.close("w:r");
         self.revisions().rev().for_each(|(name, _)| xml.close(name));
     }
@@ -117,7 +134,7 @@ pub fn write_paragraph_mark(
         Run::new(paragraph.mark_formatting(), &paragraph.mark_properties(), in_style, catalog);
     xml.group("w:rPr", |xml| {
         for (name, revision) in mark.revisions() {
-            catalog.revision(xml, name, revision.author, revision.date);
+            catalog.ids.revision(xml, name, revision.author, revision.date);
         }
         mark.write_format(xml, catalog);
     });
@@ -160,7 +177,7 @@ impl Pending {
             push_stored(&mut mark, last);
         }
         run.write_text(xml, &mark);
-        symbol.into_iter().for_each(|symbol| write_symbol(xml, symbol, catalog));
+        symbol.into_iter().for_each(|symbol| write_symbol(xml, symbol, &catalog.names));
         run.close(xml);
     }
 
@@ -174,97 +191,105 @@ impl Pending {
     }
 }
 
-impl Writer<'_, '_> {
-    pub(super) fn runs(
-        &mut self,
-        paragraph: Paragraph<'_>,
-        in_style: CharacterFlags,
-        flow: &mut Flow,
-    ) -> Result<()> {
-        let (catalog, mut pending) = (self.catalog, Pending::default());
-        self.leading_mark(paragraph, flow);
-        let mut inlines = paragraph.inlines();
-        while let Some(inline) = inlines.next() {
-            let content = inline.content();
-            let is_bullet =
-                matches!(content, Content::Picture) && self.ranges.is_bullet(inline.position());
-            if is_bullet || flow.fields.is_wrapping(inline, &inlines) {
-                continue;
-            }
-            let mut run =
-                Run::new(inline.direct_formatting(), &inline.properties(), in_style, catalog);
-            run.is_instruction = matches!(content, Content::FieldCode(_));
-            let is_text = matches!(content, Content::Text(_));
-            if is_text && let Some(note) = inlines.clone().next().and_then(note_with_custom_mark) {
-                inlines.next();
-                pending.add_custom_mark(&run, inline, note, &mut self.xml, catalog);
-            } else if run.is_instruction || is_text && run.symbol(inline).is_none() {
-                pending.add(run, inline, &mut self.xml, catalog);
-            } else {
-                pending.flush(&mut self.xml, catalog);
-                if !self.ranges.write(content, &mut self.xml) {
-                    self.special_run(run, inline, flow)?;
-                }
-            }
-            self.drain()?;
+/// Writes `inlines` up to the next picture or shape, which it gives with the run to put around it.
+pub fn write_until_drawing<'b>(
+    part: &mut Part<'_, '_>,
+    inlines: &mut (impl Iterator<Item = Inline<'b>> + Clone),
+    in_style: CharacterFlags,
+    flow: &mut Flow,
+    ranges: &mut Ranges,
+    catalog: &Catalog<'_>,
+) -> Result<Option<(Run, Inline<'b>)>> {
+    let mut pending = Pending::default();
+    while let Some(inline) = inlines.next() {
+        let content = inline.content();
+        let is_bullet = matches!(content, Content::Picture) && ranges.is_bullet(inline.position());
+        if is_bullet || flow.fields.is_wrapping(inline, inlines) {
+            continue;
         }
-        pending.flush(&mut self.xml, catalog);
-        Ok(())
+        let mut run = Run::new(inline.direct_formatting(), &inline.properties(), in_style, catalog);
+        run.is_instruction = matches!(content, Content::FieldCode(_));
+        let is_text = matches!(content, Content::Text(_));
+        if is_text && let Some(note) = inlines.clone().next().and_then(note_with_custom_mark) {
+            inlines.next();
+            pending.add_custom_mark(&run, inline, note, &mut part.xml, catalog);
+        } else if run.is_instruction || is_text && run.symbol(inline).is_none() {
+            pending.add(run, inline, &mut part.xml, catalog);
+        } else {
+            pending.flush(&mut part.xml, catalog);
+            if matches!(content, Content::Picture | Content::Shape(_)) {
+                return Ok(Some((run, inline)));
+            }
+            if !ranges.write(content, &mut part.xml) {
+                write_special(&mut part.xml, run, inline, flow.mark, catalog);
+            }
+        }
+        part.drain()?;
     }
+    pending.flush(&mut part.xml, catalog);
+    Ok(None)
+}
 
-    /// The reader passes over the character that stands for these marks.
-    fn leading_mark(&mut self, paragraph: Paragraph<'_>, flow: &mut Flow) {
-        let range = paragraph.range();
-        let first =
-            paragraph.inlines().next().map_or(range.end.0.saturating_sub(1), |it| it.position().0);
-        let mut run = Run::default();
-        let name = match flow.mark {
-            Some(Mark::Line(name)) if first > range.start.0 => name,
-            Some(Mark::Comment) => {
-                run.format.now.style = self.catalog.styles.comment_reference();
-                "w:annotationRef"
-            }
-            _ => return,
-        };
-        flow.mark = None;
-        run.open(&mut self.xml, self.catalog);
-        self.xml.tag(name);
-        run.close(&mut self.xml);
-    }
+/// Writes and takes away a `mark` that starts a story. The reader passes over its character.
+pub fn write_leading_mark(
+    xml: &mut Xml,
+    paragraph: Paragraph<'_>,
+    mark: &mut Option<Mark>,
+    catalog: &Catalog<'_>,
+) {
+    let range = paragraph.range();
+    let first =
+        paragraph.inlines().next().map_or(range.end.0.saturating_sub(1), |it| it.position().0);
+    let mut run = Run::default();
+    let name = match *mark {
+        Some(Mark::Line(name)) if first > range.start.0 => name,
+        Some(Mark::Comment) => {
+            run.format.now.style = catalog.styles.comment_reference();
+            "w:annotationRef"
+        }
+        _ => return,
+    };
+    *mark = None;
+    run.open(xml, catalog);
+    xml.tag(name);
+    run.close(xml);
+}
 
-    fn special_run(&mut self, mut run: Run, inline: Inline<'_>, flow: &Flow) -> Result<()> {
-        let (catalog, xml) = (self.catalog, &mut self.xml);
-        if matches!(inline.content(), Content::CommentReference(_)) {
-            run.format.now.reveal();
-        }
-        run.open(xml, catalog);
-        match inline.content() {
-            Content::Text(_) => {
-                inline.symbol().into_iter().for_each(|it| write_symbol(xml, it, catalog));
-            }
-            Content::Break(kind) => write_break(xml, kind, &run.format.now),
-            Content::OptionalHyphen => xml.flag("w:softHyphen", true),
-            Content::NoteReference(note) => write_note_reference(xml, note),
-            Content::NoteMark => {
-                if let Some(Mark::Number(name)) = flow.mark {
-                    xml.tag(name);
-                }
-            }
-            Content::CommentReference(comment) => {
-                xml.tag("w:commentReference").attr("w:id", comment.index());
-            }
-            Content::FieldBegin => field::write_begin(xml, inline, catalog),
-            Content::FieldSeparator => drop(xml.tag("w:fldChar").attr("w:fldCharType", "separate")),
-            Content::FieldEnd => drop(xml.tag("w:fldChar").attr("w:fldCharType", "end")),
-            Content::Picture => self.inline_picture(inline)?,
-            Content::Shape(anchor) => {
-                self.anchored_shape(anchor, flow.fields.holds_shape(inline))?;
-            }
-            _ => {}
-        }
-        run.close(&mut self.xml);
-        Ok(())
+/// Writes a run that holds something other than plain text.
+fn write_special(
+    xml: &mut Xml,
+    mut run: Run,
+    inline: Inline<'_>,
+    mark: Option<Mark>,
+    catalog: &Catalog<'_>,
+) {
+    if matches!(inline.content(), Content::CommentReference(_)) {
+        run.format.now.reveal();
     }
+    run.open(xml, catalog);
+    match inline.content() {
+        Content::Text(_) => {
+            inline.symbol().into_iter().for_each(|it| write_symbol(xml, it, &catalog.names));
+        }
+        Content::Break(kind) => write_break(xml, kind, &run.format.now),
+        Content::OptionalHyphen => xml.flag("w:softHyphen", true),
+        Content::NoteReference(note) => write_note_reference(xml, note),
+        Content::NoteMark => {
+            if let Some(Mark::Number(name)) = mark {
+                xml.tag(name);
+            }
+        }
+        Content::CommentReference(comment) => {
+            xml.tag("w:commentReference").attr("w:id", comment.index());
+        }
+        Content::FieldBegin => {
+            field::write_begin(xml, inline, catalog.locked_fields.contains(&inline.position()))
+        }
+        Content::FieldSeparator => drop(xml.tag("w:fldChar").attr("w:fldCharType", "separate")),
+        Content::FieldEnd => drop(xml.tag("w:fldChar").attr("w:fldCharType", "end")),
+        _ => {}
+    }
+    run.close(xml);
 }
 
 /// Text in a symbol font keeps its codes, since the font draws those and not Unicode.
@@ -282,9 +307,9 @@ fn note_with_custom_mark(inline: Inline<'_>) -> Option<&Note> {
     }
 }
 
-fn write_symbol(xml: &mut Xml, symbol: CSymbolOperand, catalog: &Catalog<'_>) {
+fn write_symbol(xml: &mut Xml, symbol: CSymbolOperand, names: &Names<'_>) {
     let code = symbol.code.to_be_bytes();
-    xml.tag("w:sym").attr("w:font", catalog.font(symbol.font)).attr("w:char", Hex(&code));
+    xml.tag("w:sym").attr("w:font", names.font(symbol.font)).attr("w:char", Hex(&code));
 }
 
 fn write_break(xml: &mut Xml, kind: Break, format: &RunFormat) {

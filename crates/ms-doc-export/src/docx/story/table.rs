@@ -4,16 +4,13 @@ use std::ops::Range;
 
 use ms_doc::records::style::StyleKind;
 use ms_doc::sprm::{Fatl, Fts, FtsWWidth};
-use ms_doc::{
-    Block, Cell, CellProperties, Content, Inline, Paragraph, Result, Row, RowProperties, Table,
-    Twips,
-};
+use ms_doc::{Block, Cell, CellProperties, Result, Row, RowProperties, Table, Twips};
 
-use super::Flow;
 use crate::docx::catalog::Catalog;
 use crate::docx::format::{CellFormat, Format, TableFormat, Tracked, width};
+use crate::docx::ids::Ids;
 use crate::docx::omission::Omission;
-use crate::docx::writer::Writer;
+use crate::docx::part::Part;
 use crate::docx::xml::{Hex, Xml};
 
 const LOOKS: [(&str, Fatl); 6] = [
@@ -24,15 +21,6 @@ const LOOKS: [(&str, Fatl); 6] = [
     ("w:noHBand", Fatl::NO_ROW_BANDS),
     ("w:noVBand", Fatl::NO_COLUMN_BANDS),
 ];
-
-pub fn last_paragraph(block: Block<'_>) -> Option<Paragraph<'_>> {
-    match block {
-        Block::Paragraph(paragraph) => Some(paragraph),
-        Block::Table(table) => {
-            last_paragraph(table.rows().next_back()?.cells().next_back()?.blocks().next_back()?)
-        }
-    }
-}
 
 /// What the modifiers of one row amount to.
 struct RowLayout {
@@ -69,18 +57,21 @@ impl RowLayout {
     fn write_table(&self, xml: &mut Xml, indent: Twips, catalog: &Catalog<'_>) {
         let write = |format: &TableFormat, xml: &mut Xml| {
             let style = self.properties.style;
-            xml.val("w:tblStyle", style.map(|it| catalog.styles.reference(it, StyleKind::Table)));
+            xml.val(
+                "w:tblStyle",
+                style.map(|it| catalog.names.style_reference(it, StyleKind::Table)),
+            );
             format.write_position(xml);
             width(xml, "w:tblW", self.properties.table_width, None);
             format.write_look(xml, format.is_indented().then_some(indent), !format.fits_content);
             write_style_options(xml, self.properties.style_options);
         };
         write(&self.format.now, xml);
-        self.format.write_change(xml, catalog, ["w:tblPrChange", "w:tblPr"], write);
+        self.format.write_change(xml, &catalog.ids, ["w:tblPrChange", "w:tblPr"], write);
     }
 
     /// Writes the content of `w:trPr`.
-    fn write_row(&self, xml: &mut Xml, row: Row<'_>, grid: Grid<'_>, catalog: &Catalog<'_>) {
+    fn write_row(&self, xml: &mut Xml, row: Row<'_>, grid: Grid<'_>, ids: &Ids<'_>) {
         let write = |format: &TableFormat, xml: &mut Xml| {
             write_gaps(xml, row, format.gaps, grid);
             format.write_row_breaks(xml);
@@ -90,10 +81,10 @@ impl RowLayout {
         let mark = row.mark_properties();
         for (name, revision) in [("w:ins", mark.insertion()), ("w:del", mark.deletion())] {
             if let Some(revision) = revision {
-                catalog.revision(xml, name, revision.author, revision.date);
+                ids.revision(xml, name, revision.author, revision.date);
             }
         }
-        self.format.write_change(xml, catalog, ["w:trPrChange", "w:trPr"], write);
+        self.format.write_change(xml, ids, ["w:trPrChange", "w:trPr"], write);
     }
 }
 
@@ -112,75 +103,78 @@ impl Grid<'_> {
     }
 }
 
-impl Writer<'_, '_> {
-    pub(super) fn table(&mut self, table: Table<'_>, depth: usize, flow: &mut Flow) -> Result<()> {
-        let (catalog, grid) = (self.catalog, Grid(table.column_edges()));
-        let Some(first) = table.rows().next().map(|row| RowLayout::new(row, catalog)) else {
-            return Ok(());
-        };
+/// A table that has a row. The properties of the whole are those of the first.
+pub struct TableWriter<'t, 'd> {
+    table: Table<'t>,
+    first: RowLayout,
+    catalog: &'t Catalog<'d>,
+}
+
+impl<'t, 'd> TableWriter<'t, 'd> {
+    pub fn new(table: Table<'t>, catalog: &'t Catalog<'d>) -> Option<Self> {
+        Some(Self { table, first: RowLayout::new(table.rows().next()?, catalog), catalog })
+    }
+
+    pub fn floats(&self) -> bool {
+        self.first.format.now.floats()
+    }
+
+    /// `content` writes each block of each cell, and is told whether the cell is merged away.
+    pub fn write<'p>(
+        &self,
+        part: &mut Part<'p, 'd>,
+        depth: usize,
+        mut content: impl FnMut(&mut Part<'p, 'd>, Block<'_>, bool) -> Result<()>,
+    ) -> Result<()> {
+        let Self { table, first, catalog } = self;
+        let grid = Grid(table.column_edges());
         let indent = first.indent(grid.0.first().copied().unwrap_or_default(), depth);
-        let outer = std::mem::replace(&mut flow.is_in_floating_table, first.format.now.floats());
-        self.xml.open("w:tbl");
-        self.xml.group("w:tblPr", |xml| first.write_table(xml, indent, catalog));
-        self.xml.open("w:tblGrid");
+        part.xml.open("w:tbl");
+        part.xml.group("w:tblPr", |xml| first.write_table(xml, indent, catalog));
+        part.xml.open("w:tblGrid");
         for column in 0..grid.columns() {
-            self.xml.tag("w:gridCol").attr("w:w", grid.width(column..column + 1));
+            part.xml.tag("w:gridCol").attr("w:w", grid.width(column..column + 1));
         }
-        self.xml.close("w:tblGrid");
+        part.xml.close("w:tblGrid");
         for row in table.rows() {
             let layout = RowLayout::new(row, catalog);
             catalog.omissions.add(Omission::CellChange, layout.format.has_history().into());
-            self.xml.open("w:tr");
-            self.xml.group("w:tblPrEx", |xml| {
+            part.xml.open("w:tr");
+            part.xml.group("w:tblPrEx", |xml| {
                 layout.format.now.write_exceptions(xml, &first.format.now);
             });
-            self.xml.group("w:trPr", |xml| layout.write_row(xml, row, grid, catalog));
-            self.cells(row, &layout.properties.cells, grid, depth, flow)?;
-            self.xml.close("w:tr");
+            part.xml.group("w:trPr", |xml| layout.write_row(xml, row, grid, &catalog.ids));
+            write_cells(part, row, &layout.properties.cells, grid, &mut content)?;
+            part.xml.close("w:tr");
         }
-        self.xml.close("w:tbl");
-        flow.is_in_floating_table = outer;
+        part.xml.close("w:tbl");
         Ok(())
     }
+}
 
-    fn cells(
-        &mut self,
-        row: Row<'_>,
-        properties: &[CellProperties],
-        grid: Grid<'_>,
-        depth: usize,
-        flow: &mut Flow,
-    ) -> Result<()> {
-        let mut cells = row.cells().zip(properties).peekable();
-        while let Some((cell, own)) = cells.next() {
-            let covered: Vec<_> =
-                std::iter::from_fn(|| cells.next_if(|(cell, _)| cell.is_merged_left())).collect();
-            self.xml.open("w:tc");
-            self.xml.group("w:tcPr", |xml| {
-                write_cell(xml, cell, own, covered.last().map(|it| it.1), grid);
-            });
-            cell.blocks().try_for_each(|block| self.block(block, depth + 1, flow))?;
-            self.xml.flag("w:p", !matches!(cell.blocks().next_back(), Some(Block::Paragraph(_))));
-            covered.iter().try_for_each(|&(cell, _)| self.covered_cell(cell, depth, flow))?;
-            self.xml.close("w:tc");
+fn write_cells<'p, 'd>(
+    part: &mut Part<'p, 'd>,
+    row: Row<'_>,
+    properties: &[CellProperties],
+    grid: Grid<'_>,
+    mut content: impl FnMut(&mut Part<'p, 'd>, Block<'_>, bool) -> Result<()>,
+) -> Result<()> {
+    let mut cells = row.cells().zip(properties).peekable();
+    while let Some((cell, own)) = cells.next() {
+        let covered: Vec<_> =
+            std::iter::from_fn(|| cells.next_if(|(cell, _)| cell.is_merged_left())).collect();
+        part.xml.open("w:tc");
+        part.xml.group("w:tcPr", |xml| {
+            write_cell(xml, cell, own, covered.last().map(|it| it.1), grid);
+        });
+        cell.blocks().try_for_each(|block| content(part, block, false))?;
+        part.xml.flag("w:p", !matches!(cell.blocks().next_back(), Some(Block::Paragraph(_))));
+        for (cell, _) in covered {
+            cell.blocks().try_for_each(|block| content(part, block, true))?;
         }
-        Ok(())
+        part.xml.close("w:tc");
     }
-
-    /// A cell that is merged away has no text, but may have the ends of ranges and fields.
-    fn covered_cell(&mut self, cell: Cell<'_>, depth: usize, flow: &mut Flow) -> Result<()> {
-        for block in cell.blocks() {
-            match block {
-                Block::Paragraph(paragraph) if paragraph.inlines().all(is_range_mark) => {
-                    for inline in paragraph.inlines() {
-                        self.ranges.write(inline.content(), &mut self.xml);
-                    }
-                }
-                _ => self.block(block, depth + 1, flow)?,
-            }
-        }
-        Ok(())
-    }
+    Ok(())
 }
 
 fn write_style_options(xml: &mut Xml, options: Fatl) {
@@ -222,12 +216,4 @@ fn write_cell(
     xml.flag("w:vMerge", cell.is_merged_up());
     xml.val("w:vMerge", (!cell.is_merged_up() && cell.row_span() > 1).then_some("restart"));
     CellFormat::from(&own).write(xml);
-}
-
-fn is_range_mark(inline: Inline<'_>) -> bool {
-    use Content as C;
-    matches!(
-        inline.content(),
-        C::BookmarkStart(_) | C::BookmarkEnd(_) | C::CommentStart(_) | C::CommentEnd(_)
-    )
 }
