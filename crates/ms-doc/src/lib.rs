@@ -1,7 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
-// The layers, from the top. Each uses only those below it, which tests/layers.rs enforces.
+// The layers, from the top. Each uses only those below it, which a test in xtask enforces.
 pub mod dump;
 #[cfg(feature = "write")]
 pub mod edit;
@@ -18,17 +18,18 @@ pub use model::{
     Block, Blocks, Bookmark, Break, Cell, CellProperties, CharacterFlags, CharacterProperties,
     Comment, Content, Document, Field, Header, HeaderKind, Inline, Link, ListLabel, Note, NoteKind,
     Paragraph, ParagraphFlags, ParagraphProperties, Revision, Revisions, Row, RowProperties,
-    Section, SectionProperties, Story, StoryKind, Table, TextBox, View, drawing,
+    Section, SectionProperties, Story, Table, TextBox, View, drawing,
 };
 pub use ms_oshared::basic::Msonfc as NumberFormat;
 pub use ms_oshared::property_set::Properties;
 pub use msole_core::{
-    Diagnostic, Error, ErrorKind, Limit, Limits, Location, Result, Severity, Structure,
+    CodePage, Diagnostic, Error, ErrorKind, Limit, Limits, Location, Result, Severity, Structure,
 };
 pub use records::DateTime;
 pub use records::position::{Cp, Fc, Twips};
 #[doc(inline)]
 pub use records::sprm;
+pub use records::story_kind::StoryKind;
 pub use store::{Options, macros};
 
 pub mod encryption {

@@ -144,6 +144,11 @@ impl<'a> Source<'a> {
         Self { name: None, bytes }
     }
 
+    /// Its name, if it is a stream.
+    pub fn name(self) -> Option<&'a str> {
+        self.name
+    }
+
     /// All of its bytes.
     pub fn bytes(self) -> &'a [u8] {
         self.bytes

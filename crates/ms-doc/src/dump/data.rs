@@ -79,10 +79,12 @@ fn field_data<'d>(survey: &mut Survey<'d>) -> Result<Vec<At<FieldData<'d>>>> {
     let offsets = survey.lists.iter().filter_map(|list| field_data_offset(list.grpprl));
     let mut all = Vec::new();
     for offset in BTreeSet::from_iter(offsets) {
-        let Some(bytes) = survey.keep(FieldData::bytes(document, offset))? else { continue };
-        survey.spend(bytes.len())?;
-        if let Some((value, rest)) = survey.keep(FieldData::read(document, bytes))? {
-            survey.left_over(document.data(), value.structure(), rest);
+        let records = document.records();
+        let Some(record) = survey.keep(records.field_data_record(offset))? else { continue };
+        survey.spend(record.data.len())?;
+        let mut cursor = records.field_data_cursor(record);
+        if let Some(value) = survey.keep(FieldData::read(&mut cursor))? {
+            survey.left_over(document.data(), cursor.structure, cursor.rest);
             all.push(At { offset, value });
         }
     }

@@ -163,11 +163,6 @@ impl Document<'_> {
     }
 }
 
-/// Where the pair with `index` lies in a FIB.
-fn pair_offset(index: usize) -> usize {
-    0x9A + 8 * index
-}
-
 #[cfg(feature = "serde")]
 fn stored_text<S: serde::Serializer>(
     text: &crate::model::text::Units<'_>,

@@ -6,7 +6,7 @@ use msole_core::{Result, Structure};
 
 use super::survey::{CHARACTER, PARAGRAPH, Survey};
 use crate::model::drawing::odraw::OfficeArtContent;
-use crate::records::fib::{FcLcb, FibEntry, FibEntryUse};
+use crate::records::fib::{FcLcb, FibEntry, FibEntryUse, offset};
 use crate::records::list::Lvl;
 use crate::records::style::GrLpUpxSw;
 use crate::records::{Fc, Record};
@@ -58,7 +58,7 @@ impl<'d> Structures<'d> {
         let pairs = fib.places.iter().enumerate().skip(FibEntry::ALL.len());
         for (index, _) in pairs.filter(|(_, place)| place.lcb != 0) {
             let message = format!("its pair {index} is newer than the specification");
-            survey.unparsed.note(survey.in_fib(super::pair_offset(index)), message);
+            survey.unparsed.note(survey.in_fib(offset::pair(index)), message);
         }
         Ok(all)
     }
@@ -78,7 +78,7 @@ fn read_value<'d>(survey: &mut Survey<'d>, entry: FibEntry) -> Result<Option<Val
     if entry == FibEntry::DggInfo {
         return Ok(survey.keep(document.office_art())?.map(|art| Value::Drawings(art.into())));
     }
-    match survey.keep(document.records().any(entry))? {
+    match survey.keep(document.records().with_rest(entry))? {
         Some(Some((record, rest))) => {
             survey.left_over(document.table(), entry.structure(), rest);
             meet_modifiers(survey, &record)?;

@@ -4,15 +4,15 @@ use std::ops::Range;
 
 use msole_core::{Error, Limit, Result};
 
-use super::tables::{PARTS, Tables};
+use super::tables::Tables;
 use crate::model::format::{Cursor, Direct, Role};
 use crate::model::text::{Units, shown_char};
-use crate::model::{CharacterFlags, Document, StoryKind};
-use crate::records::Cp;
+use crate::model::{CharacterFlags, Document};
 use crate::records::control::{
     CELL_MARK, FIELD_BEGIN, FIELD_END, FIELD_SEPARATOR, PARAGRAPH_MARK, SECTION_MARK,
 };
 use crate::records::fib::FibEntry;
+use crate::records::{Cp, PlcRole, StoryKind};
 
 /// Characters that share their formatting.
 #[derive(Clone, Debug)]
@@ -55,7 +55,7 @@ pub(super) struct Draft<'d> {
 }
 
 impl<'d> Draft<'d> {
-    pub fn read(document: &'d Document<'d>, tables: &Tables) -> Result<Self> {
+    pub fn read(document: &'d Document<'d>, tables: &Tables<'_>) -> Result<Self> {
         let mut draft = Self {
             units: Vec::new(),
             runs: Vec::new(),
@@ -183,16 +183,17 @@ fn ensure_right_bins(document: &Document<'_>) -> Result<()> {
     Ok(())
 }
 
-fn stories(document: &Document<'_>, tables: &Tables) -> Vec<(StoryKind, Range<usize>)> {
+fn stories(document: &Document<'_>, tables: &Tables<'_>) -> Vec<(StoryKind, Range<usize>)> {
     let mut all = Vec::new();
-    for part in PARTS {
-        let Range { start, end } = document.parts.range(part.kind);
-        let cuts = tables.plc(part.stories).map(|plc| plc.positions).unwrap_or_default();
-        let cuts = cuts.iter().rev().skip(1).map(|&cut| (start + cut).min(end));
+    for kind in StoryKind::ALL {
+        let Range { start, end } = document.parts.range(kind);
+        let cuts =
+            PlcRole::Stories(kind).entry().map(|entry| tables.positions(entry)).unwrap_or_default();
+        let cuts = cuts.iter().rev().skip(1).map(|&cut| (start + cut.0).min(end));
         let mut cuts: Vec<usize> = cuts.chain([start, end]).map(|cp| cp.0 as usize).collect();
         cuts.sort_unstable();
         cuts.dedup();
-        all.extend(cuts.windows(2).map(|pair| (part.kind, pair[0]..pair[1])));
+        all.extend(cuts.windows(2).map(|pair| (kind, pair[0]..pair[1])));
     }
     all
 }

@@ -9,16 +9,16 @@ use msole_core::{Diagnostic, Error, ErrorKind, Result, Severity};
 use super::draft::Draft;
 use super::splice::Splices;
 use super::tables::Tables;
-use crate::model::{Document, StoryKind};
+use crate::model::Document;
+use crate::records::StoryKind;
 use crate::records::fib::{FIB, FibEntry, FibFlags};
-use crate::records::sprm::{Prl, Sprm};
-use crate::store::layout::Put;
+use crate::records::sprm::{Prl, Sprm, Traits, join};
 
 /// Everything here is in the positions of the old text. Saving moves them.
 pub(super) struct Edition<'d> {
     pub document: &'d Document<'d>,
     pub draft: Draft<'d>,
-    pub tables: Tables,
+    pub tables: Tables<'d>,
     pub splices: Splices<'d>,
     pub filter: Filter,
     pub flags: FibFlags,
@@ -70,50 +70,14 @@ pub(super) struct Filter {
 
 impl Filter {
     pub fn keeps(self, sprm: Sprm) -> bool {
-        !(self.revisions && is_revision(sprm) || self.sessions && is_session(sprm))
+        let is = |kind| sprm.traits().contains(kind);
+        !(self.revisions && is(Traits::REVISION) || self.sessions && is(Traits::SESSION))
     }
 
     /// The bytes of the modifiers that it keeps.
     pub fn apply<'p>(self, prls: impl IntoIterator<Item = Prl<'p>>) -> Vec<u8> {
-        let mut out = Vec::new();
-        prls.into_iter().filter(|prl| self.keeps(prl.sprm())).fold(&mut out, Put::prl);
-        out
+        join(prls.into_iter().filter(|prl| self.keeps(prl.sprm())))
     }
-}
-
-/// What follows a wall applies on top of what precedes it, so a change of formatting is accepted
-/// by taking the wall away. MS-DOC 2.6.1, under sprmCWall
-pub(super) fn is_revision(sprm: Sprm) -> bool {
-    const MARKS: [Sprm; 20] = [
-        Sprm::CFRMarkDel,
-        Sprm::CFRMarkIns,
-        Sprm::CIbstRMark,
-        Sprm::CDttmRMark,
-        Sprm::CIdslRMark,
-        Sprm::CIbstRMarkDel,
-        Sprm::CDttmRMarkDel,
-        Sprm::CIdslRMarkDel,
-        Sprm::CDispFldRMark,
-        Sprm::CPropRMark90,
-        Sprm::CPropRMark,
-        Sprm::CWall,
-        Sprm::PFNumRMIns,
-        Sprm::PNumRM,
-        Sprm::PPropRMark,
-        Sprm::PWall,
-        Sprm::TPropRMark,
-        Sprm::TWall,
-        Sprm::SPropRMark,
-        Sprm::SWall,
-    ];
-    /// What Word 97 and 2000 write for `PPropRMark`. MS-DOC does not list it.
-    const P_PROP_R_MARK_90: Sprm = Sprm(0xC63F);
-    MARKS.contains(&sprm) || sprm == P_PROP_R_MARK_90
-}
-
-fn is_session(sprm: Sprm) -> bool {
-    use Sprm as S;
-    matches!(sprm, S::CRsidProp | S::CRsidText | S::CRsidRMDel | S::PRsid | S::TRsid | S::SRsid)
 }
 
 /// The container of `document`, if the document is of a kind that can be written.

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use memchr::memmem::Finder;
 use ms_cfb_io::Storage;
+use msole_core::codec::unwritable;
 use msole_core::{CodePage, Result};
 
 use super::draft::Draft;
@@ -12,14 +13,13 @@ use super::edition::{Edition, writable};
 use super::save::save;
 use super::splice::{Splice, Splices, stretches};
 use super::tables::SMART_TAGS;
-use crate::model::{CharacterFlags, Document, StoryKind};
-use crate::records::Cp;
+use crate::model::{CharacterFlags, Document};
 use crate::records::control::{
     CELL_MARK, COMMENT_MARK, FIELD_BEGIN, FIELD_END, NON_BREAKING_HYPHEN, OPTIONAL_HYPHEN,
     PARAGRAPH_MARK, SECTION_MARK, SHAPE_ANCHOR, TAB,
 };
 use crate::records::fib::FibEntry;
-use crate::store::layout::{Put, refuse};
+use crate::records::{Cp, StoryKind};
 use crate::store::streams::{DATA_STREAM, WORD_STREAM};
 
 /// Fewer bytes than this turn up in binary data by chance.
@@ -97,10 +97,10 @@ impl fmt::Display for Obstacle {
 /// lose something, and `Limit`.
 pub fn replace(document: &Document<'_>, old: &str, new: &str) -> Result<Replaced> {
     if old.is_empty() {
-        return Err(refuse("the text to replace is empty"));
+        return Err(unwritable("the text to replace is empty"));
     }
     if let Some(control) = new.chars().find(|c| c.is_control()) {
-        return Err(refuse(format!("the new text has the control character {control:?}")));
+        return Err(unwritable(format!("the new text has the control character {control:?}")));
     }
     let file = writable(document)?;
     let mut storage = Storage::from_entry(file.root())?;
@@ -113,7 +113,7 @@ pub fn replace(document: &Document<'_>, old: &str, new: &str) -> Result<Replaced
         let (splices, found) = search.replace(old, &new);
         skipped.extend(search.skipped(old));
         (edition.splices, count) = (splices, count + found);
-        if traces.are_in(edition.tables.get(FibEntry::FactoidData)) {
+        if traces.are_in(edition.tables.bytes(FibEntry::FactoidData)) {
             edition.tables.remove(&SMART_TAGS);
         }
         Ok::<_, msole_core::Error>(edition)
@@ -283,8 +283,7 @@ struct Traces(Vec<Finder<'static>>);
 
 impl Traces {
     fn of(text: &str) -> Self {
-        let mut wide = Vec::new();
-        wide.utf16(text);
+        let wide = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
         let narrow = CodePage::WINDOWS_1252.encode(text).ok().filter(|_| !text.is_ascii());
         let forms = [wide, text.into()].into_iter().chain(narrow);
         let forms = forms.filter(|form| form.len() >= SHORTEST_TRACE);

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use msole_core::codec::{Codec, plain};
+
 use crate::model::Document;
 use crate::records::bookmark::{Bkc, Fbkf};
 use crate::records::fib::FibEntry;
@@ -43,7 +45,9 @@ impl Document<'_> {
     pub fn bookmarks(&self) -> &[Bookmark] {
         self.cache.bookmarks.get_or_init(|| {
             const LOST: &str = "bookmarks are left out";
-            let names = self.optional(FibEntry::SttbfBkmk, Sttb::bare, LOST).unwrap_or_default();
+            let names = self
+                .optional(FibEntry::SttbfBkmk, plain::<Sttb>().parser(), LOST)
+                .unwrap_or_default();
             let ranges = self.bookmark_ranges(FibEntry::PlcfBkf, FibEntry::PlcfBkl, LOST);
             let pairs = names.entries.into_iter().zip(ranges).enumerate();
             pairs
@@ -64,8 +68,10 @@ impl Document<'_> {
         ends: FibEntry,
         consequence: &str,
     ) -> Vec<(Range<Cp>, Bkc)> {
-        let ends = self.optional(ends, Plc::bare, consequence).unwrap_or_default();
-        let heads = self.optional(starts, Plc::of(4, Fbkf::parse), consequence).unwrap_or_default();
+        let ends =
+            self.optional(ends, plain::<Plc<()>>().parser(), consequence).unwrap_or_default();
+        let heads =
+            self.optional(starts, plain::<Plc<Fbkf>>().parser(), consequence).unwrap_or_default();
         let ranges = heads.iter().map(|(Range { start, .. }, head)| {
             let end = ends.positions.get(usize::from(head.ibkl)).filter(|&&end| end >= start);
             if end.is_none() {

@@ -4,12 +4,13 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::Arc;
 
+use msole_core::codec::{Codec, plain};
 use nom::multi::many0;
 
-use crate::model::{Document, Story, StoryKind};
+use crate::model::{Document, Story};
 use crate::records::fib::FibEntry;
 use crate::records::note::{Atnbe, AtrdPost10, AtrdPre10};
-use crate::records::{Cp, DateTime, Plc, Sttb, xst};
+use crate::records::{Cp, DateTime, Plc, StoryKind, Sttb, xst};
 
 /// A reviewer's comment.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -75,9 +76,9 @@ impl Document<'_> {
     fn read_comments(&self) -> Vec<Comment> {
         const NAMELESS: &str = "comments have no authors";
         let references =
-            self.optional(FibEntry::PlcfandRef, Plc::of(30, AtrdPre10::parse), NAMELESS);
+            self.optional(FibEntry::PlcfandRef, plain::<Plc<AtrdPre10>>().parser(), NAMELESS);
         let references = references.unwrap_or_default();
-        let authors = self.optional(FibEntry::GrpXstAtnOwners, many0(xst), NAMELESS);
+        let authors = self.optional(FibEntry::GrpXstAtnOwners, many0(xst().parser()), NAMELESS);
         let authors: Vec<Arc<str>> = authors.into_iter().flatten().map(Into::into).collect();
         let extras =
             self.optional(FibEntry::AtrdExtra, many0(AtrdPost10::parse), "comments have no dates");
@@ -106,7 +107,7 @@ impl Document<'_> {
 
     fn comment_ranges(&self) -> HashMap<i32, Range<Cp>> {
         const LOST: &str = "comments have no ranges";
-        let tags = self.optional(FibEntry::SttbfAtnBkmk, Sttb::of(Atnbe::parse), LOST);
+        let tags = self.optional(FibEntry::SttbfAtnBkmk, plain::<Sttb<Atnbe>>().parser(), LOST);
         let tags = tags.unwrap_or_default().entries.into_iter().map(|entry| entry.extra.tag);
         let ranges = self.bookmark_ranges(FibEntry::PlcfAtnBkf, FibEntry::PlcfAtnBkl, LOST);
         tags.zip(ranges).map(|(tag, (range, _))| (tag, range)).collect()

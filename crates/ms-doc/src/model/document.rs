@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 
 use ms_cfb_io::{CompoundFile, Entry};
 use ms_oshared::property_set::{Properties, PropertyStreams};
+use msole_core::codec::{Codec, plain};
 use msole_core::parse::{Fault, Source};
 use msole_core::{CodePage, Diagnostic, Diagnostics, Limit, Limits, Location, Result};
 use nom::Parser;
@@ -16,9 +17,10 @@ use crate::model::story::Parts;
 use crate::model::text::{Pieces, SymbolFont};
 use crate::model::text_box::Anchors;
 use crate::model::{Bookmark, Comment, Header, Note, Section, TextBox};
-use crate::records::Sttb;
 use crate::records::fib::{FIB, Fib, FibBase, FibEntry, FibFlags};
 use crate::records::fkp::PAGE_SIZE;
+use crate::records::settings::Dop;
+use crate::records::{RecordSource, Records, Sttb};
 use crate::store::Options;
 use crate::store::streams::{DATA_STREAM, Streams, WORD_STREAM};
 
@@ -159,6 +161,16 @@ impl<'a> Document<'a> {
         &self.fib
     }
 
+    /// Its structures, as the file holds them.
+    pub fn records(&self) -> Records<'_> {
+        Records(self)
+    }
+
+    /// The document's settings. If they are damaged, a diagnostic says so.
+    pub fn dop(&self) -> Option<Dop> {
+        self.found.recover(self.records().settings(), "the document's settings are left out")?
+    }
+
     /// The compound file that holds it. Files from before Word 6 have none.
     pub fn compound_file(&self) -> Option<&CompoundFile<'a>> {
         self.file.as_ref()
@@ -198,7 +210,9 @@ impl<'a> Document<'a> {
 
     /// The author of a tracked change, by the index that the change holds. MS-DOC 2.9.290
     pub fn revision_author(&self, index: u16) -> Option<&str> {
-        let read = || self.optional(FibEntry::SttbfRMark, Sttb::bare, "changes have no authors");
+        let read = || {
+            self.optional(FibEntry::SttbfRMark, plain::<Sttb>().parser(), "changes have no authors")
+        };
         self.cache.revision_authors.get_or_init(|| read().unwrap_or_default()).get(index.into())
     }
 
@@ -241,10 +255,7 @@ impl<'a> Document<'a> {
 
     /// The bytes of the structure that `entry` points to, if the file has it.
     pub(crate) fn entry(&self, entry: FibEntry) -> Result<Option<&[u8]>> {
-        let place = self.fib.place(entry);
-        place
-            .map(|at| self.table().slice(entry.structure(), at.fc.index(), at.lcb as usize))
-            .transpose()
+        self.records().bytes(entry)
     }
 
     /// Where the structure that `entry` points to starts.
@@ -272,6 +283,32 @@ impl<'a> Document<'a> {
         P: Parser<&'d [u8], Error = Fault<'d>>,
     {
         self.found.recover(self.read(entry, parser), consequence)?
+    }
+}
+
+impl RecordSource for Document<'_> {
+    fn fib(&self) -> &Fib {
+        &self.fib
+    }
+
+    fn table(&self) -> Source<'_> {
+        self.table()
+    }
+
+    fn data(&self) -> Source<'_> {
+        self.data()
+    }
+
+    fn code_page(&self) -> CodePage {
+        self.code_page()
+    }
+
+    fn limits(&self) -> Limits {
+        self.limits
+    }
+
+    fn findings(&self) -> &Diagnostics {
+        &self.found
     }
 }
 

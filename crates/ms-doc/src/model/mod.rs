@@ -30,5 +30,5 @@ pub use format::{
 };
 pub use note::{Note, NoteKind};
 pub use section::{Header, HeaderKind, Section};
-pub use story::{Story, StoryKind};
+pub use story::Story;
 pub use text_box::TextBox;

@@ -1,10 +1,10 @@
 //! Footnotes and endnotes. MS-DOC 2.3.2, 2.3.5
 
-use nom::number::complete::le_u16;
+use msole_core::codec::{Codec, plain};
 
-use crate::model::{Document, Story, StoryKind};
+use crate::model::{Document, Story};
 use crate::records::fib::FibEntry;
-use crate::records::{Cp, Plc};
+use crate::records::{Cp, Plc, StoryKind};
 
 /// Word's dialog takes no longer custom mark.
 const LONGEST_MARK: u32 = 10;
@@ -82,7 +82,8 @@ impl Document<'_> {
         if self.parts.range(kind).is_empty() {
             return;
         }
-        let references = self.optional(refs, Plc::of(2, le_u16), "notes have no references");
+        let references =
+            self.optional(refs, plain::<Plc<u16>>().parser(), "notes have no references");
         let references = references.unwrap_or_default();
         for (index, story) in self.annotations(kind, texts, &references).into_iter().enumerate() {
             let mut note = Note { index: notes.len(), story, custom_mark: None, mark_len: 0 };
@@ -102,7 +103,9 @@ impl Document<'_> {
         texts: FibEntry,
         references: &Plc<T>,
     ) -> Vec<Story> {
-        let Some(bounds) = self.optional(texts, Plc::bare, "its stories run together") else {
+        let Some(bounds) =
+            self.optional(texts, plain::<Plc<()>>().parser(), "its stories run together")
+        else {
             return self.uncut(kind, texts).into_iter().collect();
         };
         let mut stories = self.cut(kind, texts, &bounds.positions);

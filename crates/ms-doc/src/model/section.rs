@@ -3,12 +3,13 @@
 use std::ops::Range;
 
 use msole_core::Structure;
+use msole_core::codec::{Codec, plain};
 
-use crate::model::{Document, SectionProperties, Story, StoryKind};
+use crate::model::{Document, SectionProperties, Story};
 use crate::records::fib::FibEntry;
 use crate::records::section::{Sed, Sepx};
 use crate::records::sprm::Grpprl;
-use crate::records::{Cp, Fc, Plc};
+use crate::records::{Cp, Fc, Plc, StoryKind};
 
 const SEPX: Structure = Structure::new("Sepx", "MS-DOC 2.9.245");
 
@@ -119,7 +120,7 @@ impl Document<'_> {
         self.cache.sections.get_or_init(|| {
             let end = self.body().range().end;
             let lost = "the document is read as one section";
-            let plc = self.optional(FibEntry::PlcfSed, Plc::of(12, Sed::parse), lost);
+            let plc = self.optional(FibEntry::PlcfSed, plain::<Plc<Sed>>().parser(), lost);
             let mut sections = Vec::new();
             let mut start = Cp(0);
             for (range, sed) in plc.unwrap_or_default().iter() {
@@ -158,7 +159,9 @@ impl Document<'_> {
             if self.parts.range(part).is_empty() {
                 return Vec::new();
             }
-            let Some(bounds) = self.optional(entry, Plc::bare, "its stories run together") else {
+            let Some(bounds) =
+                self.optional(entry, plain::<Plc<()>>().parser(), "its stories run together")
+            else {
                 let whole = |story| Header { kind: HeaderKind::Header, section: Some(0), story };
                 return self.uncut(part, entry).map(whole).into_iter().collect();
             };

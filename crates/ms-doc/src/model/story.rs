@@ -5,30 +5,9 @@ use std::ops::Range;
 use msole_core::{Error, Result};
 
 use crate::model::Document;
-use crate::records::Cp;
-use crate::records::fib::{FIB, FibEntry};
+use crate::records::fib::{FIB, FibEntry, offset};
+use crate::records::{Cp, StoryKind};
 use crate::store::streams::WORD_STREAM;
-
-/// The seven parts of a document's text, in the order of the file. MS-DOC 2.3
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
-#[non_exhaustive]
-pub enum StoryKind {
-    /// The main text.
-    Body,
-    /// A footnote.
-    Footnote,
-    /// A header or footer, or a line that sets notes apart.
-    Header,
-    /// A comment.
-    Comment,
-    /// An endnote.
-    Endnote,
-    /// A text box of the main text.
-    TextBox,
-    /// A text box of a header or footer.
-    HeaderTextBox,
-}
 
 /// One flow of text: the body, or one note, comment, header or text box.
 ///
@@ -73,17 +52,8 @@ pub(crate) struct Parts([Range<Cp>; 7]);
 
 impl Parts {
     pub fn read(document: &Document<'_>) -> Result<Self> {
-        let (longs, text_end) = (&document.fib().longs, document.pieces.end());
-        let mut lengths = [
-            longs.ccp_text,
-            longs.ccp_ftn,
-            longs.ccp_hdd,
-            longs.ccp_atn,
-            longs.ccp_edn,
-            longs.ccp_txbx,
-            longs.ccp_hdr_txbx,
-        ];
-        let place = || FIB.at(WORD_STREAM, 0x4C);
+        let (mut lengths, text_end) = (document.fib().longs.lengths(), document.pieces.end());
+        let place = || FIB.at(WORD_STREAM, offset::CCP_TEXT);
         let stated = lengths.iter().fold(Cp(0), |end, &len| end + len);
         // One paragraph mark follows the last part. Anything more would be text that no part has.
         if text_end - stated > 1 && lengths[0] == 0 {

@@ -2,10 +2,12 @@
 
 use std::collections::HashMap;
 
-use crate::model::{Document, Story, StoryKind};
+use msole_core::codec::{Codec, plain};
+
+use crate::model::{Document, Story};
 use crate::records::fib::FibEntry;
 use crate::records::shape::{Ftxbxs, Spa};
-use crate::records::{Cp, Plc};
+use crate::records::{Cp, Plc, StoryKind};
 
 /// A shape should have one anchor. Each further one repeats the work of all that it groups.
 const MOST_ANCHORS: usize = 16;
@@ -77,7 +79,7 @@ impl Document<'_> {
             return Vec::new();
         }
         let Some(plc) =
-            self.optional(entry, Plc::of(22, Ftxbxs::parse), "its stories run together")
+            self.optional(entry, plain::<Plc<Ftxbxs>>().parser(), "its stories run together")
         else {
             let whole = self.uncut(kind, entry);
             return whole
@@ -109,7 +111,8 @@ impl Document<'_> {
                 [(StoryKind::Body, FibEntry::PlcSpaMom), (StoryKind::Header, FibEntry::PlcSpaHdr)]
             {
                 let start = self.parts.range(kind).start;
-                let plc = self.optional(entry, Plc::of(26, Spa::parse), "shapes have no anchors");
+                let plc =
+                    self.optional(entry, plain::<Plc<Spa>>().parser(), "shapes have no anchors");
                 anchors.extend(
                     plc.unwrap_or_default().iter().map(|(at, spa)| (start + at.start.0, *spa)),
                 );

@@ -1,9 +1,6 @@
 //! Bookmarks of every kind: named ones, and those that delimit comments, tags and permissions.
 
-use msole_core::parse::bits;
-use msole_core::{enumeration, read_only_record};
-use nom::combinator::success;
-use nom::number::complete::{le_u16, le_u32};
+use msole_core::{enumeration, record};
 
 enumeration! {
     /// What may be done in a range. MS-DOC 2.9.219
@@ -40,85 +37,86 @@ enumeration! {
     }
 }
 
-read_only_record! {
+record! {
     /// The start of a bookmark. MS-DOC 2.9.70
     #[derive(Copy)]
     pub struct Fbkf {
         /// The index of its end.
-        pub ibkl: u16 = le_u16,
+        pub ibkl: u16,
         /// How it lies in a table.
-        pub bkc: Bkc = Bkc::parse,
+        pub bkc: Bkc,
     }
 
     /// How a bookmark lies in a table. MS-DOC 2.9.8
     #[derive(Copy)]
     pub struct Bkc {
-        let raw = le_u16;
-        /// The first column, if `columns` is set.
-        pub first_column: u8 = success(bits(raw, 0, 7) as u8),
-        /// Whether it is a Macintosh publisher; never set.
-        pub published: bool = success(bits(raw, 7, 1) == 1),
-        /// The column after the last, if `columns` is set.
-        pub column_limit: u8 = success(bits(raw, 8, 6) as u8),
-        /// Whether it should survive saving in another format.
-        pub native: bool = success(bits(raw, 14, 1) == 1),
-        /// Whether it covers only some columns.
-        pub columns: bool = success(bits(raw, 15, 1) == 1),
+        bits: u16 {
+            /// The first column, if `columns` is set.
+            pub first_column: u8 = 0..7,
+            /// Whether it is a Macintosh publisher; never set.
+            pub published: bool = 7,
+            /// The column after the last, if `columns` is set.
+            pub column_limit: u8 = 8..14,
+            /// Whether it should survive saving in another format.
+            pub native: bool = 14,
+            /// Whether it covers only some columns.
+            pub columns: bool = 15,
+        },
     }
 
     /// The start of a smart tag or of a finding of the format checker. MS-DOC 2.9.71
     #[derive(Copy)]
     pub struct Fbkfd {
         /// Its end, and how it lies in a table.
-        pub fbkf: Fbkf = Fbkf::parse,
+        pub fbkf: Fbkf,
         /// How many of its kind cover this place.
-        pub depth: u16 = le_u16,
+        pub depth: u16,
     }
 
     /// The end of an [`Fbkfd`]. MS-DOC 2.9.72
     #[derive(Copy)]
     pub struct Fbkld {
         /// The index of its start.
-        pub ibkf: u16 = le_u16,
+        pub ibkf: u16,
         /// How many of its kind cover this place.
-        pub depth: u16 = le_u16,
+        pub depth: u16,
     }
 
     /// The start of a range that some users may edit. MS-DOC 2.9.9
     #[derive(Copy)]
     pub struct Bkf {
         /// The index of its end.
-        pub ibkl: u32 = le_u32,
+        pub ibkl: u32,
         /// How it lies in a table.
-        pub bkc: Bkc = Bkc::parse,
+        pub bkc: Bkc,
     }
 
     /// The start of an XML element. MS-DOC 2.9.10
     #[derive(Copy)]
     pub struct Bkfd {
         /// Its end, and how it lies in a table.
-        pub bkf: Bkf = Bkf::parse,
+        pub bkf: Bkf,
         /// How many elements cover this place.
-        pub depth: u32 = le_u32,
+        pub depth: u32,
     }
 
     /// The end of an XML element. MS-DOC 2.9.11, 2.9.12
     #[derive(Copy)]
     pub struct Bkld {
         /// The index of its start.
-        pub ibkf: u32 = le_u32,
+        pub ibkf: u32,
         /// How many elements cover this place.
-        pub depth: u32 = le_u32,
+        pub depth: u32,
     }
 
     /// Leave to edit a range of a protected document. MS-DOC 2.9.220
     #[derive(Copy)]
     pub struct Prti {
         /// Who has it.
-        pub editors: Uid = Uid::parse,
+        pub editors: Uid,
         /// What they may do.
-        pub protection: ProtectionType = ProtectionType::parse,
+        pub protection: ProtectionType,
         /// Unused.
-        pub unused: u32 = le_u32,
+        pub unused: u32,
     }
 }

@@ -1,48 +1,51 @@
 //! Reads structures that mix this crate's parsers with those of `ms_oshared`.
 
-use ms_oshared::Context;
-use msole_core::parse::{Fault, Parsed, Source};
-use msole_core::{CodePage, Error, Result, Structure};
-use nom::Parser;
-use nom::combinator::eof;
-use nom::multi::many_till;
-use nom::number::complete::le_u16;
+use std::panic::RefUnwindSafe;
 
-use crate::model::Document;
-use crate::store::streams::DATA_STREAM;
+use ms_oshared::Context;
+use msole_core::codec::Codec;
+use msole_core::parse::Source;
+use msole_core::{CodePage, Diagnostics, Error, Limits, Result, Structure};
+
+use super::fib::Fib;
+
+/// What reading records needs from an open document.
+pub(crate) trait RecordSource: Sync + RefUnwindSafe {
+    fn fib(&self) -> &Fib;
+
+    fn table(&self) -> Source<'_>;
+
+    fn data(&self) -> Source<'_>;
+
+    fn code_page(&self) -> CodePage;
+
+    fn limits(&self) -> Limits;
+
+    fn findings(&self) -> &Diagnostics;
+}
 
 /// The bytes of one structure that are still to be read.
 #[derive(Clone, Copy)]
 pub(crate) struct Cursor<'a> {
-    source: Source<'a>,
-    context: Context<'a>,
-    structure: Structure,
-    pub code_page: CodePage,
+    document: &'a dyn RecordSource,
+    stream: Source<'a>,
+    pub structure: Structure,
     pub rest: &'a [u8],
 }
 
 impl<'a> Cursor<'a> {
-    /// At `bytes`, a slice of the table stream.
-    pub fn in_table(document: &'a Document<'_>, structure: Structure, bytes: &'a [u8]) -> Self {
-        Self::new(document, document.fib().base.table_stream(), document.table(), structure, bytes)
-    }
-
-    /// At `bytes`, a slice of the `Data` stream.
-    pub fn in_data(document: &'a Document<'_>, structure: Structure, bytes: &'a [u8]) -> Self {
-        Self::new(document, DATA_STREAM, document.data(), structure, bytes)
-    }
-
-    fn new(
-        document: &'a Document<'_>,
-        stream: &'a str,
-        source: Source<'a>,
+    /// At `rest`, a slice of `stream`.
+    pub fn new(
+        document: &'a dyn RecordSource,
+        stream: Source<'a>,
         structure: Structure,
         rest: &'a [u8],
     ) -> Self {
-        let code_page = document.code_page();
-        let context = Context::new(source.bytes()).stream(stream).code_page(code_page);
-        let context = context.diagnostics(&document.found).limits(document.limits);
-        Self { source, context, structure, code_page, rest }
+        Self { document, stream, structure, rest }
+    }
+
+    pub fn code_page(&self) -> CodePage {
+        self.document.code_page()
     }
 
     /// At `bytes`, a part of the same structure.
@@ -50,11 +53,8 @@ impl<'a> Cursor<'a> {
         Self { rest: bytes, ..self }
     }
 
-    pub fn next<P>(&mut self, parser: P) -> Result<P::Output>
-    where
-        P: Parser<&'a [u8], Error = Fault<'a>>,
-    {
-        let (rest, value) = self.source.parse_prefix(self.structure, self.rest, parser)?;
+    pub fn next<C: Codec<'a>>(&mut self, codec: C) -> Result<C::Value> {
+        let (rest, value) = self.stream.parse_prefix(self.structure, self.rest, codec.parser())?;
         self.rest = rest;
         Ok(value)
     }
@@ -63,7 +63,10 @@ impl<'a> Cursor<'a> {
         &mut self,
         read: impl FnOnce(&'a [u8], &Context<'a>) -> Result<(T, &'a [u8])>,
     ) -> Result<T> {
-        let (value, rest) = read(self.rest, &self.context)?;
+        let context =
+            Context::new(self.stream.bytes()).stream(self.stream.name().unwrap_or_default());
+        let context = context.code_page(self.code_page()).limits(self.document.limits());
+        let (value, rest) = read(self.rest, &context.diagnostics(self.document.findings()))?;
         self.rest = rest;
         Ok(value)
     }
@@ -77,18 +80,6 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn damaged(&self, message: String) -> Error {
-        Error::damaged(self.source.locate(self.structure, self.rest), message)
+        Error::damaged(self.stream.locate(self.structure, self.rest), message)
     }
-}
-
-/// `element` again and again, which must use up the input.
-pub(crate) fn until_end<'a, T>(
-    element: impl Parser<&'a [u8], Output = T, Error = Fault<'a>>,
-) -> impl Parser<&'a [u8], Output = Vec<T>, Error = Fault<'a>> {
-    many_till(element, eof).map(|(all, _)| all)
-}
-
-/// MS-DOC 2.9.14
-pub(crate) fn bool16(input: &[u8]) -> Parsed<'_, bool> {
-    le_u16.map(|raw| raw != 0).parse(input)
 }

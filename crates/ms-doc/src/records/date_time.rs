@@ -1,8 +1,7 @@
 use std::fmt;
 
-use msole_core::parse::{Parsed, bits};
-use nom::Parser;
-use nom::number::complete::le_u32;
+use msole_core::parse::bits;
+use msole_core::{Result, number};
 
 /// A date and time to the minute, on the author's clock; the zone is not recorded. MS-DOC 2.9.65
 ///
@@ -21,10 +20,6 @@ impl DateTime {
         let year = u32::from(year.checked_sub(1900).filter(|&year| year < 512)?);
         let [month, day, hour, minute] = [month, day, hour, minute].map(u32::from);
         Some(Self(weekday << 29 | year << 20 | month << 16 | day << 11 | hour << 6 | minute))
-    }
-
-    pub(crate) fn parse(input: &[u8]) -> Parsed<'_, Self> {
-        le_u32.map(Self).parse(input)
     }
 
     /// Itself, unless it is unset or names no real minute.
@@ -58,6 +53,8 @@ impl DateTime {
         bits(self.0, 0, 6) as u8
     }
 }
+
+number! { DateTime: u32 = DateTime, |time: DateTime| time.0 }
 
 impl fmt::Display for DateTime {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

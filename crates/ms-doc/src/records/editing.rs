@@ -1,10 +1,7 @@
 //! Aids to editing: the selection, captions and AutoText.
 
-use msole_core::parse::bits;
-use msole_core::{enumeration, flags, read_only_record};
-use nom::Parser;
-use nom::combinator::{opt, success};
-use nom::number::complete::{le_i16, le_u8, le_u16, le_u32};
+use msole_core::codec::{optional, plain};
+use msole_core::{enumeration, flags, record};
 
 use crate::records::{Cp, NumberFormat, Twips};
 
@@ -76,66 +73,73 @@ flags! {
     }
 }
 
-read_only_record! {
+record! {
     /// The selection when the document was saved. MS-DOC 2.9.244
     #[derive(Copy)]
     pub struct Selsf {
         /// What it is.
-        pub flags: SelsfFlags = SelsfFlags::parse,
-        /// Whether it was made towards the end.
-        pub forward: bool = le_u8.map(|raw| raw & 0x7F != 0),
-        /// Whether the place is at the end of a line, not the start of the next.
-        pub at_line_end: bool = le_u8.map(|raw| raw != 0),
+        pub flags: SelsfFlags,
+        forward_bits: u8 {
+            /// Whether it was made towards the end.
+            pub forward: bool = 0..7,
+        },
+        at_line_end_bits: u8 {
+            /// Whether the place is at the end of a line, not the start of the next.
+            pub at_line_end: bool = 0..8,
+        },
         /// Where it starts.
-        pub start: Cp = Cp::parse,
+        pub start: Cp,
         /// Where it ends.
-        pub end: Cp = Cp::parse,
-        let _unused = le_u32;
+        pub end: Cp,
+        unused: u32,
         /// Its first cell, or the left edge in pixels of a block of text. MS-DOC 2.9.13, 2.9.307
-        pub first_column: i16 = le_i16,
+        pub first_column: i16,
         /// The cell after its last, or the block's right edge.
-        pub column_limit: i16 = le_i16,
+        pub column_limit: i16,
         /// Where it began.
-        pub anchor: Cp = Cp::parse,
+        pub anchor: Cp,
         /// The unit that it was made in.
-        pub unit: Sty = Sty::parse,
-        let _unused = le_u16;
+        pub unit: Sty,
+        padding: u16,
         /// Where a block of text began.
-        pub block_anchor: Cp = Cp::parse,
+        pub block_anchor: Cp,
         /// The left edge of its cells.
-        pub table_left: Twips = Twips::parse,
+        pub table_left: Twips,
         /// Their right edge.
-        pub table_right: Twips = Twips::parse,
+        pub table_right: Twips,
         /// Four numbers that Word for Macintosh adds, and that the specification does not describe.
-        pub macintosh: Option<[i16; 4]> = opt((le_i16, le_i16, le_i16, le_i16).map(Into::into)),
+        pub macintosh: Option<[i16; 4]> = optional(plain()),
     }
 
     /// How captions with some label are written. MS-DOC 2.9.24
     #[derive(Copy)]
     pub struct Capi {
-        let raw = le_u16;
-        /// Whether they go above their item.
-        pub above: bool = success(bits(raw, 0, 2) == 1),
-        /// Whether they have the chapter's number.
-        pub with_chapter: bool = success(bits(raw, 2, 1) == 1),
-        /// The level of heading that starts a chapter.
-        pub chapter_level: u8 = success(bits(raw, 3, 4) as u8),
-        /// Whether the label is left out.
-        pub without_label: bool = success(bits(raw, 15, 1) == 1),
-        /// How they are numbered.
-        pub format: NumberFormat = le_u16.map(|raw| (raw as u8).into()),
+        bits: u16 {
+            /// Whether they go above their item.
+            pub above: bool = 0,
+            /// Whether they have the chapter's number.
+            pub with_chapter: bool = 2,
+            /// The level of heading that starts a chapter.
+            pub chapter_level: u8 = 3..7,
+            /// Whether the label is left out.
+            pub without_label: bool = 15,
+        },
+        format_bits: u16 {
+            /// How they are numbered.
+            pub format: NumberFormat = 0..8,
+        },
         /// The character after the chapter's number.
-        pub separator: u16 = le_u16,
+        pub separator: u16,
     }
 
     /// An entry of the glossary. MS-DOC 2.9.130
     #[derive(Copy)]
     pub struct Legoxtr {
         /// What it is.
-        pub kind: AutoTextKind = AutoTextKind::parse,
+        pub kind: AutoTextKind,
         /// Unused.
-        pub unused: u8 = le_u8,
+        pub unused: u8,
         /// The index of its style's name, or -1.
-        pub style: i16 = le_i16,
+        pub style: i16,
     }
 }

@@ -1,16 +1,18 @@
 //! The File Information Block, which says where everything else is. MS-DOC 2.5
 
-use msole_core::parse::{Parsed, array, bits};
-use msole_core::{Structure, flags, read_only_record};
-use nom::Parser;
-use nom::combinator::{opt, success};
-use nom::multi::{count, length_count, length_data};
-use nom::number::complete::{le_u8, le_u16, le_u32};
+use msole_core::codec::{
+    Codec, LEN_16, Layout, Sink, counted, from_fns, many, optional, plain, repeat, scaled, sized,
+    to_vec, unwritable,
+};
+use msole_core::{Result, Structure, flags, record};
 
-pub use super::fib_entry::{FibEntry, FibEntryUse};
+pub use super::table::{FibEntry, FibEntryUse};
 use crate::records::Fc;
+use crate::records::size::zero_filled;
 
 pub(crate) const FIB: Structure = Structure::new("Fib", "MS-DOC 2.5.1");
+
+const PLACE_SIZE: usize = 8;
 
 flags! {
     /// The bits of [`FibBase`] that describe the file. MS-DOC 2.5.2
@@ -52,124 +54,118 @@ flags! {
     }
 }
 
-read_only_record! {
+record! {
     /// The first 32 bytes, which every version of Word for Windows shares. MS-DOC 2.5.2
     #[derive(Copy)]
     pub struct FibBase {
         /// The magic number: 0xA5EC from Word 97 on.
-        pub ident: u16 = le_u16,
+        pub ident: u16,
         /// The version of the format, unless [`Fib::version`] says more.
-        pub n_fib: u16 = le_u16,
+        pub n_fib: u16,
         /// Undefined. Word puts its build number here.
-        pub unused: u16 = le_u16,
+        pub unused: u16,
         /// The language of the program that wrote the file.
-        pub lid: u16 = le_u16,
+        pub lid: u16,
         /// The 512-byte page that holds the AutoText's FIB, or 0.
-        pub pn_next: u16 = le_u16,
-        /// What kind of file it is.
-        pub flags: FibFlags = FibFlags::parse,
-        /// Fast saves in a row; always 15 from Word 2000 on.
-        pub quick_saves: u8 = success(bits(flags.bits(), 4, 4) as u8),
+        pub pn_next: u16,
+        bits: u16 {
+            /// What kind of file it is.
+            pub flags: FibFlags = 0..16,
+            /// Fast saves in a row; always 15 from Word 2000 on.
+            pub quick_saves: u8 = 4..8,
+        },
         /// The oldest version that can read the file.
-        pub n_fib_back: u16 = le_u16,
+        pub n_fib_back: u16,
         /// The XOR password verifier, or the size of the encryption header.
-        pub key: u32 = le_u32,
+        pub key: u32,
         /// The platform that created it: 0 for Windows, 1 for Macintosh.
-        pub environment: u8 = le_u8,
+        pub environment: u8,
         /// Where it came from.
-        pub origin: FibOriginFlags = FibOriginFlags::parse,
+        pub origin: FibOriginFlags,
         /// Reserved. Before Word 97, the character set of the text.
-        pub chse: u16 = le_u16,
+        pub chse: u16,
         /// Reserved. Before Word 97, the character set of the string tables.
-        pub chse_tables: u16 = le_u16,
+        pub chse_tables: u16,
         /// Reserved. Word puts the start of the text here.
-        pub fc_min: Fc = Fc::parse,
+        pub fc_min: Fc,
         /// Reserved. Word puts the end of the text here.
-        pub fc_mac: Fc = Fc::parse,
+        pub fc_mac: Fc,
     }
 
     /// The 16-bit values. MS-DOC 2.5.3
     #[derive(Copy)]
     pub struct FibRgW97 {
         /// Reserved.
-        pub reserved: [u8; 26] = array,
+        pub reserved: [u8; 26],
         /// The language of the stored style names, or of an East Asian edition of Word.
-        pub lid_fe: u16 = le_u16,
+        pub lid_fe: u16,
     }
 
     /// The 32-bit values. MS-DOC 2.5.4
     pub struct FibRgLw97 {
         /// How many bytes of the `WordDocument` stream have meaning.
-        pub cb_mac: u32 = le_u32,
+        pub cb_mac: u32,
         /// Reserved. Word puts the dates of its builds here.
-        pub reserved: [u8; 8] = array,
+        pub reserved: [u8; 8],
         /// Characters in the main document.
-        pub ccp_text: u32 = le_u32,
+        pub ccp_text: u32,
         /// Characters in the footnotes.
-        pub ccp_ftn: u32 = le_u32,
+        pub ccp_ftn: u32,
         /// Characters in the headers and footers.
-        pub ccp_hdd: u32 = le_u32,
+        pub ccp_hdd: u32,
         /// Reserved. Before Word 97, characters in macros.
-        pub ccp_mcr: u32 = le_u32,
+        pub ccp_mcr: u32,
         /// Characters in the comments.
-        pub ccp_atn: u32 = le_u32,
+        pub ccp_atn: u32,
         /// Characters in the endnotes.
-        pub ccp_edn: u32 = le_u32,
+        pub ccp_edn: u32,
         /// Characters in the main document's text boxes.
-        pub ccp_txbx: u32 = le_u32,
+        pub ccp_txbx: u32,
         /// Characters in the headers' text boxes.
-        pub ccp_hdr_txbx: u32 = le_u32,
+        pub ccp_hdr_txbx: u32,
         /// The reserved values that follow.
-        pub reserved_tail: Vec<u32> = count(le_u32, 11),
+        pub reserved_tail: Vec<u32> = repeat(11, plain()),
     }
 
     /// Where a structure lies. MS-DOC 2.5.5
-    #[derive(Copy, Default)]
+    #[derive(Copy)]
     pub struct FcLcb {
         /// Its offset, usually in the table stream.
-        pub fc: Fc = Fc::parse,
+        pub fc: Fc,
         /// Its size in bytes; 0 if it is absent.
-        pub lcb: u32 = le_u32,
+        pub lcb: u32,
     }
 
     /// The File Information Block. MS-DOC 2.5.1
     pub struct Fib {
         /// The fixed part.
-        pub base: FibBase = FibBase::parse,
+        pub base: FibBase,
         /// The 16-bit values.
-        pub words: FibRgW97 = padded::<28, _>(2, FibRgW97::parse),
+        pub words: FibRgW97 = any_count::<28, _>(2) => original_words,
         /// The 32-bit values.
-        pub longs: FibRgLw97 = padded::<88, _>(4, FibRgLw97::parse),
+        pub longs: FibRgLw97 = any_count::<88, _>(4) => original_longs,
         /// The places of the other structures, indexed by [`FibEntry`].
-        pub places: Vec<FcLcb> = places,
+        pub places: Vec<FcLcb> = sized(scaled(LEN_16, PLACE_SIZE), pairs()),
         /// The version and the number of fast saves, from Word 2000 on. MS-DOC 2.5.11
-        pub csw_new: Vec<u16> = opt(length_count(le_u16, le_u16)).map(Option::unwrap_or_default),
+        pub csw_new: Vec<u16> = optional(counted(LEN_16, plain()))
+            .map(Option::unwrap_or_default, |values| Some(values.clone()))
+            .exact_if(|_, bytes| !bytes.is_empty()) => original_csw_new,
     }
 }
 
 /// A counted array that may be shorter or longer than the `N` bytes we know. MS-DOC 2.5.15
-fn padded<'a, const N: usize, T>(
-    unit: usize,
-    parse: fn(&[u8]) -> Parsed<'_, T>,
-) -> impl FnMut(&'a [u8]) -> Parsed<'a, T> {
-    move |input| {
-        let (rest, bytes) = length_data(le_u16.map(|len| usize::from(len) * unit)).parse(input)?;
-        let mut whole = [0; N];
-        let len = bytes.len().min(N);
-        whole[..len].copy_from_slice(&bytes[..len]);
-        match parse(&whole) {
-            Ok((_, value)) => Ok((rest, value)),
-            Err(_) => msole_core::parse::fail(input, "a value is not allowed"),
-        }
-    }
+fn any_count<'a, const N: usize, T: for<'b> Layout<'b>>(unit: usize) -> impl Codec<'a, Value = T> {
+    sized(scaled(LEN_16, unit), zero_filled::<N, T>()).exact_if(|_, bytes| bytes.len() == 2 + N)
 }
 
-fn places(input: &[u8]) -> Parsed<'_, Vec<FcLcb>> {
-    let (rest, bytes) = length_data(le_u16.map(|len| usize::from(len) * 8)).parse(input)?;
-    let pairs = bytes.as_chunks::<8>().0.iter().filter_map(|pair| FcLcb::parse(pair).ok());
-    let mut places = Vec::with_capacity(bytes.len() / 8);
-    places.extend(pairs.map(|(_, place)| place));
-    Ok((rest, places))
+/// Every document is opened through this, and `many` would grow the list as it goes.
+fn pairs<'a>() -> impl Codec<'a, Value = Vec<FcLcb>> {
+    let read = |input: &'a [u8]| {
+        let (pairs, rest) = input.as_chunks::<PLACE_SIZE>();
+        let place = |pair| FcLcb::parse(pair).map(|(_, place)| place).unwrap_or_default();
+        Ok((rest, pairs.iter().map(|pair| place(pair)).collect()))
+    };
+    from_fns(read, |places, out| out.put(many(plain()), places))
 }
 
 impl FibBase {
@@ -184,10 +180,71 @@ impl FibBase {
     }
 }
 
+impl FibRgLw97 {
+    /// The characters in each part of the text, by [`StoryKind`](crate::StoryKind).
+    pub(crate) fn lengths(&self) -> [u32; 7] {
+        let Self { ccp_text, ccp_ftn, ccp_hdd, ccp_atn, ccp_edn, ccp_txbx, ccp_hdr_txbx, .. } =
+            *self;
+        [ccp_text, ccp_ftn, ccp_hdd, ccp_atn, ccp_edn, ccp_txbx, ccp_hdr_txbx]
+    }
+}
+
+/// What the length of the FIB is in one version of the format. MS-DOC 2.5.1
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct FibVersion {
+    pub number: u16,
+    /// The length of [`Fib::places`].
+    pub pairs: usize,
+    /// The length of [`Fib::csw_new`].
+    pub new_words: usize,
+}
+
+impl FibVersion {
+    pub const WORD_97: Self = Self { number: 0x00C1, pairs: 0x5D, new_words: 0 };
+    pub const WORD_2002: Self = Self { number: 0x0101, pairs: 0x88, new_words: 2 };
+    pub const WORD_2007: Self = Self { number: 0x0112, pairs: 0xB7, new_words: 5 };
+    pub const ALL: [Self; 5] = [
+        Self::WORD_97,
+        Self { number: 0x00D9, pairs: 0x6C, new_words: 2 },
+        Self::WORD_2002,
+        Self { number: 0x010C, pairs: 0xA4, new_words: 2 },
+        Self::WORD_2007,
+    ];
+}
+
+/// Where the fields that diagnostics name lie in a [`Fib`] with the usual counts.
+pub(crate) mod offset {
+    pub const IDENT: usize = 0;
+    pub const N_FIB: usize = 2;
+    pub const PN_NEXT: usize = 8;
+    pub const FLAGS: usize = 10;
+    pub const N_FIB_BACK: usize = 12;
+    pub const KEY: usize = 14;
+    pub const WORD_COUNT: usize = 32;
+    pub const LONG_COUNT: usize = 62;
+    pub const CB_MAC: usize = 64;
+    pub const CCP_TEXT: usize = 76;
+    pub const CCP_MCR: usize = 88;
+    pub const PAIR_COUNT: usize = 152;
+
+    pub const fn pair(index: usize) -> usize {
+        PAIR_COUNT + 2 + super::PLACE_SIZE * index
+    }
+}
+
 impl Fib {
     /// The version of the format: 0xC1 for Word 97, up to 0x112 for Word 2007. MS-DOC 2.5.14
     pub fn version(&self) -> u16 {
         self.csw_new.first().copied().unwrap_or(self.base.n_fib)
+    }
+
+    /// Writes it over the start of `stream`.
+    pub(crate) fn overwrite(&self, stream: &mut [u8]) -> Result<()> {
+        let bytes = to_vec(plain(), self)?;
+        let room =
+            stream.get_mut(..bytes.len()).ok_or_else(|| unwritable("the FIB has no room"))?;
+        room.copy_from_slice(&bytes);
+        Ok(())
     }
 
     /// Where the structure `entry` lies, if the file has it.

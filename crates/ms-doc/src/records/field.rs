@@ -1,15 +1,12 @@
 //! Fields: their characters, and the data of forms, hyperlinks and controls.
 
-use msole_core::parse::{Parsed, bits};
-use msole_core::{enumeration, flags, read_only_record};
-use nom::Parser;
-use nom::bytes::complete::take;
-use nom::combinator::{cond, success, verify};
-use nom::number::complete::{le_u16, le_u32};
+use msole_core::codec::{plain, verify, when};
+use msole_core::{enumeration, flags, record};
 
+use super::Sttb;
 pub use super::field_character::*;
 pub use super::field_data::*;
-use super::{Sttb, xstz};
+use crate::records::string::xstz;
 
 enumeration! {
     /// The kind of a form field. MS-DOC 2.9.79
@@ -57,41 +54,42 @@ flags! {
     }
 }
 
-read_only_record! {
+record! {
     /// A form field's settings and state. MS-DOC 2.9.78
     pub struct FfData {
-        let _version = verify(le_u32, |&version| version == u32::MAX);
-        let raw = le_u16;
-        /// Its kind.
-        pub kind: FormFieldKind = success((bits(raw, 0, 2) as u8).into()),
-        /// The state of the box or the index of the choice; 25 means the default.
-        pub result: u8 = success(bits(raw, 2, 5) as u8),
-        /// What a text field takes.
-        pub text_kind: FormTextKind = success((bits(raw, 11, 3) as u8).into()),
-        /// Its switches.
-        pub flags: FfDataFlags = success(FfDataFlags::from_bits_truncate(raw)),
+        let _version = verify(plain::<u32>(), |&version| version == u32::MAX) => u32::MAX;
+        bits: u16 {
+            /// Its kind.
+            pub kind: FormFieldKind = 0..2,
+            /// The state of the box or the index of the choice; 25 means the default.
+            pub result: u8 = 2..7,
+            /// What a text field takes.
+            pub text_kind: FormTextKind = 11..14,
+            /// Its switches.
+            pub flags: FfDataFlags = ..,
+        },
         /// The most characters it takes, or 0 for any number.
-        pub max_length: u16 = le_u16,
+        pub max_length: u16,
         /// The size of a check box in half points.
-        pub size: u16 = le_u16,
+        pub size: u16,
         /// Its name.
-        pub name: String = xstz,
+        pub name: String = xstz() => original_name,
         /// The text it starts with.
-        pub default_text: Option<String> = cond(kind == FormFieldKind::Text, xstz),
+        pub default_text: Option<String> = when(*kind == FormFieldKind::Text, xstz()) => original_default_text,
         /// The state or choice it starts with.
-        pub default_result: Option<u16> = cond(kind != FormFieldKind::Text, le_u16),
+        pub default_result: Option<u16> = when(*kind != FormFieldKind::Text, plain()),
         /// The picture string that formats its text.
-        pub format: String = xstz,
+        pub format: String = xstz() => original_format,
         /// Its help text.
-        pub help: String = xstz,
+        pub help: String = xstz() => original_help,
         /// Its text for the status bar.
-        pub status: String = xstz,
+        pub status: String = xstz() => original_status,
         /// The macro that runs on entering it.
-        pub entry_macro: String = xstz,
+        pub entry_macro: String = xstz() => original_entry_macro,
         /// The macro that runs on leaving it.
-        pub exit_macro: String = xstz,
+        pub exit_macro: String = xstz() => original_exit_macro,
         /// The choices of a list.
-        pub choices: Option<Sttb> = cond(kind == FormFieldKind::DropDown, Sttb::bare),
+        pub choices: Option<Sttb> = when(*kind == FormFieldKind::DropDown, plain()),
     }
 }
 
@@ -105,11 +103,4 @@ impl FfData {
     pub fn choice(&self) -> Option<&str> {
         self.choices.as_ref()?.get(self.value().into())
     }
-}
-
-/// The bytes that a field keeps in the `Data` stream, without their header. MS-DOC 2.9.158
-pub(crate) fn nil_picf_and_bin_data(input: &[u8]) -> Parsed<'_, &[u8]> {
-    let (_, (size, header_size)) = (le_u32, le_u16).parse(input)?;
-    let (rest, whole) = take(size).parse(input)?;
-    Ok((rest, take(header_size).parse(whole)?.0))
 }

@@ -1,7 +1,11 @@
 //! Where fields start, divide and end.
 
-use msole_core::parse::{Parsed, array};
-use msole_core::{enumeration, flags};
+use msole_core::codec::{BitField, Kept};
+use msole_core::{enumeration, flags, record};
+
+use super::control::{FIELD_BEGIN, FIELD_END, FIELD_SEPARATOR};
+
+const CHARACTER_BITS: u8 = 0x1F;
 
 enumeration! {
     /// What a field was when Word last parsed it. MS-DOC 2.9.90
@@ -218,15 +222,51 @@ pub enum Fld {
     Unknown(u8, u8),
 }
 
-impl Fld {
-    pub(crate) fn parse(input: &[u8]) -> Parsed<'_, Self> {
-        let (rest, [character, data]) = array(input)?;
-        let fld = match character & 0x1F {
-            0x13 => Self::Begin(data.into()),
-            0x14 => Self::Separator,
-            0x15 => Self::End(FieldEndFlags::from_bits_retain(data)),
+impl Default for Fld {
+    fn default() -> Self {
+        Self::Unknown(0, 0)
+    }
+}
+
+impl BitField for Fld {
+    fn from_field(bits: u32) -> Self {
+        let [character, data, ..] = bits.to_le_bytes();
+        match u16::from(character & CHARACTER_BITS) {
+            FIELD_BEGIN => Self::Begin(data.into()),
+            FIELD_SEPARATOR => Self::Separator,
+            FIELD_END => Self::End(FieldEndFlags::from_bits_retain(data)),
             _ => Self::Unknown(character, data),
+        }
+    }
+
+    fn to_field(self, stored: u32) -> u32 {
+        let [first, second, ..] = stored.to_le_bytes();
+        let with_reserved = |character: u16| first & !CHARACTER_BITS | character as u8;
+        let bytes = match self {
+            Self::Begin(kind) => [with_reserved(FIELD_BEGIN), kind.into()],
+            Self::Separator => [with_reserved(FIELD_SEPARATOR), second],
+            Self::End(flags) => [with_reserved(FIELD_END), flags.bits()],
+            Self::Unknown(character, data) => [character, data],
         };
-        Ok((rest, fld))
+        u16::from_le_bytes(bytes).into()
+    }
+}
+
+record! {
+    /// An [`Fld`] with its reserved bits, which Word does not leave zero. MS-DOC 2.9.88
+    #[derive(Copy)]
+    #[cfg_attr(feature = "serde", serde(transparent))]
+    pub struct FieldCharacter {
+        bits: u16 {
+            /// Which of the three it is.
+            pub fld: Fld = 0..16,
+        },
+    }
+}
+
+impl From<Fld> for FieldCharacter {
+    fn from(fld: Fld) -> Self {
+        // What Word puts into a separator's unused byte.
+        Self { fld, bits: Kept(0xFF00) }
     }
 }

@@ -1,16 +1,19 @@
 //! What forms, hyperlinks and OLE controls keep beside their fields.
 
+use ms_oshared::Context;
 use ms_oshared::hyperlink::Hyperlink;
-use msole_core::parse::guid;
-use msole_core::{Guid, Result, Structure, flags, read_only_record};
-use nom::number::complete::{le_u8, le_u16, le_u32};
+use msole_core::codec::{
+    Codec, Kept, LEN_16, LEN_32, Layout, Sink, padded, plain, rest, take, to_vec, unwritable,
+};
+use msole_core::parse::Parsed;
+use msole_core::{Guid, Result, Structure, flags, record, record_functions};
 
-use super::Cursor;
-use super::field::{FfData, nil_picf_and_bin_data};
-use crate::model::Document;
+use super::field::FfData;
+use super::picture::PICF_SIZE;
+use super::{Cursor, StoryKind};
 
-const BIN_DATA: Structure = Structure::new("NilPICFAndBinData", "MS-DOC 2.9.158");
-const FF_DATA: Structure = Structure::new("FFData", "MS-DOC 2.9.78");
+pub(crate) const BIN_DATA: Structure = Structure::new("NilPICFAndBinData", "MS-DOC 2.9.158");
+pub(crate) const FF_DATA: Structure = Structure::new("FFData", "MS-DOC 2.9.78");
 const HFD: Structure = Structure::new("HFD", "MS-DOC 2.9.115");
 
 /// The class of standard hyperlinks, as the file holds it.
@@ -52,27 +55,43 @@ flags! {
     }
 }
 
-read_only_record! {
+record! {
     /// An OLE control. MS-DOC 2.9.161
     #[derive(Copy)]
     pub struct OcxInfo {
         /// Tells it from the others.
-        pub cookie: u32 = le_u32,
+        pub cookie: u32,
         /// The index of its field's first character among those of its part.
-        pub field: u32 = le_u32,
+        pub field: u32,
         /// Undefined.
-        pub accelerators: u32 = le_u32,
+        pub accelerators: u32,
         /// How many shortcut keys it has.
-        pub accelerator_count: u16 = le_u16,
+        pub accelerator_count: u16,
         /// Its state.
-        pub flags: OcxFlags = OcxFlags::parse,
+        pub flags: OcxFlags,
         /// Unused.
-        pub unused: u8 = le_u8,
+        pub unused: u8,
         /// 1 in the body, 2 in a header, 3 a footnote, 4 a text box, 6 an endnote, 7 a comment, 8 a
         /// header's text box.
-        pub part: u16 = le_u16,
+        pub part: u16,
         /// Reserved.
-        pub reserved: u16 = le_u16,
+        pub reserved: u16,
+    }
+}
+
+impl OcxInfo {
+    /// The part of the text that its field is in.
+    pub(crate) fn story(self) -> Option<StoryKind> {
+        Some(match self.part as u8 {
+            1 => StoryKind::Body,
+            2 => StoryKind::Header,
+            3 => StoryKind::Footnote,
+            4 => StoryKind::TextBox,
+            6 => StoryKind::Endnote,
+            7 => StoryKind::Comment,
+            8 => StoryKind::HeaderTextBox,
+            _ => return None,
+        })
     }
 }
 
@@ -91,10 +110,50 @@ pub struct Hfd {
 
 impl Hfd {
     pub(crate) fn read(cursor: &mut Cursor<'_>) -> Result<Self> {
-        let (bits, clsid) = cursor.next((HfdBits::parse, guid))?;
+        let (bits, clsid) = cursor.next((plain(), plain()))?;
         Ok(Self { bits, clsid, hyperlink: cursor.shared(Hyperlink::read)? })
     }
+
+    /// Appends it to `out` as a file holds it. `context` gives the code page.
+    pub fn write(&self, out: &mut Vec<u8>, context: &Context<'_>) -> Result<()> {
+        out.put((plain(), plain()), &(self.bits, self.clsid))?;
+        self.hyperlink.write(out, context)
+    }
 }
+
+/// The bytes of a [`FieldData`], after a header like that of a picture. MS-DOC 2.9.158
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct NilPicfAndBinData<'a> {
+    /// The bytes.
+    pub data: &'a [u8],
+    /// With the two sizes that it starts with.
+    header: Kept<&'a [u8]>,
+}
+
+impl<'a> NilPicfAndBinData<'a> {
+    /// `data` after an empty header.
+    pub fn new(data: &'a [u8]) -> Self {
+        Self { data, header: Kept(&[0; PICF_SIZE as usize]) }
+    }
+}
+
+impl<'a> Layout<'a> for NilPicfAndBinData<'a> {
+    fn decode(input: &'a [u8], (): ()) -> Parsed<'a, Self> {
+        let (_, (size, header_size)) = (LEN_32, LEN_16).read(input)?;
+        let (after, (header, data)) = padded(size, (take(header_size), rest())).read(input)?;
+        Ok((after, Self { data, header: Kept(header) }))
+    }
+
+    fn encode(&self, out: &mut impl Sink, (): ()) -> Result<()> {
+        let header = self.header.0;
+        let sizes = to_vec((LEN_32, LEN_16), &(header.len() + self.data.len(), header.len()))?;
+        out.bytes(&sizes)?;
+        out.bytes(header.get(sizes.len()..).ok_or_else(|| unwritable("its header is too short"))?)?;
+        out.bytes(self.data)
+    }
+}
+
+record_functions! { NilPicfAndBinData<'a> }
 
 /// What a field keeps in the `Data` stream. MS-DOC 2.9.158
 #[doc(alias = "NilPICFAndBinData")]
@@ -113,30 +172,25 @@ pub enum FieldData<'a> {
 }
 
 impl<'a> FieldData<'a> {
-    /// The bytes after the header at `offset`.
-    pub(crate) fn bytes(document: &'a Document<'_>, offset: u32) -> Result<&'a [u8]> {
-        let data = document.data();
-        data.parse(BIN_DATA, data.tail(BIN_DATA, offset as usize)?, nil_picf_and_bin_data)
-    }
-
-    /// Also gives what is left of `bytes`. Their start tells the kind, so no field is needed.
-    pub(crate) fn read(document: &'a Document<'_>, bytes: &'a [u8]) -> Result<(Self, &'a [u8])> {
-        if bytes.starts_with(&[0xFF; 4]) {
-            let (rest, form) = document.data().parse_prefix(FF_DATA, bytes, FfData::parse)?;
-            Ok((Self::Form(form), rest))
-        } else if bytes.get(1..=STD_HLINK.len()) == Some(&STD_HLINK) {
-            let mut cursor = Cursor::in_data(document, HFD, bytes);
-            Ok((Self::Hyperlink(Hfd::read(&mut cursor)?), cursor.rest))
+    /// The start of the data tells its kind, so the field is not needed.
+    pub(crate) fn read(cursor: &mut Cursor<'a>) -> Result<Self> {
+        if cursor.rest.starts_with(&[0xFF; 4]) {
+            cursor.structure = FF_DATA;
+            cursor.next(plain()).map(Self::Form)
+        } else if cursor.rest.get(1..=STD_HLINK.len()) == Some(&STD_HLINK) {
+            cursor.structure = HFD;
+            Hfd::read(cursor).map(Self::Hyperlink)
         } else {
-            Ok((Self::AddIn(bytes), &[]))
+            cursor.next(rest()).map(Self::AddIn)
         }
     }
 
-    pub(crate) fn structure(&self) -> Structure {
+    /// Appends it to `out` as [`NilPicfAndBinData::data`] holds it. `context` gives the code page.
+    pub fn write(&self, out: &mut Vec<u8>, context: &Context<'_>) -> Result<()> {
         match self {
-            Self::Form(_) => FF_DATA,
-            Self::Hyperlink(_) => HFD,
-            Self::AddIn(_) => BIN_DATA,
+            Self::Form(form) => form.write(out),
+            Self::Hyperlink(link) => link.write(out, context),
+            Self::AddIn(bytes) => out.bytes(bytes),
         }
     }
 }

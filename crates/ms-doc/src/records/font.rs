@@ -1,16 +1,18 @@
 //! The font table.
 
-use msole_core::parse::{Parsed, array, bits, decode_utf16};
-use msole_core::{enumeration, read_only_record};
+use msole_core::codec::{
+    Codec, LEN_8, LEN_16, none_if, owned_rest, plain, repeat, rest, sized, when,
+};
+use msole_core::parse::{Parsed, before_null_unit};
+use msole_core::{enumeration, record};
 use nom::Parser;
-use nom::combinator::success;
-use nom::multi::{count, length_data};
-use nom::number::complete::{le_u8, le_u16, le_u32};
+use nom::multi::many0;
 
 use crate::records::Fc;
+use crate::records::string::terminated;
 
 /// Where the name starts in an [`Ffn`].
-pub(crate) const NAME_OFFSET: usize = 39;
+const NAME_OFFSET: usize = 39;
 
 enumeration! {
     /// The look of a font, for choosing a substitute. MS-DOC 2.9.80
@@ -40,71 +42,80 @@ enumeration! {
     }
 }
 
-read_only_record! {
+record! {
     /// One font. MS-DOC 2.9.82
     pub struct Ffn {
-        let ffid = le_u8;
-        /// Whether its characters differ in width.
-        pub pitch: FontPitch = success(FontPitch::from(ffid & 3)),
-        /// Whether it is TrueType.
-        pub true_type: bool = success(bits(ffid, 2, 1) == 1),
-        /// Its look.
-        pub family: FontFamily = success(FontFamily::from(ffid >> 4 & 7)),
+        ffid_bits: u8 {
+            /// Whether its characters differ in width.
+            pub pitch: FontPitch = 0..2,
+            /// Whether it is TrueType.
+            pub true_type: bool = 2,
+            /// Its look.
+            pub family: FontFamily = 4..7,
+        },
         /// 400 for regular, 700 for bold.
-        pub weight: u16 = le_u16,
+        pub weight: u16,
         /// Its Windows character set: 0 for Western, 2 for symbols, and so on.
-        pub charset: u8 = le_u8,
-        let alternative_at = le_u8;
+        pub charset: u8,
+        let alternative_at = LEN_8 => alternative.as_ref().map_or(0, |_| name.encode_utf16().count() + 1);
         /// The ten digits of its PANOSE classification. MS-DOC 2.9.173
-        pub panose: [u8; 10] = array,
+        pub panose: [u8; 10],
         /// Four words of Unicode ranges and two of code pages that it covers.
-        pub signature: Vec<u32> = count(le_u32, 6),
+        pub signature: Vec<u32> = repeat(6, plain()),
         /// Its name.
-        pub name: String = terminated_name,
+        pub name: String = terminated() => original_name,
         /// The font to use if it is not installed.
-        pub alternative: Option<String> = nom::combinator::cond(alternative_at != 0, terminated_name),
+        pub alternative: Option<String> = when(alternative_at != 0, terminated()),
+        surplus: Vec<u8> = owned_rest(),
     }
 
     /// The fonts, by the index that character formatting uses. MS-DOC 2.9.286
-    #[derive(Default)]
     pub struct SttbfFfn {
-        let (len, _extra_size) = (le_u16, le_u16);
+        let len = LEN_16 => fonts.len();
+        extra_size: u16,
         /// The fonts.
-        pub fonts: Vec<Ffn> = count(length_data(le_u8).and_then(Ffn::parse), len.into()),
+        pub fonts: Vec<Ffn> = repeat(len, sized(LEN_8, plain())),
     }
 
     /// The embedded fonts. MS-DOC 2.9.296, 2.9.297
     pub struct SttbTtmbd {
-        // Word states 26 as the offset of the fonts, and puts them right after these 10 bytes.
-        let (_, len, _most, _, _offset) = (le_u16, le_u16, le_u16, le_u16, le_u16);
+        unused: u16,
+        let len = LEN_16 => fonts.len();
+        capacity: u16,
+        padding: u16,
+        // Word states 26, and puts the fonts right after this field.
+        fonts_offset: u16,
         /// The fonts.
-        pub fonts: Vec<Ttmbd> = count(Ttmbd::parse, len.into()),
+        pub fonts: Vec<Ttmbd> = repeat(len, plain()),
     }
 
     /// One embedded font. MS-DOC 2.9.331
     #[derive(Copy)]
     pub struct Ttmbd {
         /// Where it is in the `WordDocument` stream, in the Embedded OpenType format.
-        pub fc: Fc = Fc::parse,
+        pub fc: Fc,
         /// Its index in the font table.
-        pub font: u16 = le_u16,
-        let raw = le_u16;
-        /// Whether it is the bold face.
-        pub bold: bool = success(bits(raw, 0, 1) == 1),
-        /// Whether it is the italic face.
-        pub italic: bool = success(bits(raw, 1, 1) == 1),
+        pub font: u16,
+        bits: u16 {
+            /// Whether it is the bold face.
+            pub bold: bool = 0,
+            /// Whether it is the italic face.
+            pub italic: bool = 1,
+        },
         /// Its rank by first use, if it has only the characters in use.
-        pub subset: Option<u32> = le_u32.map(|rank| (rank != u32::MAX).then_some(rank)),
+        pub subset: Option<u32> = none_if(u32::MAX),
     }
 }
 
-/// The UTF-16 bytes of a name, up to its terminator or the end.
-pub(crate) fn name_bytes(input: &[u8]) -> &[u8] {
-    let len = input.as_chunks().0.iter().take_while(|&&unit| unit != [0, 0]).count();
-    &input[..2 * len]
-}
-
-fn terminated_name(input: &[u8]) -> Parsed<'_, String> {
-    let name = name_bytes(input);
-    Ok((input.get(name.len() + 2..).unwrap_or_default(), decode_utf16(name)))
+impl SttbfFfn {
+    /// Only the UTF-16 bytes of each font's name, passed through `each`. Plain text needs no more.
+    pub(crate) fn names<'a, T>(
+        input: &'a [u8],
+        each: impl Fn(&'a [u8]) -> T,
+    ) -> Parsed<'a, Vec<T>> {
+        let name =
+            |ffn: &'a [u8]| each(before_null_unit(ffn.get(NAME_OFFSET..).unwrap_or_default()));
+        let (fonts, _) = (LEN_16, LEN_16).read(input)?;
+        many0(sized(LEN_8, rest()).parser().map(name)).parse(fonts)
+    }
 }

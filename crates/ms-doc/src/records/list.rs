@@ -1,15 +1,12 @@
 //! List definitions, and the overrides through which paragraphs use them.
 
-use msole_core::parse::{Parsed, array, bits};
-use msole_core::{enumeration, flags, read_only_record};
-use nom::Parser;
-use nom::bytes::complete::take;
-use nom::combinator::{cond, recognize, success};
-use nom::multi::{count, length_count, length_data, many_m_n};
-use nom::number::complete::{le_i32, le_u8, le_u16, le_u32};
-use nom::sequence::delimited;
+use msole_core::codec::{
+    Codec, LEN_16, LEN_32, Mask, counted, from_fns, plain, repeat, unwritable, up_to, when,
+};
+use msole_core::{enumeration, flags, record};
 
 use super::Xst;
+use crate::records::size::exactly;
 use crate::records::sprm::{Alignment, Grpprl};
 use crate::records::{Cp, NumberFormat, Twips};
 
@@ -72,130 +69,128 @@ flags! {
     }
 }
 
-read_only_record! {
+record! {
     /// What holds for a whole list. MS-DOC 2.9.147
     pub struct Lstf {
         /// Its identifier.
-        pub lsid: u32 = le_u32,
+        pub lsid: u32,
         /// The gallery entry that it was made from. MS-DOC 2.9.328
-        pub tplc: u32 = le_u32,
+        pub tplc: u32,
         /// The paragraph style tied to each level, or 0x0FFF.
-        pub styles: [u16; LEVELS] = array::<18>.map(|raw| std::array::from_fn(|i| u16::from_le_bytes(raw.as_chunks().0[i]))),
+        pub styles: [u16; LEVELS] ,
         /// What kind of list it is.
-        pub flags: LstfFlags = LstfFlags::parse,
+        pub flags: LstfFlags,
         /// What of it HTML cannot express.
-        pub html: Grfhic = Grfhic::parse,
+        pub html: Grfhic,
     }
 
     /// The fixed part of a list level. MS-DOC 2.9.150
     #[derive(Copy)]
     pub struct Lvlf {
         /// The first number.
-        pub start: i32 = le_i32,
+        pub start: i32,
         /// How the number is written.
-        pub format: NumberFormat = le_u8.map(NumberFormat::from),
-        let raw = le_u8;
-        /// How the label sits at its indent.
-        pub alignment: Alignment = success(Alignment::from(raw & 3)),
-        /// How it numbers.
-        pub flags: LvlfFlags = success(LvlfFlags::from_bits_retain(raw & !3)),
+        pub format: NumberFormat,
+        bits: u8 {
+            /// How the label sits at its indent.
+            pub alignment: Alignment = 0..2,
+            /// How it numbers.
+            pub flags: LvlfFlags = Mask(0xFC),
+        },
         /// Where the numbers go in [`Lvl::text`], counted from 1, up to the first 0.
-        pub placeholders: [u8; LEVELS] = array,
+        pub placeholders: [u8; LEVELS],
         /// What follows the label.
-        pub suffix: LabelSuffix = LabelSuffix::parse,
+        pub suffix: LabelSuffix,
         /// The indent to take away if the numbering is removed.
-        pub saved_indent: Twips = Twips::parse_long,
+        pub saved_indent: Twips = Twips::long(),
         /// Unused.
-        pub unused: u32 = le_u32,
+        pub unused: u32,
         /// The size of [`Lvl::character`].
-        pub character_size: u8 = le_u8,
+        pub character_size: u8,
         /// The size of [`Lvl::paragraph`].
-        pub paragraph_size: u8 = le_u8,
+        pub paragraph_size: u8,
         /// The highest level that does not restart this one.
-        pub restart_limit: u8 = le_u8,
+        pub restart_limit: u8,
         /// What of it HTML cannot express.
-        pub html: Grfhic = Grfhic::parse,
+        pub html: Grfhic,
     }
 
     /// One level of a list. MS-DOC 2.9.149
     #[derive(Copy)]
     pub struct Lvl<'a> {
         /// The fixed part.
-        pub lvlf: Lvlf = Lvlf::parse,
+        pub lvlf: Lvlf,
         /// Formatting for the level's paragraphs.
-        pub paragraph: Grpprl<'a> = take(lvlf.paragraph_size).map(Grpprl::new),
+        pub paragraph: Grpprl<'a> = exactly(lvlf.paragraph_size.into(), plain()),
         /// Formatting for its labels.
-        pub character: Grpprl<'a> = take(lvlf.character_size).map(Grpprl::new),
+        pub character: Grpprl<'a> = exactly(lvlf.character_size.into(), plain()),
         /// The label, in which U+0000 to U+0008 stand for the number of that level.
-        pub text: Xst<'a> = Xst::parse,
+        pub text: Xst<'a>,
     }
 
     /// All lists. Their levels lie after the size that the FIB states. MS-DOC 2.9.201
     pub struct PlfLst<'a> {
         /// The lists.
-        pub lists: Vec<Lstf> = length_count(le_u16, Lstf::parse),
+        pub lists: Vec<Lstf> = counted(LEN_16, plain()),
         /// The levels of each list in turn, as far as the file has them.
-        pub levels: Vec<Lvl<'a>> = many_m_n(0, lists.iter().map(Lstf::level_count).sum(), Lvl::parse),
+        pub levels: Vec<Lvl<'a>> = up_to(lists.iter().map(Lstf::level_count).sum(), plain()),
     }
 
     /// One use of a list. MS-DOC 2.9.131
     #[derive(Copy)]
     pub struct Lfo {
         /// The identifier of the list.
-        pub lsid: u32 = le_u32,
+        pub lsid: u32,
         /// Unused.
-        pub unused: [u8; 8] = array,
+        pub unused: [u8; 8],
         /// How many levels it overrides.
-        pub override_count: u8 = le_u8,
+        pub override_count: u8,
         /// The kind of AUTONUM field that it serves: 0xFC to 0xFE.
-        pub auto_number: u8 = le_u8,
+        pub auto_number: u8,
         /// What of it HTML cannot express.
-        pub html: Grfhic = Grfhic::parse,
+        pub html: Grfhic,
         /// Unused.
-        pub unused_tail: u8 = le_u8,
+        pub unused_tail: u8,
     }
 
     /// What one use of a list changes in one level. MS-DOC 2.9.133
     pub struct LfoLvl<'a> {
         /// The first number, if it is overridden and `lvl` is absent.
-        pub start: i32 = le_i32,
-        let raw = le_u32;
-        /// The level, from 0.
-        pub level: u8 = success(bits(raw, 0, 4) as u8),
-        /// Whether the numbering starts again.
-        pub overrides_start: bool = success(bits(raw, 4, 1) == 1),
-        /// What of it HTML cannot express.
-        pub html: Grfhic = success(Grfhic::from_bits_retain(bits(raw, 6, 8) as u8)),
+        pub start: i32,
+        bits: u32 {
+            /// The level, from 0.
+            pub level: u8 = 0..4,
+            /// Whether the numbering starts again.
+            pub overrides_start: bool = 4,
+            /// What of it HTML cannot express.
+            pub html: Grfhic = 6..14,
+            let has_lvl: bool = 5 => lvl.is_some();
+        },
         /// The level that replaces the list's.
-        pub lvl: Option<Lvl<'a>> = cond(bits(raw, 5, 1) == 1, Lvl::parse),
+        pub lvl: Option<Lvl<'a>> = when(has_lvl, plain()),
     }
 
     /// The variable part of an [`Lfo`]. MS-DOC 2.9.132
     pub struct LfoData<'a>(override_count: u8) {
         /// The first paragraph that uses it.
-        pub cp: Cp = Cp::parse,
+        pub cp: Cp,
         /// The levels that it changes.
-        pub overrides: Vec<LfoLvl<'a>> = count(LfoLvl::parse, override_count.into()),
+        pub overrides: Vec<LfoLvl<'a>> = repeat(override_count.into(), plain()),
     }
 
     /// All uses of lists; a paragraph names one by its index plus 1. MS-DOC 2.9.200
     pub struct PlfLfo<'a> {
         /// The fixed parts.
-        pub lfos: Vec<Lfo> = length_count(le_u32, Lfo::parse),
+        pub lfos: Vec<Lfo> = counted(LEN_32, plain()),
         /// The variable parts, as far as the file has them.
-        pub data: Vec<LfoData<'a>> = |input| lfo_data(input, &lfos),
+        pub data: Vec<LfoData<'a>> = lfo_data(lfos),
     }
 }
 
 impl PlfLst<'_> {
-    /// The lists, and the bytes of each level. A document uses few of the levels that it defines.
-    pub(crate) fn outline(input: &[u8]) -> Parsed<'_, (Vec<Lstf>, Vec<&[u8]>)> {
-        let sizes = delimited(take(24_usize), (le_u8, le_u8), take(2_usize));
-        let sets = length_data(sizes.map(|(a, b)| usize::from(a) + usize::from(b)));
-        let (input, lists) = length_count(le_u16, Lstf::parse).parse(input)?;
-        let count = lists.iter().map(Lstf::level_count).sum();
-        let (input, levels) = many_m_n(0, count, recognize((sets, Xst::parse))).parse(input)?;
-        Ok((input, (lists, levels)))
+    /// How many of its bytes the FIB counts.
+    pub(crate) fn size_without_levels(&self) -> usize {
+        counted(LEN_16, plain()).size(&self.lists)
     }
 }
 
@@ -207,12 +202,20 @@ impl Lstf {
 }
 
 /// Some producers stop after the last use that overrides anything.
-fn lfo_data<'a>(mut input: &'a [u8], lfos: &[Lfo]) -> Parsed<'a, Vec<LfoData<'a>>> {
-    let mut all = Vec::with_capacity(lfos.len());
-    for lfo in lfos {
-        let Ok((rest, data)) = LfoData::parse(input, lfo.override_count) else { break };
-        all.push(data);
-        input = rest;
-    }
-    Ok((input, all))
+fn lfo_data<'a>(lfos: &[Lfo]) -> impl Codec<'a, Value = Vec<LfoData<'a>>> {
+    let read = move |mut input| {
+        let mut all = Vec::with_capacity(lfos.len());
+        for lfo in lfos {
+            let Ok((rest, data)) = LfoData::parse(input, lfo.override_count) else { break };
+            all.push(data);
+            input = rest;
+        }
+        Ok((input, all))
+    };
+    from_fns(read, move |all, out| {
+        if all.len() > lfos.len() {
+            return Err(unwritable("it has more entries than there are uses of lists"));
+        }
+        all.iter().zip(lfos.iter()).try_for_each(|(data, lfo)| data.write(out, lfo.override_count))
+    })
 }

@@ -1,15 +1,18 @@
 //! Mail merge: its state, its sources, and the choice of recipients.
 
-use msole_core::parse::{Parsed, bits};
-use msole_core::{enumeration, flags, read_only_record};
+use msole_core::codec::{
+    BOOL_32, Codec, LEN_16, LEN_32, Layout, Sink, from_fns, many, none_if, optional, plain, repeat,
+    rest, sized, tag, to_vec, until_end, utf16_to_null, when,
+};
+use msole_core::parse::Parsed;
+use msole_core::{Result, enumeration, flags, record, record_functions};
 use nom::Parser;
-use nom::bytes::complete::{tag, take};
-use nom::combinator::{cond, opt, success};
-use nom::multi::{count, length_data, many_till};
-use nom::number::complete::{le_i16, le_i32, le_u8, le_u16, le_u32};
+use nom::multi::many_till;
 
+use super::Sttb;
 use super::history::Fnpi;
-use super::{Sttb, bool16, until_end, utf16_to_null};
+use crate::records::size::inclusive_size;
+use crate::records::string::{terminated_if_any, unterminated};
 
 enumeration! {
     /// What a mail merge produces. MS-DOC 2.9.347, 2.9.348
@@ -135,93 +138,104 @@ flags! {
     }
 }
 
-read_only_record! {
+record! {
     /// The state of a mail merge. MS-DOC 2.9.205
     pub struct Pms {
         /// How far it is set up.
-        pub state: Wpms = Wpms::parse,
+        pub state: Wpms,
         /// Which of `sources` names the columns.
-        pub header_source: u8 = le_u8,
+        pub header_source: u8,
         /// Which of them has the data.
-        pub data_source: u8 = le_u8,
+        pub data_source: u8,
         /// The record that is shown.
-        pub current_record: Option<u32> = le_u32.map(|at| (at != u32::MAX).then_some(at)),
+        pub current_record: Option<u32> = none_if(u32::MAX),
         /// Its sources.
-        pub sources: [Pmfs; 2] = (Pmfs::parse, Pmfs::parse).map(Into::into),
+        pub sources: [Pmfs; 2],
         /// Its options.
-        pub options: Rfs = Rfs::parse,
+        pub options: Rfs,
         /// The SQL query.
-        pub query: String = length_data(le_u16).and_then(utf16_to_null),
+        pub query: String = sized(LEN_16, terminated_if_any()) => original_query,
         /// The connections to the data and to the header, the subject of e-mail, and the column of
         /// addresses. MS-DOC 2.9.289
-        pub strings: Option<Sttb> = cond(options.has_strings, Sttb::bare),
+        pub strings: Option<Sttb> = when(options.has_strings, plain()),
         /// What it produces, from Word 2002 on. MS-DOC 2.9.348
-        pub document_type: Option<MergeType> = opt(le_u32.map(|raw| (raw as u8 & 0x3F).into())),
+        pub document_type: Option<MergeType> = optional(plain::<u32>().map(
+            |bits| MergeType::from(bits as u8 & 0x3F),
+            |&kind| u8::from(kind).into(),
+        )) => original_document_type,
     }
 
     /// How far a mail merge is set up. MS-DOC 2.9.347
     #[derive(Copy)]
     pub struct Wpms {
-        let raw = le_u16;
-        /// The steps and switches.
-        pub flags: WpmsFlags = success(WpmsFlags::from_bits_truncate(raw)),
-        /// What it produces.
-        pub document_type: MergeType = success((bits(raw, 3, 4) as u8).into()),
-        /// Where that goes.
-        pub destination: MergeDestination = success((bits(raw, 13, 3) as u8).into()),
+        bits: u16 {
+            /// The steps and switches.
+            pub flags: WpmsFlags = ..,
+            /// What it produces.
+            pub document_type: MergeType = 3..7,
+            /// Where that goes.
+            pub destination: MergeDestination = 13..16,
+        },
     }
 
     /// One source of a mail merge. MS-DOC 2.9.204
     #[derive(Copy)]
     pub struct Pmfs {
         /// What it is.
-        pub kind: MergeSourceKind = MergeSourceKind::parse,
+        pub kind: MergeSourceKind,
         /// How it is opened.
-        pub flags: PmfsFlags = PmfsFlags::parse,
+        pub flags: PmfsFlags,
         /// The token, not the character, between the fields of a text file.
-        pub field_separator: i16 = le_i16,
+        pub field_separator: i16,
         /// The token between its records.
-        pub record_separator: i16 = le_i16,
+        pub record_separator: i16,
         /// Its file.
-        pub file: Fnpi = Fnpi::parse,
+        pub file: Fnpi,
     }
 
     /// The options of a mail merge. MS-DOC 2.9.227
     #[derive(Copy)]
     pub struct Rfs {
-        let raw = le_u16;
-        /// Its switches.
-        pub flags: RfsFlags = success(RfsFlags::from_bits_truncate(raw)),
-        /// What it does about errors.
-        pub errors: MergeErrorReport = success((bits(raw, 1, 2) as u8).into()),
-        /// Whether [`Pms::strings`] is there.
-        pub has_strings: bool = bool16,
+        bits: u16 {
+            /// Its switches.
+            pub flags: RfsFlags = ..,
+            /// What it does about errors.
+            pub errors: MergeErrorReport = 1..3,
+        },
+        has_strings_bits: u16 {
+            /// Whether [`Pms::strings`] is there.
+            pub has_strings: bool = 0..16,
+        },
     }
 
     /// One condition on recipients. MS-DOC 2.9.87
     pub struct FilterDataItem {
         /// The column, from 0.
-        pub column: u32 = le_u32,
+        pub column: u32,
         /// How it is compared.
-        pub comparison: Comparison = Comparison::parse,
-        /// Whether it joins the others with "or" and not "and".
-        pub or: bool = le_u32.map(|raw| raw != 0),
+        pub comparison: Comparison,
+        or_bits: u32 {
+            /// Whether it joins the others with "or" and not "and".
+            pub or: bool = 0..32,
+        },
         /// What it is compared with.
-        pub value: String = utf16_to_null,
+        pub value: String = utf16_to_null() => original_value,
     }
 
     /// One key by which recipients are sorted. MS-DOC 2.9.252
     #[derive(Copy)]
     pub struct SortColumnAndDirection {
         /// The column, from 0.
-        pub column: u32 = le_u32,
-        /// Whether the greatest comes first.
-        pub descending: bool = le_u32.map(|raw| raw != 0),
+        pub column: u32,
+        descending_bits: u32 {
+            /// Whether the greatest comes first.
+            pub descending: bool = 0..32,
+        },
     }
 }
 
 macro_rules! tagged {
-    ($($(#[$meta:meta])* $name:ident {$($id:literal $variant:ident($type:ty) = $parser:expr, $doc:literal;)*})*) => {$(
+    ($($(#[$meta:meta])* $name:ident {$($id:literal $variant:ident($type:ty) = $codec:expr, $doc:literal;)*})*) => {$(
         $(#[$meta])*
         #[derive(Clone, Debug, PartialEq, Eq)]
         #[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
@@ -232,16 +246,26 @@ macro_rules! tagged {
             Unknown(u16, Vec<u8>),
         }
 
-        impl $name {
-            pub(crate) fn parse(input: &[u8]) -> Parsed<'_, Self> {
-                let (rest, (id, data)) = item(input)?;
+        impl<'a> Layout<'a> for $name {
+            fn decode(input: &'a [u8], (): ()) -> Parsed<'a, Self> {
+                let (rest, (id, data)) = item(rest()).read(input)?;
                 let value = match id {
-                    $($id => Self::$variant(($parser).parse(data)?.1),)*
+                    $($id => Self::$variant($codec.read(data)?.1),)*
                     _ => Self::Unknown(id, data.to_vec()),
                 };
                 Ok((rest, value))
             }
+
+            fn encode(&self, out: &mut impl Sink, (): ()) -> Result<()> {
+                let (id, data) = match self {
+                    $(Self::$variant(value) => ($id, to_vec($codec, value)?),)*
+                    Self::Unknown(id, data) => (*id, data.clone()),
+                };
+                out.put(item(rest()), &(id, &data))
+            }
         }
+
+        record_functions! { $name }
     )*};
 }
 
@@ -249,56 +273,69 @@ tagged! {
     /// One setting of the data source of Word 2002 and later. MS-DOC 2.9.162 to 2.9.164
     #[doc(alias = "ODSOPropertyBase")]
     OdsoProperty {
-        0x00 Connection(String) = utf16_to_null, "The connection string, which may hold a password.";
-        0x01 Table(String) = utf16_to_null, "The table or sheet.";
-        0x02 File(String) = utf16_to_null, "The path of the source.";
-        0x10 ConnectionType(u32) = le_u32, "The kind of connection, which Word works out anew.";
-        0x11 Delimiter(u16) = le_u16, "The character between the columns of a text file.";
-        0x12 HeaderRow(bool) = le_u32.map(|raw| raw != 0), "Whether the first row names the columns.";
-        0x13 Filters(Vec<FilterDataItem>) = until_end(filter), "The conditions on recipients.";
-        0x14 Sort(Vec<SortColumnAndDirection>) = until_end(SortColumnAndDirection::parse), "Their order.";
-        0x15 Recipients(Vec<Vec<RecipientDataItem>>) = groups(RecipientDataItem::parse), "Which are included. MS-DOC 2.9.223, 2.9.225, 2.9.226";
-        0x16 FieldMap(Vec<Vec<FieldMapDataItem>>) = groups(FieldMapDataItem::parse), "The columns of the 30 parts of an address. MS-DOC 2.9.83, 2.9.85, 2.9.86";
-        0x17 WizardStep(u16) = le_u16, "The step that the wizard last showed.";
+        0x00 Connection(String) = unterminated(), "The connection string, which may hold a password.";
+        0x01 Table(String) = unterminated(), "The table or sheet.";
+        0x02 File(String) = unterminated(), "The path of the source.";
+        0x10 ConnectionType(u32) = plain(), "The kind of connection, which Word works out anew.";
+        0x11 Delimiter(u16) = plain(), "The character between the columns of a text file.";
+        0x12 HeaderRow(bool) = BOOL_32, "Whether the first row names the columns.";
+        0x13 Filters(Vec<FilterDataItem>) = until_end(sized(inclusive_size(), plain())), "The conditions on recipients.";
+        0x14 Sort(Vec<SortColumnAndDirection>) = until_end(plain()), "Their order.";
+        0x15 Recipients(Vec<Vec<RecipientDataItem>>) = groups(plain()), "Which are included. MS-DOC 2.9.223, 2.9.225, 2.9.226";
+        0x16 FieldMap(Vec<Vec<FieldMapDataItem>>) = groups(plain()), "The columns of the 30 parts of an address. MS-DOC 2.9.83, 2.9.85, 2.9.86";
+        0x17 WizardStep(u16) = plain(), "The step that the wizard last showed.";
     }
 
     /// One fact about a recipient. MS-DOC 2.9.224
     RecipientDataItem {
-        1 Included(bool) = le_u32.map(|raw| raw != 0), "Whether they are included.";
-        2 KeyColumn(u32) = le_u32, "The column that tells them apart.";
-        3 Hash(u32) = le_u32, "A hash of their record, if no column does.";
-        4 Key(String) = utf16_to_null, "Their value in that column.";
+        1 Included(bool) = BOOL_32, "Whether they are included.";
+        2 KeyColumn(u32) = plain(), "The column that tells them apart.";
+        3 Hash(u32) = plain(), "A hash of their record, if no column does.";
+        4 Key(String) = unterminated(), "Their value in that column.";
     }
 
     /// One fact about the column that holds a part of an address. MS-DOC 2.9.84
     FieldMapDataItem {
-        1 Mapped(bool) = le_u32.map(|raw| raw != 0), "Whether a column holds it.";
-        2 ColumnName(String) = utf16_to_null, "The column's name.";
-        3 FieldName(String) = utf16_to_null, "The name of the part.";
-        4 Column(i32) = le_i32, "The column's index, or -1.";
+        1 Mapped(bool) = BOOL_32, "Whether a column holds it.";
+        2 ColumnName(String) = unterminated(), "The column's name.";
+        3 FieldName(String) = unterminated(), "The name of the part.";
+        4 Column(i32) = plain(), "The column's index, or -1.";
     }
 }
 
 /// An identifier and its data, whose size takes four more bytes if two cannot hold it.
-fn item(input: &[u8]) -> Parsed<'_, (u16, &[u8])> {
-    let (input, (id, size)) = (le_u16, le_u16).parse(input)?;
-    let (input, large) = cond(size == u16::MAX, le_u32).parse(input)?;
-    take(large.unwrap_or(size.into())).map(|data| (id, data)).parse(input)
+fn item<'a, C: Codec<'a>>(data: C) -> impl Codec<'a, Value = (u16, C::Value)> {
+    const LARGE: usize = 0xFFFF;
+    let size = from_fns(
+        |input| match LEN_16.read(input)? {
+            (input, LARGE) => LEN_32.read(input),
+            small => Ok(small),
+        },
+        |&size, out| match size {
+            ..LARGE => out.put(LEN_16, &size),
+            _ => out.put((LEN_16, LEN_32), &(LARGE, size)),
+        },
+    );
+    (plain(), sized(size, data))
 }
 
-fn filter(input: &[u8]) -> Parsed<'_, FilterDataItem> {
-    length_data(le_u32.map(|size| size.saturating_sub(4)))
-        .and_then(FilterDataItem::parse)
-        .parse(input)
-}
-
-/// A count, and then that many lists of items, each with four zero bytes after it.
-fn groups<'a, T>(
-    member: fn(&[u8]) -> Parsed<'_, T>,
-) -> impl FnMut(&'a [u8]) -> Parsed<'a, Vec<Vec<T>>> {
-    move |input| {
-        let (rest, ((_, len), (_, list))) = (item, item).parse(input)?;
-        let group = many_till(member, tag(&[0; 4][..])).map(|(items, _)| items);
-        Ok((rest, count(group, le_u32(len)?.1 as usize).parse(list)?.1))
-    }
+/// An item with a count, and an item with that many lists, each with four zero bytes after it.
+fn groups<'a, C: Codec<'a>>(member: C) -> impl Codec<'a, Value = Vec<Vec<C::Value>>> {
+    const END: &[u8] = &[0; 4];
+    let group = from_fns(
+        move |input| {
+            many_till(member.parser(), tag(END).parser()).map(|(all, ())| all).parse(input)
+        },
+        move |members, out| out.put(many(member), members).and_then(|()| out.bytes(END)),
+    );
+    from_fns(
+        move |input| {
+            let (rest, ((_, len), (_, list))) = (item(LEN_32), item(rest())).read(input)?;
+            Ok((rest, repeat(len, group).read(list)?.1))
+        },
+        move |groups, out| {
+            out.put(item(LEN_32), &(0, groups.len()))?;
+            out.put(item(rest()), &(1, &to_vec(many(group), groups)?))
+        },
+    )
 }

@@ -1,14 +1,12 @@
 //! Smart tags and custom XML markup.
 
+use ms_oshared::Context;
 use ms_oshared::smart_tag::{PropertyBag, PropertyBagStore};
-use msole_core::{Result, enumeration, read_only_record};
-use nom::Parser;
-use nom::bytes::complete::take;
-use nom::combinator::success;
-use nom::multi::count;
-use nom::number::complete::{le_u16, le_u32};
+use msole_core::codec::{Codec, LEN_32, padded, plain, repeat, utf16_to_null};
+use msole_core::{Result, enumeration, record};
 
-use super::{Cursor, Sttb, utf16_to_null, xst, xstz};
+use super::{Cursor, Sttb};
+use crate::records::string::{xst, xstz};
 
 enumeration! {
     /// What made a smart tag. MS-DOC 2.9.100
@@ -38,63 +36,72 @@ enumeration! {
     }
 }
 
-read_only_record! {
+record! {
     /// One smart tag. MS-DOC 2.9.66
     #[derive(Copy)]
     pub struct FactoidInfo {
         /// Tells it from the others.
-        pub id: u32 = le_u32,
-        /// Whether it is part of a larger one.
-        pub sub_entity: bool = le_u16.map(|raw| raw & 1 == 1),
+        pub id: u32,
+        sub_entity_bits: u16 {
+            /// Whether it is part of a larger one.
+            pub sub_entity: bool = 0,
+        },
         /// What made it.
-        pub origin: Fto = Fto::parse,
+        pub origin: Fto,
         /// Unused.
-        pub unused: u32 = le_u32,
+        pub unused: u32,
     }
 
     /// One XML element. MS-DOC 2.9.239
     pub struct Sdti {
         /// Tells it from the others.
-        pub id: u32 = le_u32,
+        pub id: u32,
         /// Its name.
-        pub name: Tiq = Tiq::parse,
+        pub name: Tiq,
         /// What it encloses.
-        pub kind: Sdtt = Sdtt::parse,
-        let (len, placeholder_size) = (le_u32, le_u32);
+        pub kind: Sdtt,
+        let len = LEN_32 => attributes.len();
+        let placeholder_size = LEN_32 => original_placeholder.or(utf16_to_null()).size(placeholder);
         /// Its attributes.
-        pub attributes: Vec<Fsdap> = count(Fsdap::parse, len as usize),
+        pub attributes: Vec<Fsdap> = repeat(len, plain()),
         /// What is shown while it is empty.
-        pub placeholder: String = take(placeholder_size).and_then(utf16_to_null),
+        pub placeholder: String = padded(placeholder_size, utf16_to_null()) => original_placeholder,
     }
 
     /// An attribute of an XML element. MS-DOC 2.9.96
     pub struct Fsdap {
         /// Its name.
-        pub name: Tiq = Tiq::parse,
+        pub name: Tiq,
         /// Its value.
-        pub value: String = xstz,
+        pub value: String = xstz() => original_value,
     }
 
     /// The name of an XML element or attribute. MS-DOC 2.9.325
     #[derive(Copy)]
     pub struct Tiq {
         /// The index of its [`Xsdr`].
-        pub schema: u32 = le_u32,
+        pub schema: u32,
         /// Its index among that schema's names.
-        pub index: u32 = le_u32,
+        pub index: u32,
     }
 
     /// An XML schema that is attached to the document. MS-DOC 2.9.352
     pub struct Xsdr {
         /// Its namespace.
-        pub uri: String = xst,
+        pub uri: String = xst() => original_uri,
         /// Where the expansion pack that brought it is.
-        pub manifest: String = xst,
+        pub manifest: String = xst() => original_manifest,
         /// The names of its elements.
-        pub elements: Sttb = Sttb::long_of(success(())),
+        pub elements: Sttb = Sttb::long(),
         /// The names of its attributes.
-        pub attributes: Sttb = Sttb::long_of(success(())),
+        pub attributes: Sttb = Sttb::long(),
     }
+}
+
+/// An [`Sdti`] in its table, where it starts with the length of its fixed part. MS-DOC 2.9.284
+pub(super) fn sdti<'a>() -> impl Codec<'a, Value = Sdti> {
+    const FIXED_UNITS: u16 = 12;
+    (plain(), plain()).map(|(_, sdti)| sdti, |sdti: &Sdti| (FIXED_UNITS, sdti.clone()))
 }
 
 /// The kinds and properties of all smart tags. MS-DOC 2.9.251
@@ -112,5 +119,11 @@ impl SmartTagData {
     pub(crate) fn read(cursor: &mut Cursor<'_>) -> Result<Self> {
         let store = cursor.shared(PropertyBagStore::read)?;
         Ok(Self { store, bags: cursor.until_end(|cursor| cursor.shared(PropertyBag::read))? })
+    }
+
+    /// Appends it to `out` as a file holds it. `context` gives the code page.
+    pub fn write(&self, out: &mut Vec<u8>, context: &Context<'_>) -> Result<()> {
+        self.store.write(out, context)?;
+        self.bags.iter().try_for_each(|bag| bag.write(out, context))
     }
 }

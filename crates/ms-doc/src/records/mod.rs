@@ -2,7 +2,8 @@
 //!
 //! Most programs want [`Document`](crate::Document), which resolves these into paragraphs and
 //! tables. [`Document::records`](crate::Document::records) reads any one of them as it stands.
-//! Property modifiers are in [`sprm`](crate::sprm).
+//! Each has a `write` method, or is written through [`Record::write`], and gives back the bytes that
+//! it was read from. Property modifiers are in [`sprm`](crate::sprm).
 
 pub mod bookmark;
 pub mod command;
@@ -25,29 +26,38 @@ pub mod style;
 pub mod text;
 pub mod web;
 
-mod access;
 pub(crate) mod control;
-mod cursor;
-mod date_time;
-mod fib_entry;
-mod field_character;
-mod field_data;
 pub(crate) mod fkp;
 pub(crate) mod picture;
-mod plc;
 pub(crate) mod position;
-mod sttb;
-mod toolbar;
+pub(crate) mod story_kind;
 
-pub(crate) use access::Record;
-pub use access::Records;
-pub(crate) use cursor::{Cursor, bool16, until_end};
+mod cursor;
+mod date_time;
+mod field_character;
+mod field_data;
+mod plc;
+mod size;
+mod string;
+mod sttb;
+mod table;
+mod toolbar;
+mod verbatim;
+
+pub(crate) use cursor::{Cursor, RecordSource};
 pub use date_time::DateTime;
 pub(crate) use ms_oshared::basic::Msonfc as NumberFormat;
 pub use plc::Plc;
+pub(crate) use plc::{POSITION_SIZE, Positions, retain_by};
 pub(crate) use position::{Cp, Fc, Twips};
-pub use sttb::{Sttb, SttbEntry, Xst};
-pub(crate) use sttb::{ansi, sttb_of_records, utf16_to_null, xst, xstz};
+pub(crate) use size::within;
+pub(crate) use story_kind::StoryKind;
+pub(crate) use string::xst;
+pub use string::{BareString, Xst};
+pub use sttb::{Sttb, SttbEntry};
+pub(crate) use table::{OnSave, Order, PlcRole};
+pub use table::{Record, Records};
+pub use verbatim::Verbatim;
 
 /// Whether a table has no data beside its positions or strings, so that none is printed.
 #[cfg(feature = "serde")]

@@ -3,13 +3,9 @@
 use std::borrow::Cow;
 
 use ms_odraw::OfficeArtInlineSpContainer;
-use msole_core::parse::{self, Parsed, Source, bits};
-use msole_core::{
-    Error, ErrorKind, Limits, Result, Structure, enumeration, flags, read_only_record,
-};
-use nom::Parser;
-use nom::combinator::{cond, opt, verify};
-use nom::number::complete::{le_i16, le_u8, le_u16, le_u32};
+use msole_core::codec::{optional, plain, verify, when, with};
+use msole_core::parse::Source;
+use msole_core::{Error, ErrorKind, Limits, Result, Structure, enumeration, flags, record};
 
 use crate::records::Twips;
 use crate::records::sprm::Brc80;
@@ -18,8 +14,9 @@ pub(crate) const PICF: Structure = Structure::new("PICF", "MS-DOC 2.9.190");
 pub(crate) const ODT: Structure = Structure::new("ODT", "MS-DOC 2.9.165");
 pub(crate) const FOBJH: Structure = Structure::new("FOBJH", "MS-DOC 2.9.94");
 
+pub(crate) const FOBJH_SIZE: u16 = 8;
 /// Before Word 97 the header is shorter, and has its borders in another form.
-const PICF_SIZE: u16 = 0x44;
+pub(crate) const PICF_SIZE: u16 = 0x44;
 /// The bytes up to the borders, which all versions share.
 const SHARED_PICF_SIZE: u16 = 0x2C;
 
@@ -96,89 +93,91 @@ flags! {
     }
 }
 
-read_only_record! {
+record! {
     /// The format of a picture. MS-DOC 2.9.156
     #[derive(Copy)]
     pub struct Mfpf {
         /// How it is stored.
-        pub kind: PictureType = PictureType::parse,
+        pub kind: PictureType,
         /// The width of a metafile in hundredths of a millimetre.
-        pub width: i16 = le_i16,
+        pub width: i16,
         /// Its height.
-        pub height: i16 = le_i16,
+        pub height: i16,
         /// A handle, without meaning in a file.
-        pub handle: u16 = le_u16,
+        pub handle: u16,
     }
 
     /// A part of the header that shapes do not use. MS-DOC 2.9.191
     #[derive(Copy)]
     pub struct PicfShape {
         /// The window of a metafile, or the layout of a bitmap.
-        #[cfg_attr(feature = "serde", serde(serialize_with = "parse::hex"))]
-        pub bytes: [u8; 14] = parse::array,
+        #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
+        pub bytes: [u8; 14],
     }
 
     /// The size and borders of a picture. MS-DOC 2.9.193
     #[derive(Copy)]
     pub struct Picmid(has_borders: bool) {
         /// Its width before it is cropped and scaled.
-        pub goal_width: Twips = Twips::parse,
+        pub goal_width: Twips,
         /// Its height before that.
-        pub goal_height: Twips = Twips::parse,
+        pub goal_height: Twips,
         /// The factor for its width, in thousandths.
-        pub scale_x: u16 = le_u16,
+        pub scale_x: u16,
         /// The factor for its height.
-        pub scale_y: u16 = le_u16,
+        pub scale_y: u16,
         /// What is cut off at the left, top, right and bottom. Shapes have properties for this.
-        pub crop: [Twips; 4] = four(Twips::parse),
+        pub crop: [Twips; 4] ,
         /// Flags of old versions.
-        pub reserved: u8 = le_u8,
+        pub reserved: u8,
         /// Bits in a pixel, if that is known.
-        pub bits_per_pixel: u8 = le_u8,
+        pub bits_per_pixel: u8,
         /// The top, left, bottom and right border.
-        pub borders: Option<[Brc80; 4]> = cond(has_borders, four(Brc80::parse)),
+        pub borders: Option<[Brc80; 4]> = when(has_borders, plain()),
         /// The point of the picture that lies on the baseline; unused.
-        pub origin: Option<(Twips, Twips)> = cond(has_borders, (Twips::parse, Twips::parse)),
+        pub origin: Option<(Twips, Twips)> = when(has_borders, (plain(), plain())),
     }
 
     /// The header of an inline picture. MS-DOC 2.9.190
     #[derive(Copy)]
     pub struct Picf {
         /// Bytes in the header and the picture together.
-        pub size: u32 = le_u32,
+        pub size: u32,
         /// Bytes in the header.
         pub header_size: u16 =
-            verify(le_u16, |&header| header >= SHARED_PICF_SIZE && u32::from(header) <= size),
+            verify(plain(), |&header| header >= SHARED_PICF_SIZE && u32::from(header) <= *size),
         /// The format.
-        pub mfpf: Mfpf = Mfpf::parse,
+        pub mfpf: Mfpf,
         /// Data for the old formats.
-        pub inner_header: PicfShape = PicfShape::parse,
+        pub inner_header: PicfShape,
         /// The size and borders.
-        pub picmid: Picmid = |input| Picmid::parse(input, header_size >= PICF_SIZE),
+        pub picmid: Picmid = with(*header_size >= PICF_SIZE),
         /// Always 0.
-        pub property_count: Option<u16> = cond(header_size >= PICF_SIZE, le_u16),
+        pub property_count: Option<u16> = when(*header_size >= PICF_SIZE, plain()),
     }
 
     /// What Word knows of an object: its `ObjInfo` stream. MS-DOC 2.9.165
     #[derive(Copy)]
     pub struct Odt {
         /// What kind of object it is.
-        pub persist1: OdtPersist1 = OdtPersist1::parse,
+        pub persist1: OdtPersist1,
         /// The form in which it hands over its data.
-        pub format: TransferFormat = TransferFormat::parse,
+        pub format: TransferFormat,
         /// Further flags, which old files lack.
-        pub persist2: Option<OdtPersist2> = opt(OdtPersist2::parse),
+        pub persist2: Option<OdtPersist2> = optional(plain()),
     }
 
     /// The header of an object in the `Data` stream of an encrypted file. MS-DOC 2.9.94
     #[derive(Copy)]
     pub struct Fobjh {
         /// Bytes in the header: 8.
-        pub header_size: u16 = verify(le_u16, |&size| size == 8),
-        /// Whether the object is compressed with zlib.
-        pub is_compressed: bool = le_u16.map(|raw| bits(raw, 0, 1) == 1),
+        pub header_size: u16 = verify(plain(), |&size| size == FOBJH_SIZE),
+        is_compressed_bits: u16 {
+            /// Whether the object is compressed with zlib.
+            pub is_compressed: bool = 0,
+        },
         /// Bytes in the header and the object together.
-        pub size: u32 = verify(le_u32, |&size| size >= 8),
+        pub size: u32 = verify(plain::<u32>(), |&size| size >= FOBJH_SIZE.into()),
     }
 }
 
@@ -233,8 +232,4 @@ pub struct PicfAndOfficeArtData<'a> {
     /// The metafile or bitmap of an old format.
     #[cfg_attr(feature = "serde", serde(skip))]
     pub bare: &'a [u8],
-}
-
-pub(crate) fn four<T>(item: fn(&[u8]) -> Parsed<'_, T>) -> impl FnMut(&[u8]) -> Parsed<'_, [T; 4]> {
-    move |input| (item, item, item, item).map(Into::into).parse(input)
 }

@@ -2,9 +2,9 @@
 
 use std::ops::{Add, Sub};
 
+use msole_core::codec::{BitField, Codec, Layout, Sink, narrow, plain};
 use msole_core::parse::Parsed;
-use nom::Parser;
-use nom::number::complete::{le_i16, le_i32, le_u16, le_u32};
+use msole_core::{Result, number};
 
 /// A character position: an index into the document's text, in UTF-16 code units. MS-DOC 2.2.1
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -13,10 +13,6 @@ pub struct Cp(pub u32);
 
 impl Cp {
     pub(crate) const MAX: Self = Self(u32::MAX);
-
-    pub(crate) fn parse(input: &[u8]) -> Parsed<'_, Self> {
-        le_u32.map(Self).parse(input)
-    }
 }
 
 /// Saturates, as positions come from untrusted files.
@@ -45,10 +41,6 @@ impl Sub for Cp {
 pub struct Fc(pub u32);
 
 impl Fc {
-    pub(crate) fn parse(input: &[u8]) -> Parsed<'_, Self> {
-        le_u32.map(Self).parse(input)
-    }
-
     #[inline]
     pub(crate) fn index(self) -> usize {
         self.0 as usize
@@ -67,15 +59,37 @@ impl Twips {
     }
 
     /// The usual form: 16 bits, signed.
-    pub(crate) fn parse(input: &[u8]) -> Parsed<'_, Self> {
-        le_i16.map(|value| Self(value.into())).parse(input)
+    /// In 16 bits without a sign. Its own layout has one.
+    pub(crate) fn unsigned<'a>() -> impl Codec<'a, Value = Self> {
+        plain::<u16>().try_map(|value| Self(value.into()), |twips| narrow(twips.0))
     }
 
-    pub(crate) fn parse_unsigned(input: &[u8]) -> Parsed<'_, Self> {
-        le_u16.map(|value| Self(value.into())).parse(input)
+    /// In 32 bits.
+    pub(crate) fn long<'a>() -> impl Codec<'a, Value = Self> {
+        plain().map(Self, |twips| twips.0)
+    }
+}
+
+number! { Cp: u32 = Cp, |cp: Cp| cp.0 }
+number! { Fc: u32 = Fc, |fc: Fc| fc.0 }
+
+impl<'a> Layout<'a> for Twips {
+    #[inline]
+    fn decode(input: &'a [u8], (): ()) -> Parsed<'a, Self> {
+        i16::decode(input, ()).map(|(rest, value)| (rest, Self(value.into())))
     }
 
-    pub(crate) fn parse_long(input: &[u8]) -> Parsed<'_, Self> {
-        le_i32.map(Self).parse(input)
+    fn encode(&self, out: &mut impl Sink, (): ()) -> Result<()> {
+        out.value(&narrow::<i16, _>(self.0)?)
+    }
+}
+
+impl BitField for Twips {
+    fn from_field(bits: u32) -> Self {
+        Self(bits.cast_signed())
+    }
+
+    fn to_field(self, _: u32) -> u32 {
+        self.0.cast_unsigned()
     }
 }

@@ -1,10 +1,7 @@
 //! What the checkers of spelling, grammar, language and formatting have found.
 
-use msole_core::parse::bits;
-use msole_core::{enumeration, flags, read_only_record};
-use nom::combinator::success;
-use nom::multi::{length_count, length_data};
-use nom::number::complete::{le_i16, le_i32, le_u8, le_u16, le_u32};
+use msole_core::codec::{LEN_32, counted, derived, plain, rest, sized};
+use msole_core::{enumeration, flags, record};
 
 use crate::records::Fc;
 
@@ -88,66 +85,74 @@ flags! {
     }
 }
 
-read_only_record! {
+record! {
     /// The state of a range for one of the checkers. MS-DOC 2.9.256, 2.9.67, 2.9.109, 2.9.128,
     /// 2.9.254
     #[derive(Copy)]
     pub struct Spls {
-        let raw = le_u16;
-        /// How far it has been checked.
-        pub state: ProofingState = success((bits(raw, 0, 4) as u8).into()),
-        /// Whether it is marked as an error.
-        pub error: bool = success(bits(raw, 4, 1) == 1),
-        /// Whether its surroundings are checked again with it.
-        pub extend: bool = success(bits(raw, 5, 1) == 1),
-        /// Whether it is a spelling error that the grammar checker found.
-        pub typo: bool = success(bits(raw, 6, 1) == 1),
+        bits: u16 {
+            /// How far it has been checked.
+            pub state: ProofingState = 0..4,
+            /// Whether it is marked as an error.
+            pub error: bool = 4,
+            /// Whether its surroundings are checked again with it.
+            pub extend: bool = 5,
+            /// Whether it is a spelling error that the grammar checker found.
+            pub typo: bool = 6,
+        },
     }
 
     /// A range that a grammar checker keeps data for. MS-DOC 2.9.76
     #[derive(Copy)]
     pub struct Fcks {
         /// Its length.
-        pub length: i16 = le_i16,
+        pub length: i16,
         /// From its start to its sentence's.
-        pub sentence_offset: i16 = le_i16,
+        pub sentence_offset: i16,
         /// Where its data starts in the [`RgCdb`].
-        pub cookie_offset: u32 = le_u32,
-        let raw = le_u16;
-        /// The kind of finding.
-        pub kind: GrammarError = success((bits(raw, 0, 2) as u8).into()),
-        /// Whether it is shown.
-        pub error: bool = success(bits(raw, 2, 1) == 1),
+        pub cookie_offset: u32,
+        bits: u16 {
+            /// The kind of finding.
+            pub kind: GrammarError = 0..2,
+            /// Whether it is shown.
+            pub error: bool = 2,
+            let sublanguage: u16 = 3..8 => language >> 10;
+            let primary_language: u16 = 8..15 => language & 0x3FF;
+            let is_header: bool = 15 => *header;
+        },
         /// The checker's language.
-        pub language: u16 = success((bits(raw, 3, 5) << 10 | bits(raw, 8, 7)) as u16),
+        pub language: u16 = derived(sublanguage << 10 | primary_language),
         /// Whether the data is about the checker and not a range.
-        pub header: bool = success(bits(raw, 15, 1) == 1),
+        pub header: bool = derived(is_header),
     }
 
     /// A [`Fcks`] as Word 2000 stores it. MS-DOC 2.9.77
     #[derive(Copy)]
     pub struct FcksOld {
         /// The checker's language.
-        pub language: u16 = le_u16,
+        pub language: u16,
         /// The length of the range.
-        pub length: i16 = le_i16,
+        pub length: i16,
         /// From its start to its sentence's.
-        pub sentence_offset: i16 = le_i16,
-        let (_, raw, _) = (le_u16, le_u16, le_u16);
-        /// The kind of finding.
-        pub kind: GrammarError = success((bits(raw, 0, 2) as u8).into()),
-        /// Whether it is shown.
-        pub error: bool = success(bits(raw, 15, 1) == 1),
+        pub sentence_offset: i16,
+        unused: u16,
+        bits: u16 {
+            /// The kind of finding.
+            pub kind: GrammarError = 0..2,
+            /// Whether it is shown.
+            pub error: bool = 15,
+        },
+        padding: u16,
         /// Where its data starts in the [`RgCdb`].
-        pub cookie_offset: u32 = le_u32,
+        pub cookie_offset: u32,
     }
 
     /// The data that grammar checkers keep. MS-DOC 2.9.228
     pub struct RgCdb<'a> {
         /// Its size.
-        pub size: u32 = le_u32,
+        pub size: u32,
         /// The data for each range.
-        pub cookies: Vec<Cdb<'a>> = length_count(le_u32, Cdb::parse),
+        pub cookies: Vec<Cdb<'a>> = counted(LEN_32, plain()),
     }
 
     /// A grammar checker's data for one range. MS-DOC 2.9.25
@@ -155,71 +160,73 @@ read_only_record! {
     pub struct Cdb<'a> {
         /// The data, whose layout is the checker's own.
         #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
-        pub data: &'a [u8] = length_data(le_u32),
+        pub data: &'a [u8] = sized(LEN_32, rest()),
     }
 
     /// The options chosen for a grammar checker. MS-DOC 2.9.44
     #[derive(Copy)]
     pub struct Cosl {
         /// The set of options.
-        pub option_set: u16 = le_u16,
+        pub option_set: u16,
         /// The checker's language.
-        pub language: u16 = le_u16,
+        pub language: u16,
         /// Its version.
-        pub version: u32 = le_u32,
+        pub version: u32,
         /// Its maker.
-        pub maker: u16 = le_u16,
+        pub maker: u16,
     }
 
     /// The options chosen for a grammar checker of the older kind. MS-DOC 2.9.108
     #[derive(Copy)]
     pub struct Gosl {
         /// The set of options.
-        pub option_set: u16 = le_u16,
+        pub option_set: u16,
         /// The checker's language.
-        pub language: u16 = le_u16,
+        pub language: u16,
         /// Its version.
-        pub version: u16 = le_u16,
+        pub version: u16,
         /// Its maker.
-        pub maker: u16 = le_u16,
+        pub maker: u16,
     }
 
     /// A finding of the format checker. MS-DOC 2.9.64
     #[derive(Copy)]
     pub struct Dpcid {
-        let (_, raw) = (le_u16, le_u32);
-        /// Whether it is underlined.
-        pub squiggle: bool = success(bits(raw, 0, 1) == 1),
-        /// Whether the user dismissed it.
-        pub ignored: bool = success(bits(raw, 1, 1) == 1),
-        /// Whether its underline changed lately.
-        pub squiggle_changed: bool = success(bits(raw, 2, 1) == 1),
+        unused: u16,
+        bits: u32 {
+            /// Whether it is underlined.
+            pub squiggle: bool = 0,
+            /// Whether the user dismissed it.
+            pub ignored: bool = 1,
+            /// Whether its underline changed lately.
+            pub squiggle_changed: bool = 2,
+        },
         /// What was found.
-        pub kind: Idpci = Idpci::parse,
+        pub kind: Idpci,
         /// Undefined.
-        pub data: u32 = le_u32,
+        pub data: u32,
         /// In which properties.
-        pub properties: Fcct = Fcct::parse,
+        pub properties: Fcct,
         /// Tells it from the others.
-        pub id: u32 = le_u32,
+        pub id: u32,
         /// Undefined.
-        pub padding: u8 = le_u8,
+        pub padding: u8,
     }
 
     /// Data from speech or handwriting input, for a range of text. MS-DOC 2.9.335
     #[derive(Copy)]
     pub struct Uim {
         /// The index of the GUID of the kind of input.
-        pub category: i16 = le_i16,
+        pub category: i16,
         /// The index of the GUID of the program that gave it.
-        pub service: i16 = le_i16,
+        pub service: i16,
         /// Where the data is in the table stream.
-        pub fc: Fc = Fc::parse,
+        pub fc: Fc,
         /// The length of the range.
-        pub length: i32 = le_i32,
+        pub length: i32,
         /// The size of the data.
-        pub size: u32 = le_u32,
+        pub size: u32,
         /// A value of the program's own.
-        pub private: u32 = le_u32,
+        pub private: u32,
     }
 }

@@ -1,31 +1,29 @@
 //! Sections.
 
-use msole_core::read_only_record;
-use nom::Parser;
-use nom::multi::length_data;
-use nom::number::complete::{le_u16, le_u32};
+use msole_core::codec::{LEN_16, none_if, plain, sized};
+use msole_core::record;
 
 use crate::records::Fc;
 use crate::records::sprm::Grpprl;
 
-read_only_record! {
+record! {
     /// Where a section's formatting is. MS-DOC 2.9.243
     #[derive(Copy)]
     pub struct Sed {
         /// Undefined.
-        pub file_number: u16 = le_u16,
+        pub file_number: u16,
         /// The offset of its [`Sepx`] in the `WordDocument` stream, unless it has the defaults.
-        pub sepx: Option<Fc> = le_u32.map(|fc| (fc != u32::MAX).then_some(Fc(fc))),
+        pub sepx: Option<Fc> = none_if(Fc(u32::MAX)),
         /// Undefined.
-        pub printer_file_number: u16 = le_u16,
+        pub printer_file_number: u16,
         /// Undefined.
-        pub printer_offset: u32 = le_u32,
+        pub printer_offset: u32,
     }
 
     /// A section's formatting. MS-DOC 2.9.245
     #[derive(Copy)]
     pub struct Sepx<'a> {
         /// Its differences from the defaults.
-        pub grpprl: Grpprl<'a> = length_data(le_u16).map(Grpprl::new),
+        pub grpprl: Grpprl<'a> = sized(LEN_16, plain()),
     }
 }

@@ -1,10 +1,6 @@
 //! The anchors of floating shapes, and the text in them.
 
-use msole_core::parse::bits;
-use msole_core::{enumeration, read_only_record};
-use nom::Parser;
-use nom::combinator::success;
-use nom::number::complete::{le_i16, le_i32, le_u16, le_u32};
+use msole_core::{enumeration, record};
 
 use crate::records::Twips;
 
@@ -48,76 +44,80 @@ enumeration! {
     }
 }
 
-read_only_record! {
+record! {
     /// A rectangle. MS-DOC 2.9.222
     #[derive(Copy)]
     pub struct Rca {
         /// The left edge.
-        pub left: Twips = Twips::parse_long,
+        pub left: Twips = Twips::long(),
         /// The top edge.
-        pub top: Twips = Twips::parse_long,
+        pub top: Twips = Twips::long(),
         /// The right edge.
-        pub right: Twips = Twips::parse_long,
+        pub right: Twips = Twips::long(),
         /// The bottom edge.
-        pub bottom: Twips = Twips::parse_long,
+        pub bottom: Twips = Twips::long(),
     }
 
     /// Where a floating shape sits. MS-DOC 2.9.253
     #[derive(Copy)]
     pub struct Spa {
         /// The shape's identifier in the drawing.
-        pub shape_id: u32 = le_u32,
+        pub shape_id: u32,
         /// Its bounds.
-        pub bounds: Rca = Rca::parse,
-        let raw = le_u16;
-        /// Undefined. Word sets it in headers.
-        pub in_header: bool = success(bits(raw, 0, 1) == 1),
-        /// What its left and right edges are measured from.
-        pub horizontal_origin: ShapeOrigin = success((bits(raw, 1, 2) as u8).into()),
-        /// What its top and bottom edges are measured from.
-        pub vertical_origin: ShapeOrigin = success((bits(raw, 3, 2) as u8).into()),
-        /// How text flows past it.
-        pub wrap: ShapeWrap = success((bits(raw, 5, 4) as u8).into()),
-        /// On which sides.
-        pub wrap_side: WrapSide = success((bits(raw, 9, 4) as u8).into()),
-        /// Whether the bounds ignore the origins; never set.
-        pub simple_bounds: bool = success(bits(raw, 13, 1) == 1),
-        /// Whether it lies behind the text.
-        pub below_text: bool = success(bits(raw, 14, 1) == 1),
-        /// Whether it stays with its paragraph.
-        pub anchor_locked: bool = success(bits(raw, 15, 1) == 1),
+        pub bounds: Rca,
+        bits: u16 {
+            /// Undefined. Word sets it in headers.
+            pub in_header: bool = 0,
+            /// What its left and right edges are measured from.
+            pub horizontal_origin: ShapeOrigin = 1..3,
+            /// What its top and bottom edges are measured from.
+            pub vertical_origin: ShapeOrigin = 3..5,
+            /// How text flows past it.
+            pub wrap: ShapeWrap = 5..9,
+            /// On which sides.
+            pub wrap_side: WrapSide = 9..13,
+            /// Whether the bounds ignore the origins; never set.
+            pub simple_bounds: bool = 13,
+            /// Whether it lies behind the text.
+            pub below_text: bool = 14,
+            /// Whether it stays with its paragraph.
+            pub anchor_locked: bool = 15,
+        },
         /// Undefined.
-        pub text_box_count: u32 = le_u32,
+        pub text_box_count: u32,
     }
 
     /// Ties a range of text to a shape, or marks it as spare. MS-DOC 2.9.105 to 2.9.107
     #[derive(Copy)]
     pub struct Ftxbxs {
         /// How many shapes the text flows through; for a spare, the index of the next spare.
-        pub chain: i32 = le_i32,
+        pub chain: i32,
         /// For a spare, how many more there are.
-        pub spares: i32 = le_i32,
-        /// Whether it is a spare, whose text is not shown.
-        pub reusable: bool = le_u16.map(|raw| raw != 0),
+        pub spares: i32,
+        reusable_bits: u16 {
+            /// Whether it is a spare, whose text is not shown.
+            pub reusable: bool = 0..16,
+        },
         /// Ignored.
-        pub destination: u32 = le_u32,
+        pub destination: u32,
         /// The shape in which the text starts.
-        pub shape_id: u32 = le_u32,
+        pub shape_id: u32,
         /// Ignored.
-        pub undo_id: u32 = le_u32,
+        pub undo_id: u32,
     }
 
     /// The part of a text box's text that one shape of its chain shows. MS-DOC 2.9.312
     #[derive(Copy)]
     pub struct Tbkd {
         /// The index of its [`Ftxbxs`].
-        pub text_box: i16 = le_i16,
+        pub text_box: i16,
         /// Left over from layout.
-        pub depend: i16 = le_i16,
-        let raw = le_u16;
-        /// Whether no shape shows it.
-        pub unused: bool = success(bits(raw, 11, 1) == 1),
-        /// Whether it is more than the shape can show.
-        pub overflow: bool = success(bits(raw, 12, 1) == 1),
+        pub depend: i16,
+        bits: u16 {
+            /// Whether no shape shows it.
+            pub unused: bool = 11,
+            /// Whether it is more than the shape can show.
+            pub overflow: bool = 12,
+        },
     }
 }

@@ -1,15 +1,17 @@
-//! Strings, and tables of them.
+//! Tables of strings.
 
-use std::fmt::{self, Write};
-
-use msole_core::CodePage;
-use msole_core::parse::{Fault, Parsed, decode_utf16, utf16};
+use msole_core::Result;
+use msole_core::codec::{
+    Codec, Kept, LEN_16, LEN_32, Layout, Original, Sink, counted, from_fns, optional, padded,
+    plain, rest, scaled, sized, tag,
+};
+use msole_core::parse::Parsed;
 use nom::Parser;
-use nom::bytes::complete::{tag, take};
-use nom::combinator::{opt, success};
-use nom::multi::{count, length_count, length_data};
-use nom::number::complete::{le_u8, le_u16, le_u32};
-use nom::sequence::{preceded, terminated};
+use nom::multi::count;
+
+use super::string::{narrow_xst, xst};
+
+const EXTENDED: &[u8] = &[0xFF, 0xFF];
 
 /// A table of strings, each with the same kind of extra data. MS-DOC 2.2.4
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,6 +22,9 @@ pub struct Sttb<T = ()> {
     pub extended: bool,
     /// The strings in order.
     pub entries: Vec<SttbEntry<T>>,
+    /// The size of the extra data as the file states it, which need not be that of `T`.
+    #[cfg_attr(feature = "serde", serde(skip))]
+    extra_size: Kept<Option<usize>>,
 }
 
 /// One string of an [`Sttb`].
@@ -32,11 +37,16 @@ pub struct SttbEntry<T> {
     /// The data that follows it.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "super::is_unit::<T>"))]
     pub extra: T,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    original_text: Original,
+    /// The extra data after the fields of `T`.
+    #[cfg_attr(feature = "serde", serde(skip))]
+    surplus: Kept<Box<[u8]>>,
 }
 
 impl<T> Default for Sttb<T> {
     fn default() -> Self {
-        Self { extended: true, entries: Vec::new() }
+        Self { extended: true, entries: Vec::new(), extra_size: Kept(None) }
     }
 }
 
@@ -46,108 +56,95 @@ impl<T> Sttb<T> {
         self.entries.get(index).map(|entry| entry.text.as_str())
     }
 
-    /// A parser for a table with the usual 16-bit count.
-    pub(crate) fn of<'a>(
-        mut extra: impl Parser<&'a [u8], Output = T, Error = Fault<'a>>,
-    ) -> impl FnMut(&'a [u8]) -> Parsed<'a, Self> {
-        move |input| Self::parse(input, le_u16.map(u32::from), &mut extra)
-    }
-
-    /// A parser for a table with a 32-bit count.
-    pub(crate) fn long_of<'a>(
-        mut extra: impl Parser<&'a [u8], Output = T, Error = Fault<'a>>,
-    ) -> impl FnMut(&'a [u8]) -> Parsed<'a, Self> {
-        move |input| Self::parse(input, le_u32, &mut extra)
-    }
-
-    fn parse<'a>(
-        input: &'a [u8],
-        len: impl Parser<&'a [u8], Output = u32, Error = Fault<'a>>,
-        extra: &mut impl Parser<&'a [u8], Output = T, Error = Fault<'a>>,
-    ) -> Parsed<'a, Self> {
-        let extended = opt(tag(&[0xFF, 0xFF][..])).map(|mark| mark.is_some());
-        let (input, (extended, len, extra_size)) = (extended, len, le_u16).parse(input)?;
-        let text = if extended { xst } else { narrow };
-        let entry = (text, take(extra_size).and_then(|bytes| extra.parse(bytes)));
-        let entry = entry.map(|(text, extra)| SttbEntry { text, extra });
-        count(entry, len as usize).map(|entries| Self { extended, entries }).parse(input)
+    /// A table of UTF-16 strings, each with its extra data.
+    pub fn new(entries: impl IntoIterator<Item = (impl Into<String>, T)>) -> Self {
+        let entries = entries.into_iter().map(|(text, extra)| SttbEntry::new(text, extra));
+        Self { entries: entries.collect(), ..Self::default() }
     }
 }
 
 impl Sttb {
-    /// A table without extra data.
-    pub(crate) fn bare(input: &[u8]) -> Parsed<'_, Self> {
-        Self::of(success(()))(input)
+    /// A table of UTF-16 strings without extra data.
+    pub(crate) fn of_strings(strings: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self::new(strings.into_iter().map(|text| (text, ())))
     }
 }
 
-/// A counted UTF-16 string, left in place. MS-DOC 2.9.353
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Xst<'a>(&'a [u8]);
-
-impl<'a> Xst<'a> {
-    pub(crate) fn parse(input: &'a [u8]) -> Parsed<'a, Self> {
-        length_data(le_u16.map(|len| 2 * usize::from(len))).map(Self).parse(input)
-    }
-
-    /// Its bytes, without the count.
-    pub fn bytes(self) -> &'a [u8] {
-        self.0
-    }
-
-    /// Its characters, with U+FFFD for lone surrogates.
-    pub fn chars(self) -> impl Iterator<Item = char> + use<'a> {
-        let units = self.0.as_chunks().0.iter().map(|&unit| u16::from_le_bytes(unit));
-        char::decode_utf16(units).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER))
+impl<T> SttbEntry<T> {
+    /// A string and the data that follows it.
+    pub fn new(text: impl Into<String>, extra: T) -> Self {
+        Self {
+            text: text.into(),
+            extra,
+            original_text: Original::default(),
+            surplus: Kept::default(),
+        }
     }
 }
 
-impl fmt::Display for Xst<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.chars().try_for_each(|c| f.write_char(c))
+impl<'a, T: Layout<'a> + Default> Sttb<T> {
+    /// The codec of a table with a 32-bit count. Its own layout has the usual 16 bits.
+    pub(crate) fn long() -> impl Codec<'a, Value = Self> {
+        from_fns(|input| Self::read(input, LEN_32), |table, out| table.put(out, LEN_32))
+    }
+
+    fn read(input: &'a [u8], len: impl Codec<'a, Value = usize>) -> Parsed<'a, Self> {
+        let (input, mark) = optional(tag(EXTENDED)).read(input)?;
+        let (input, (len, extra_size)) = (len, LEN_16).read(input)?;
+        let extended = mark.is_some();
+        let entry = |input| {
+            let (input, (text, original_text)) = match extended {
+                true => Original::field("", input, xst())?,
+                false => narrow_xst()
+                    .read(input)
+                    .map(|(rest, text)| (rest, (text, Original::default())))?,
+            };
+            let (input, (extra, surplus)) = padded(extra_size, (plain(), rest())).read(input)?;
+            Ok((input, SttbEntry { text, extra, original_text, surplus: Kept(surplus.into()) }))
+        };
+        let table = |entries| Self { extended, entries, extra_size: Kept(Some(extra_size)) };
+        count(entry, len).map(table).parse_complete(input)
+    }
+
+    fn put(&self, out: &mut impl Sink, len: impl Codec<'a, Value = usize>) -> Result<()> {
+        let needed = plain().size(&T::default());
+        let stated = self.extra_size.0.unwrap_or(needed);
+        let extra_size = if self.entries.is_empty() { stated } else { stated.max(needed) };
+        out.bytes(if self.extended { EXTENDED } else { &[] })?;
+        out.put((len, LEN_16), &(self.entries.len(), extra_size))?;
+        for entry in &self.entries {
+            match self.extended {
+                true => out.put(entry.original_text.or(xst()), &entry.text)?,
+                false => out.put(narrow_xst(), &entry.text)?,
+            }
+            out.value(&entry.extra)?;
+            out.put(padded(extra_size - needed, rest()), &&*entry.surplus.0)?;
+        }
+        Ok(())
     }
 }
 
-#[cfg(feature = "serde")]
-impl serde::Serialize for Xst<'_> {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(self)
+impl<'a, T: Layout<'a> + Default> Layout<'a> for Sttb<T> {
+    fn decode(input: &'a [u8], (): ()) -> Parsed<'a, Self> {
+        Self::read(input, LEN_16)
+    }
+
+    fn encode(&self, out: &mut impl Sink, (): ()) -> Result<()> {
+        self.put(out, LEN_16)
     }
 }
 
-/// An [`Xst`], decoded.
-pub(crate) fn xst(input: &[u8]) -> Parsed<'_, String> {
-    le_u16.flat_map(|len| utf16(len.into())).parse(input)
-}
-
-/// A counted UTF-16 string and its terminator. MS-DOC 2.9.354
-pub(crate) fn xstz(input: &[u8]) -> Parsed<'_, String> {
-    terminated(xst, le_u16).parse(input)
-}
-
-fn narrow(input: &[u8]) -> Parsed<'_, String> {
-    let decode = |bytes| CodePage::WINDOWS_1252.decode(bytes).unwrap_or_default().into_owned();
-    length_data(le_u8).map(decode).parse(input)
-}
-
-/// All of the input as UTF-16, up to a terminator if it has one.
-pub(crate) fn utf16_to_null(input: &[u8]) -> Parsed<'_, String> {
-    Ok((&input[input.len()..], decode_utf16(super::font::name_bytes(input))))
-}
-
-/// Decodes bytes in `code_page`, up to a terminator if they have one.
-pub(crate) fn ansi(code_page: CodePage) -> impl Fn(&[u8]) -> String {
-    move |bytes| {
-        let text = bytes.split(|&byte| byte == 0).next().unwrap_or_default();
-        code_page.decode(text).unwrap_or_else(|| String::from_utf8_lossy(text)).into_owned()
-    }
-}
-
-/// A table whose "strings" are structures. `len` reads its count, and `element` starts at the
+/// A table whose "strings" are structures, and that has no extra data. `element` starts at the
 /// length that each has as a string.
-pub(crate) fn sttb_of_records<'a, T>(
-    len: impl Parser<&'a [u8], Output = u32, Error = Fault<'a>>,
-    element: impl Parser<&'a [u8], Output = T, Error = Fault<'a>>,
-) -> impl Parser<&'a [u8], Output = Vec<T>, Error = Fault<'a>> {
-    preceded(tag(&[0xFF, 0xFF][..]), length_count(terminated(len, le_u16), element))
+pub(crate) fn sttb_of_records<'a, C: Codec<'a>>(
+    len: impl Codec<'a, Value = usize>,
+    element: C,
+) -> impl Codec<'a, Value = Vec<C::Value>> {
+    let head = (tag(EXTENDED), (len, LEN_16)).map(|((), (len, _))| len, |&len| ((), (len, 0)));
+    counted(head, element)
+}
+
+/// A structure that is counted like a UTF-16 string.
+pub(crate) fn as_string<'a, C: Codec<'a>>(inner: C) -> impl Codec<'a, Value = C::Value> {
+    sized(scaled(LEN_16, 2), inner)
 }

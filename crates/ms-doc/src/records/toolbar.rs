@@ -1,16 +1,17 @@
 //! Word's frame around the toolbars of MS-OSHARED 2.3.1.
 
+use ms_oshared::Context;
 use ms_oshared::toolbar::{ControlType, Tb, TbVisualData, TbcData, TbcHeader};
-use msole_core::parse::bits;
-use msole_core::{Result, enumeration, read_only_record};
-use nom::bytes::complete::take;
-use nom::combinator::{cond, success};
-use nom::multi::{count, length_data};
-use nom::number::complete::{le_u8, le_u16, le_u32};
+use msole_core::codec::{
+    BitField, Codec, Kept, LEN_16, LEN_32, Sink, many, plain, repeat, rest, sized, unwritable, when,
+};
+use msole_core::{Result, enumeration, record};
 
+use super::Cursor;
 use super::command::Cid;
-use super::{Cursor, xst};
 use crate::records::Fc;
+use crate::records::size::inclusive_size;
+use crate::records::string::xst;
 
 /// A custom control, and the one built-in control that runs no command.
 const WITHOUT_COMMAND: [u16; 2] = [0x0001, 0x1051];
@@ -28,32 +29,38 @@ enumeration! {
     }
 }
 
-read_only_record! {
+record! {
     /// One change to a built-in toolbar. MS-DOC 2.9.311
     #[derive(Copy)]
     pub struct TbDelta {
-        let raw = le_u8;
-        /// What was done.
-        pub operation: DeltaOperation = success((bits(raw, 0, 2) as u8).into()),
-        /// Whether the control was added after all others.
-        pub at_end: bool = success(bits(raw, 2, 1) == 1),
+        bits: u8 {
+            /// What was done.
+            pub operation: DeltaOperation = 0..2,
+            /// Whether the control was added after all others.
+            pub at_end: bool = 2,
+        },
         /// Its place in the toolbar.
-        pub index: u8 = le_u8,
-        /// The command of the control that followed it.
-        pub next: Cid = Cid::parse,
-        /// Its command.
-        pub command: Cid = Cid::parse,
+        pub index: u8,
+        next_bits: u32 {
+            /// The command of the control that followed it.
+            pub next: Cid = 0..32,
+        },
+        command_bits: u32 {
+            /// Its command.
+            pub command: Cid = 0..32,
+        },
         /// Where its [`Tbc`] is in the table stream.
-        pub fc: Fc = Fc::parse,
-        let state = le_u16;
-        /// Whether that is stored.
-        pub on_disk: bool = success(bits(state, 0, 1) == 1),
-        /// The index of the customisation that is its menu.
-        pub menu: u16 = success(bits(state, 1, 13) as u16),
-        /// Whether it has lost that menu.
-        pub dead: bool = success(bits(state, 15, 1) == 1),
+        pub fc: Fc,
+        state_bits: u16 {
+            /// Whether that is stored.
+            pub on_disk: bool = 0,
+            /// The index of the customisation that is its menu.
+            pub menu: u16 = 1..14,
+            /// Whether it has lost that menu.
+            pub dead: bool = 15,
+        },
         /// The size of its [`Tbc`].
-        pub size: u16 = le_u16,
+        pub size: u16,
     }
 }
 
@@ -66,6 +73,8 @@ pub struct CtbWrapper<'a> {
     pub controls: Vec<Tbc<'a>>,
     /// The toolbars.
     pub customizations: Vec<Customization<'a>>,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    reserved: Kept<[u8; 9]>,
 }
 
 /// A new toolbar, or the changes to a built-in one. MS-DOC 2.9.50
@@ -94,6 +103,8 @@ pub struct Ctb<'a> {
     pub index: u32,
     /// Its controls.
     pub controls: Vec<Tbc<'a>>,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    reserved: Kept<u32>,
 }
 
 /// A control of a toolbar. MS-DOC 2.9.309
@@ -107,42 +118,109 @@ pub struct Tbc<'a> {
     pub command: Option<Cid>,
     /// Its caption, macro and picture. An OLE control has none.
     pub data: Option<TbcData<'a>>,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    command_bits: Kept<u32>,
 }
 
 impl<'a> CtbWrapper<'a> {
     /// From after the byte that says what it is.
     pub(super) fn read(cursor: &mut Cursor<'a>) -> Result<Self> {
-        let (_reserved, len, bytes) = cursor.next((take(9_usize), le_u16, length_data(le_u32)))?;
+        let reserved = Kept(cursor.next(plain())?);
+        let (len, bytes) = cursor.next((LEN_16, sized(LEN_32, rest())))?;
         let controls = cursor.within(bytes).until_end(Tbc::read)?;
-        Ok(Self { controls, customizations: cursor.count(len.into(), Customization::read)? })
+        Ok(Self { controls, customizations: cursor.count(len, Customization::read)?, reserved })
+    }
+
+    /// Appends it to `out`, from after the byte that says what it is.
+    pub fn write(&self, out: &mut Vec<u8>, context: &Context<'_>) -> Result<()> {
+        let mut controls = Vec::new();
+        self.controls.iter().try_for_each(|control| control.write(&mut controls, context))?;
+        out.value(&self.reserved.0)?;
+        out.put((LEN_16, sized(LEN_32, rest())), &(self.customizations.len(), &controls))?;
+        self.customizations.iter().try_for_each(|toolbar| toolbar.write(out, context))
     }
 }
 
 impl<'a> Customization<'a> {
     fn read(cursor: &mut Cursor<'a>) -> Result<Self> {
-        Ok(match cursor.next((le_u32, le_u16, le_u16))? {
-            (0, ..) => Self::Custom(Ctb::read(cursor)?),
-            (id, _, len) => Self::Changed(id, cursor.next(count(TbDelta::parse, len.into()))?),
+        Ok(match cursor.next(Self::head())? {
+            (0, _) => Self::Custom(Ctb::read(cursor)?),
+            (id, len) => Self::Changed(id, cursor.next(repeat(len, plain()))?),
         })
+    }
+
+    /// Appends it to `out` as a file holds it.
+    pub fn write(&self, out: &mut Vec<u8>, context: &Context<'_>) -> Result<()> {
+        match self {
+            Self::Custom(ctb) => {
+                out.put(Self::head(), &(0, 0)).and_then(|()| ctb.write(out, context))
+            }
+            Self::Changed(0, _) => Err(unwritable("no built-in toolbar has the identifier 0")),
+            Self::Changed(id, deltas) => {
+                out.put(Self::head(), &(*id, deltas.len()))?;
+                out.put(many(plain()), deltas)
+            }
+        }
+    }
+
+    /// The built-in toolbar, or 0, and the count of its changes.
+    fn head() -> impl Codec<'a, Value = (u32, usize)> {
+        (plain(), (plain::<u16>(), LEN_16))
+            .map(|(id, (_, len))| (id, len), |&(id, len)| (id, (0, len)))
     }
 }
 
 impl<'a> Ctb<'a> {
     fn read(cursor: &mut Cursor<'a>) -> Result<Self> {
-        let (name, _size) = cursor.next((xst, le_u32))?;
+        let (name, _size) = cursor.next((xst(), LEN_32))?;
         let toolbar = cursor.shared(Tb::read)?;
         let views = cursor.count(VIEWS, |cursor| cursor.shared(TbVisualData::read))?;
-        let (index, _reserved, len) = cursor.next((le_u32, le_u32, le_u32))?;
-        Ok(Self { name, toolbar, views, index, controls: cursor.count(len as usize, Tbc::read)? })
+        let ((index, reserved), len) = cursor.next(((plain(), plain()), LEN_32))?;
+        let controls = cursor.count(len, Tbc::read)?;
+        Ok(Self { name, toolbar, views, index, controls, reserved: Kept(reserved) })
+    }
+
+    /// Appends it to `out` as a file holds it.
+    pub fn write(&self, out: &mut Vec<u8>, context: &Context<'_>) -> Result<()> {
+        if self.views.len() != VIEWS {
+            return Err(unwritable(format!(
+                "a toolbar has {VIEWS} views, not {}",
+                self.views.len()
+            )));
+        }
+        let mut data = Vec::new();
+        self.toolbar.write(&mut data, context)?;
+        self.views.iter().try_for_each(|view| view.write(&mut data, context))?;
+        data.value(&[self.index, self.reserved.0])?;
+        out.put(xst(), &self.name)?;
+        out.put(sized(inclusive_size(), rest()), &&*data)?;
+        out.put(LEN_32, &self.controls.len())?;
+        self.controls.iter().try_for_each(|control| control.write(out, context))
     }
 }
 
 impl<'a> Tbc<'a> {
     fn read(cursor: &mut Cursor<'a>) -> Result<Self> {
         let header = cursor.shared(TbcHeader::read)?;
-        let command = cursor.next(cond(!WITHOUT_COMMAND.contains(&header.tcid), Cid::parse))?;
+        let bits = cursor.next(Self::command(&header))?;
         let data = (header.control_type != ControlType::ActiveX)
             .then(|| cursor.shared(|input, context| TbcData::read(input, &header, context)));
-        Ok(Self { header, command, data: data.transpose()? })
+        let (command, command_bits) = (bits.map(Cid::from_field), Kept(bits.unwrap_or(0)));
+        Ok(Self { header, command, data: data.transpose()?, command_bits })
+    }
+
+    /// Appends it to `out` as a file holds it.
+    pub fn write(&self, out: &mut Vec<u8>, context: &Context<'_>) -> Result<()> {
+        if self.data.is_some() == (self.header.control_type == ControlType::ActiveX) {
+            return Err(unwritable("Tbc.data: every control has it but an OLE control"));
+        }
+        self.header.write(out, context)?;
+        let bits = self.command.map(|command| command.to_field(self.command_bits.0));
+        out.field("Tbc.command", Self::command(&self.header), &bits)?;
+        self.data.iter().try_for_each(|data| data.write(out, &self.header, context))
+    }
+
+    fn command(header: &TbcHeader) -> impl Codec<'a, Value = Option<u32>> + use<'a> {
+        when(!WITHOUT_COMMAND.contains(&header.tcid), plain())
     }
 }

@@ -1,15 +1,16 @@
 //! What Word keeps of web pages: frames and divisions.
 
-use msole_core::parse::{Parsed, bits, fail};
-use msole_core::{enumeration, read_only_record};
+use msole_core::codec::{
+    BOOL_32, Codec, LEN_16, LEN_32, Layout, Sink, counted, plain, rest, sized, to_vec, when, with,
+};
+use msole_core::parse::{Parsed, fail};
+use msole_core::{Result, enumeration, record, record_functions};
 use nom::Parser;
-use nom::combinator::{cond, success};
-use nom::multi::{length_count, length_data};
-use nom::number::complete::{le_i32, le_u16, le_u32};
 
-use super::xstz;
 use crate::records::Twips;
+use crate::records::size::inclusive_size;
 use crate::records::sprm::{Brc, Color};
+use crate::records::string::xstz;
 
 enumeration! {
     /// What a [`DofrFsn`] describes. MS-DOC 2.9.97
@@ -55,95 +56,97 @@ enumeration! {
     }
 }
 
-read_only_record! {
+record! {
     /// A frame. MS-DOC 2.9.56
     #[derive(Copy)]
     pub struct DofrFsn {
         /// The unit of its size. MS-DOC 2.9.98
-        pub unit: FssUnits = FssUnits::parse,
+        pub unit: FssUnits,
         /// Its size.
-        pub size: i32 = le_i32,
+        pub size: i32,
         /// 1 if it holds frames side by side, 0 if in rows, and -1 if it holds none.
-        pub columns: i32 = le_i32,
+        pub columns: i32,
         /// What this describes.
-        pub kind: Fsnk = Fsnk::parse,
+        pub kind: Fsnk,
         /// Its side margins in pixels.
-        pub horizontal_margin: i32 = le_i32,
+        pub horizontal_margin: i32,
         /// Its top and bottom margins in pixels.
-        pub vertical_margin: i32 = le_i32,
+        pub vertical_margin: i32,
         /// When it has scroll bars.
-        pub scroll: ScrollType = ScrollType::parse,
-        let raw = le_u32;
-        /// Whether it shows another file.
-        pub linked: bool = success(bits(raw, 0, 1) == 1),
-        /// Whether the reader cannot resize it.
-        pub fixed_size: bool = success(bits(raw, 1, 1) == 1),
+        pub scroll: ScrollType,
+        bits: u32 {
+            /// Whether it shows another file.
+            pub linked: bool = 0,
+            /// Whether the reader cannot resize it.
+            pub fixed_size: bool = 1,
+        },
         /// Unused.
-        pub unused: u32 = le_u32,
+        pub unused: u32,
     }
 
     /// The borders between frames. MS-DOC 2.9.60
     #[derive(Copy)]
     pub struct DofrFsnSpbd {
         /// Their width, or 0 for the default.
-        pub width: Twips = Twips::parse_long,
+        pub width: Twips = Twips::long(),
         /// Their colour.
-        pub color: Color = Color::parse,
-        let raw = le_u32;
-        /// Whether they are not drawn.
-        pub hidden: bool = success(bits(raw, 0, 1) == 1),
-        /// Whether they look raised.
-        pub raised: bool = success(bits(raw, 1, 1) == 1),
+        pub color: Color,
+        bits: u32 {
+            /// Whether they are not drawn.
+            pub hidden: bool = 0,
+            /// Whether they look raised.
+            pub raised: bool = 1,
+        },
     }
 
     /// A list style. MS-DOC 2.9.148
     #[derive(Copy)]
     pub struct Lstsf {
         /// The index of its list.
-        pub list: u16 = le_u16,
-        let raw = le_u16;
-        /// Its `istd`.
-        pub style: u16 = success(bits(raw, 0, 12) as u16),
-        /// Whether that list defines the style.
-        pub definition: bool = success(bits(raw, 12, 1) == 1),
+        pub list: u16,
+        bits: u16 {
+            /// Its `istd`.
+            pub style: u16 = 0..12,
+            /// Whether that list defines the style.
+            pub definition: bool = 12,
+        },
     }
 
     /// A division: margins and borders around some paragraphs. MS-DOC 2.9.188
     #[derive(Copy)]
     pub struct PgpInfo {
         /// What paragraphs call it.
-        pub id: u32 = le_u32,
+        pub id: u32,
         /// The division around it, or 0.
-        pub parent: u32 = le_u32,
+        pub parent: u32,
         /// How deep in tables it lies.
-        pub table_depth: u32 = le_u32,
-        let present = le_u16;
+        pub table_depth: u32,
+        let present = plain() => options.as_ref().map_or(0, PgpOptions::present);
         /// Where it differs from the defaults.
-        pub options: Option<PgpOptions> =
-            cond(present != 0, length_data(le_u16).and_then(|input| PgpOptions::parse(input, present))),
+        pub options: Option<PgpOptions> = when(present != 0, sized(LEN_16, with(present))),
     }
 
     /// The margins and borders that a division has. MS-DOC 2.9.189
     #[derive(Copy)]
     pub struct PgpOptions(present: u16) {
         /// The left margin.
-        pub left: Option<Twips> = cond(present & 0x001 != 0, Twips::parse_long),
+        pub left: Option<Twips> = when(present & 0x001 != 0, Twips::long()),
         /// The right margin.
-        pub right: Option<Twips> = cond(present & 0x002 != 0, Twips::parse_long),
+        pub right: Option<Twips> = when(present & 0x002 != 0, Twips::long()),
         /// The top margin.
-        pub before: Option<Twips> = cond(present & 0x004 != 0, Twips::parse_long),
+        pub before: Option<Twips> = when(present & 0x004 != 0, Twips::long()),
         /// The bottom margin.
-        pub after: Option<Twips> = cond(present & 0x008 != 0, Twips::parse_long),
+        pub after: Option<Twips> = when(present & 0x008 != 0, Twips::long()),
         /// The left border.
-        pub left_border: Option<Brc> = cond(present & 0x010 != 0, Brc::parse),
+        pub left_border: Option<Brc> = when(present & 0x010 != 0, plain()),
         /// The right border.
-        pub right_border: Option<Brc> = cond(present & 0x020 != 0, Brc::parse),
+        pub right_border: Option<Brc> = when(present & 0x020 != 0, plain()),
         /// The top border.
-        pub top_border: Option<Brc> = cond(present & 0x040 != 0, Brc::parse),
+        pub top_border: Option<Brc> = when(present & 0x040 != 0, plain()),
         /// The bottom border.
-        pub bottom_border: Option<Brc> = cond(present & 0x080 != 0, Brc::parse),
+        pub bottom_border: Option<Brc> = when(present & 0x080 != 0, plain()),
         /// Its element.
-        pub kind: Option<DivisionKind> = cond(present & 0x100 != 0, DivisionKind::parse),
+        pub kind: Option<DivisionKind> = when(present & 0x100 != 0, plain()),
     }
 }
 
@@ -169,20 +172,46 @@ pub enum Dofr {
     ListStyles(Vec<Lstsf>),
 }
 
-impl Dofr {
-    pub(crate) fn parse(input: &[u8]) -> Parsed<'_, Self> {
-        let (rest, record) = length_data(le_u32.map(|size| size.saturating_sub(4))).parse(input)?;
-        let (data, kind) = le_u32(record)?;
+impl<'a> Layout<'a> for Dofr {
+    fn decode(input: &'a [u8], (): ()) -> Parsed<'a, Self> {
+        let (after, record) = sized(inclusive_size(), rest()).read(input)?;
+        let (data, kind) = u32::decode(record, ())?;
         let (_, value) = match kind {
             0 => Ok((data, Self::Frameset)),
             1 => DofrFsn::parse.map(Self::Frame).parse(data),
-            2 => le_u32.map(|raw| Self::Children(raw & 1 == 1)).parse(data),
-            3 => xstz.map(Self::Name).parse(data),
-            4 => xstz.map(Self::Source).parse(data),
+            2 => plain().parser().map(|bits: u32| Self::Children(bits & 1 == 1)).parse(data),
+            3 => xstz().parser().map(Self::Name).parse(data),
+            4 => xstz().parser().map(Self::Source).parse(data),
             5 => DofrFsnSpbd::parse.map(Self::Borders).parse(data),
-            6 => length_count(le_u32, Lstsf::parse).map(Self::ListStyles).parse(data),
+            6 => counted(LEN_32, plain()).parser().map(Self::ListStyles).parse(data),
             _ => fail(record, "the kind of record is unknown"),
         }?;
-        Ok((rest, value))
+        Ok((after, value))
+    }
+
+    fn encode(&self, out: &mut impl Sink, (): ()) -> Result<()> {
+        let (kind, data) = match self {
+            Self::Frameset => (0_u32, Vec::new()),
+            Self::Frame(frame) => (1, to_vec(plain(), frame)?),
+            Self::Children(starts) => (2, to_vec(BOOL_32, starts)?),
+            Self::Name(name) => (3, to_vec(xstz(), name)?),
+            Self::Source(path) => (4, to_vec(xstz(), path)?),
+            Self::Borders(borders) => (5, to_vec(plain(), borders)?),
+            Self::ListStyles(styles) => (6, to_vec(counted(LEN_32, plain()), styles)?),
+        };
+        out.put(sized(inclusive_size(), (plain(), rest())), &(kind, &data))
+    }
+}
+
+record_functions! { Dofr }
+
+impl PgpOptions {
+    /// A bit for each option that it has.
+    fn present(&self) -> u16 {
+        let margins = [self.left, self.right, self.before, self.after].map(|it| it.is_some());
+        let borders = [self.left_border, self.right_border, self.top_border, self.bottom_border];
+        let all =
+            margins.into_iter().chain(borders.map(|it| it.is_some())).chain([self.kind.is_some()]);
+        all.rev().fold(0, |bits, is_set| bits << 1 | u16::from(is_set))
     }
 }

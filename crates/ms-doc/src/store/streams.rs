@@ -6,7 +6,7 @@ use ms_cfb_io::{CompoundFile, Entry};
 use msole_core::parse::{Source, prefetch};
 use msole_core::{Diagnostics, Error, ErrorKind, Result};
 
-use crate::records::fib::{FIB, FibBase, FibFlags};
+use crate::records::fib::{FIB, FibBase, FibFlags, offset};
 use crate::store::{Options, encryption, legacy};
 
 pub(crate) const WORD_STREAM: &str = "WordDocument";
@@ -80,7 +80,7 @@ pub(crate) fn read_base(word: &[u8]) -> Result<FibBase> {
     // Word 6 for Macintosh and the East Asian editions have magic numbers of their own.
     if base.ident >> 8 != 0xA5 && !matches!(base.ident, 0xA697..=0xA699 | 0x8098..=0x8099) {
         let message = format!("it starts with {:#06x}, which no version of Word wrote", base.ident);
-        return Err(Error::damaged(FIB.at(WORD_STREAM, 0), message));
+        return Err(Error::damaged(FIB.at(WORD_STREAM, offset::IDENT), message));
     }
     Ok(base)
 }
@@ -90,7 +90,7 @@ fn table_stream<'a>(file: &CompoundFile<'a>, base: &FibBase, found: &Diagnostics
     if let Some(table) = file.entry(name) {
         return table.read();
     }
-    let place = FIB.at(WORD_STREAM, 10);
+    let place = FIB.at(WORD_STREAM, offset::FLAGS);
     let Some(other) = file.entry("0Table").or_else(|| file.entry("1Table")) else {
         found.loss(place, format!("the {name} stream is missing, and with it all formatting"));
         return Cow::Borrowed(&[]);

@@ -1,5 +1,5 @@
 use super::format::nearest_ico;
-use crate::records::sprm::{BrcType, Color};
+use crate::records::sprm::{Brc, Brc80, BrcType, Color};
 
 /// A line along a paragraph, cell or table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,18 +20,16 @@ impl Border {
         Self { kind, width, color }
     }
 
-    /// MS-DOC 2.9.16
-    pub(super) fn brc(self) -> [u8; 8] {
-        let [red, green, blue, automatic] = self.color.0.to_le_bytes();
-        [red, green, blue, automatic, self.width, self.kind.into(), 0, 0]
+    pub(super) fn brc(self) -> Brc {
+        Brc { color: self.color, width: self.width, kind: self.kind, ..Brc::default() }
     }
 
-    /// MS-DOC 2.9.17
-    pub(super) fn brc_80(self) -> [u8; 4] {
+    /// The closest that Word 97 has.
+    pub(super) fn brc_80(self) -> Brc80 {
         let kind = match self.kind {
             BrcType::Outset | BrcType::Inset => BrcType::Single,
             kind => kind,
         };
-        [self.width, kind.into(), nearest_ico(self.color), 0]
+        Brc80 { width: self.width, kind, color: nearest_ico(self.color), ..Brc80::default() }
     }
 }

@@ -1,5 +1,6 @@
 use ms_cfb_io::Storage;
 use ms_oshared::property_set::{Key, PropertyStreams, PropertyValue};
+use msole_core::codec::{LEN_32, Sink, rest, sized, unwritable};
 use msole_core::{Guid, Result};
 
 use super::compose::compose;
@@ -7,7 +8,7 @@ use super::{Blocks, List, Section, Style, setters};
 use crate::records::fib::{FibEntry, FibFlags};
 use crate::records::font::{Ffn, FontFamily};
 use crate::records::settings::DocumentEvents;
-use crate::store::layout::{self, Put};
+use crate::store::layout;
 use crate::store::streams::{DATA_STREAM, WORD_STREAM};
 
 const WORD_DOCUMENT: Guid = Guid::from_u128(0x00020906_0000_0000_C000_000000000046);
@@ -104,7 +105,7 @@ impl Builder {
         let streams = compose(self)?.finish()?;
         let mut root = Storage::new();
         root.set_clsid(WORD_DOCUMENT);
-        root.set_stream("\u{1}CompObj", comp_obj())?;
+        root.set_stream("\u{1}CompObj", comp_obj()?)?;
         root.set_stream(WORD_STREAM, streams.word)?;
         root.set_stream("1Table", streams.table)?;
         if let Some(mut data) = streams.data.filter(|data| !data.is_empty()) {
@@ -116,7 +117,7 @@ impl Builder {
         }
         if let Some(project) = &self.vba_project {
             if project.stream("VBA/dir").is_none() {
-                return Err(layout::refuse("the VBA project has no stream VBA/dir"));
+                return Err(unwritable("the VBA project has no stream VBA/dir"));
             }
             root.set_storage("Macros", project.clone())?;
         }
@@ -136,13 +137,15 @@ impl Builder {
 }
 
 /// Names the program that opens the file. MS-OLEDS 2.3.8
-fn comp_obj() -> Vec<u8> {
+fn comp_obj() -> Result<Vec<u8>> {
+    const HEADER: [u32; 3] = [0xFFFE_0001, 0x0A03, u32::MAX];
     const UNICODE_MARKER: u32 = 0x71B2_39F4;
     let mut out = Vec::new();
-    out.u32(0xFFFE_0001).u32(0x0A03).u32(u32::MAX).bytes(&WORD_DOCUMENT.to_bytes());
-    for name in ["Microsoft Word Document", "MSWordDoc", "Word.Document.8"] {
-        out.u32(name.len() as u32 + 1).bytes(name.as_bytes()).u8(0);
+    out.value(&HEADER)?;
+    out.value(&WORD_DOCUMENT)?;
+    for name in ["Microsoft Word Document\0", "MSWordDoc\0", "Word.Document.8\0"] {
+        out.put(sized(LEN_32, rest()), &name.as_bytes())?;
     }
-    out.u32(UNICODE_MARKER).zeros(12);
-    out
+    // The same three names in UTF-16 are left empty.
+    out.value(&[UNICODE_MARKER, 0, 0, 0]).map(|()| out)
 }

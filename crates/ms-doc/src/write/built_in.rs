@@ -1,8 +1,9 @@
 //! Word's own styles.
 
+use super::format::CELL_PADDING;
 use super::{Border, Style};
 use crate::records::Twips;
-use crate::records::sprm::{Color, Sprm, TabJc, TabLc, Underline};
+use crate::records::sprm::{Color, Fts, FtsWWidth, Property, TabJc, TabLc, Underline};
 use crate::records::style::StyleKind;
 
 pub(super) const NORMAL: &str = "Normal";
@@ -76,13 +77,17 @@ pub(super) fn fixed_slot(sti: u16) -> Option<usize> {
 }
 
 /// Adds what the format demands of the style `sti`, however it is defined.
-pub(super) fn complete(sti: u16, style: Style) -> Style {
+pub(super) fn complete(sti: u16, mut style: Style) -> Style {
     match sti {
         1..=9 => style.outline_level(sti as u8),
         // No gap before the first cell, and Word's usual margins inside each. MS-DOC 2.9.340
-        105 => style
-            .sprm(Sprm::TWidthBefore, [3, 0, 0])
-            .sprm(Sprm::TCellPaddingDefault, [0, 1, 0b1010, 3, 108, 0]),
+        105 => {
+            let no_gap = FtsWWidth { unit: Fts::Twips, width: 0 };
+            style
+                .table
+                .set([Property::TWidthBefore(no_gap), Property::TCellPaddingDefault(CELL_PADDING)]);
+            style
+        }
         _ => style,
     }
 }

@@ -1,4 +1,4 @@
-use super::format::{Format, OFFSET, character_setters};
+use super::format::Format;
 use super::setters;
 use crate::records::list::LabelSuffix;
 use crate::records::sprm::{Alignment, Sprm, SprmGroup};
@@ -97,10 +97,7 @@ impl Level {
         fn align(alignment: Alignment) { this.alignment = alignment }
         /// Sets the indent of the text, and how far before it the label hangs.
         fn indent(text: Twips, hanging: Twips) {
-            let first_line = hanging.0.saturating_neg();
-            this.paragraph
-                .set_within("an indent", &[Sprm::PDxaLeft80, Sprm::PDxaLeft], text.0, OFFSET)
-                .set_within("an indent", &[Sprm::PDxaLeft180, Sprm::PDxaLeft1], first_line, OFFSET)
+            this.paragraph.indent(text).indent_first_line(Twips(hanging.0.saturating_neg()))
         }
         /// Adds any modifier, as [`Run::sprm`](super::Run::sprm) does.
         fn sprm(sprm: Sprm, operand: impl AsRef<[u8]>) {
@@ -110,6 +107,4 @@ impl Level {
             }
         }
     }
-
-    character_setters!();
 }

@@ -30,6 +30,7 @@ mod built_in;
 mod compose;
 mod field;
 mod format;
+mod formatting_methods;
 mod list;
 mod note;
 mod paragraph;

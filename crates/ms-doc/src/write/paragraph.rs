@@ -1,6 +1,5 @@
-use super::format::{DISTANCE, Format, OFFSET, character_setters, paragraph_setters};
+use super::format::Format;
 use super::{Change, Run, Table, from_sequences, setters};
-use crate::records::Twips;
 use crate::records::sprm::{Sprm, SprmGroup};
 
 /// A paragraph. Character formatting that is set here holds for its text and its mark.
@@ -38,9 +37,6 @@ impl Paragraph {
             }
         }
     }
-
-    paragraph_setters!();
-    character_setters!();
 }
 
 /// Paragraphs and tables in a row. A string or a [`Run`] converts into one plain paragraph.

@@ -1,6 +1,7 @@
-use super::format::{Format, character_setters};
+use super::format::Format;
 use super::{Change, Comment, Field, FormField, Note, Picture, TextBox, from_sequences, setters};
 use crate::model::Break;
+use crate::records::sprm::Property::CHighlight;
 use crate::records::sprm::{Ico, Sprm};
 
 /// Part of a paragraph: text and other runs, with formatting for all of it.
@@ -84,12 +85,7 @@ impl Run {
         fn style(name: &str) { this.style = Some(name.to_owned()) }
         /// Highlights the text.
         fn highlight(color: Ico) {
-            this.character.set_within(
-                "a highlight",
-                &[Sprm::CHighlight],
-                u8::from(color).into(),
-                0..=16,
-            )
+            this.character.require("a highlight", u8::from(color), 0..=16).set([CHighlight(color)])
         }
         /// Marks the run as a tracked insertion.
         fn inserted(change: impl Into<Change>) { this.character.inserted(change.into()) }
@@ -101,8 +97,6 @@ impl Run {
             this.character.raw(sprm, operand.as_ref())
         }
     }
-
-    character_setters!();
 }
 
 from_sequences!(Run: Run);

@@ -1,6 +1,7 @@
 use super::format::{DISTANCE, Format, LONGEST, OFFSET, Setting};
 use super::{Blocks, setters};
 use crate::model::HeaderKind;
+use crate::records::sprm::Property::*;
 use crate::records::sprm::{Orientation, Rnc, SectionStart, Sprm};
 use crate::records::{NumberFormat, Twips};
 
@@ -48,37 +49,22 @@ impl Section {
         fn columns(count: u8) { this.columns = count }
         /// Sets where the section starts.
         fn start(start: SectionStart) {
-            this.format.set_within(
-                "a section's start",
-                &[Sprm::SBkc],
-                u8::from(start).into(),
-                0..=4,
-            )
+            this.format.require("a section's start", u8::from(start), 0..=4).set([SBkc(start)])
         }
         /// Numbers the pages anew.
         fn page_numbers(format: NumberFormat, first: u16) {
-            this.format.set(Sprm::SNfcPgn, u8::from(format)).set(Sprm::SFPgnRestart, 1);
-            this.format.set_within("a page number", &[Sprm::SPgnStart97], first.into(), 0..=32_766)
+            this.format.require("a page number", first, 0..=32_766);
+            this.format.set([SNfcPgn(format), SFPgnRestart(true), SPgnStart97(first)])
         }
         /// Sets how footnotes are numbered.
         fn footnote_numbers(format: NumberFormat, restart: Rnc) {
-            this.format.set(Sprm::SNfcFtnRef, u8::from(format));
-            this.format.set_within(
-                "a restart of footnotes",
-                &[Sprm::SRncFtn],
-                u8::from(restart).into(),
-                0..=2,
-            )
+            this.format.require("a restart of footnotes", u8::from(restart), 0..=2);
+            this.format.set([SNfcFtnRef(format), SRncFtn(restart)])
         }
         /// Sets how endnotes are numbered. They cannot restart on each page.
         fn endnote_numbers(format: NumberFormat, restart: Rnc) {
-            this.format.set(Sprm::SNfcEdnRef, u8::from(format));
-            this.format.set_within(
-                "a restart of endnotes",
-                &[Sprm::SRncEdn],
-                u8::from(restart).into(),
-                0..=1,
-            )
+            this.format.require("a restart of endnotes", u8::from(restart), 0..=1);
+            this.format.set([SNfcEdnRef(format), SRncEdn(restart)])
         }
         /// Sets the header of all pages.
         fn header(content: impl Into<Blocks>) { this = this.story(HeaderKind::Header, content) }
@@ -114,25 +100,25 @@ impl Section {
         let ([width, height], [top, right, bottom, left]) = (self.page, self.margins);
         let mut format = Format::default();
         format
-            .set_within("a page's width", &[Sprm::SXaPage], width.0, 144..=LONGEST)
-            .set_within("a page's height", &[Sprm::SYaPage], height.0, 144..=LONGEST)
-            .set_within("a margin", &[Sprm::SDxaLeft], left.0, DISTANCE)
-            .set_within("a margin", &[Sprm::SDxaRight], right.0, DISTANCE)
-            .set_within("a margin", &[Sprm::SDyaTop], top.0, OFFSET)
-            .set_within("a margin", &[Sprm::SDyaBottom], bottom.0, OFFSET)
-            .set_within("the number of columns", &[], self.columns.into(), 1..=44)
-            .set(Sprm::SCcolumns, self.columns.saturating_sub(1))
-            .set(Sprm::SDxaColumns, COLUMN_GAP)
-            .set(Sprm::SDyaHdrTop, 720)
-            .set(Sprm::SDyaHdrBottom, 720);
+            .require("a page's width", width.0, 144..=LONGEST)
+            .require("a page's height", height.0, 144..=LONGEST)
+            .require("a margin", left.0, DISTANCE)
+            .require("a margin", right.0, DISTANCE)
+            .require("a margin", top.0, OFFSET)
+            .require("a margin", bottom.0, OFFSET)
+            .require("the number of columns", self.columns, 1..=44)
+            .set([SXaPage(width), SYaPage(height)])
+            .set([SDxaLeft(left), SDxaRight(right), SDyaTop(top), SDyaBottom(bottom)])
+            .set([SCcolumns(self.columns.saturating_sub(1).into()), SDxaColumns(Twips(COLUMN_GAP))])
+            .set([SDyaHdrTop(Twips(720)), SDyaHdrBottom(Twips(720))]);
         if self.column_width() <= 0 {
             format.add(Setting::Refused("the margins and columns leave no room for text".into()));
         }
         if width > height {
-            format.set(Sprm::SBOrientation, u8::from(Orientation::Landscape));
+            format.set([SBOrientation(Orientation::Landscape)]);
         }
         if self.has_title_page() {
-            format.set(Sprm::SFTitlePage, 1);
+            format.set([SFTitlePage(true)]);
         }
         format.0.extend_from_slice(&self.format.0);
         format

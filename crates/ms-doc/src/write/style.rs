@@ -1,7 +1,6 @@
-use super::format::{DISTANCE, Format, OFFSET, Setting, character_setters, paragraph_setters, shd};
+use super::format::{Format, Setting, shd};
 use super::{Border, setters};
-use crate::records::Twips;
-use crate::records::sprm::{Color, Sprm, SprmGroup, TableRegion};
+use crate::records::sprm::{Color, Property, Sprm, SprmGroup, TableRegion};
 use crate::records::style::StyleKind;
 
 /// Named formatting. Names are compared without regard to case.
@@ -66,23 +65,22 @@ impl Style {
             this.table.table_borders(outside, inside)
         }
         /// For a table style, sets the colour behind the cells.
-        fn cell_shading(color: Color) { this.table.raw(Sprm::TCellShdStyle, &shd(color)) }
+        fn cell_shading(color: Color) { this.table.set([Property::TCellShdStyle(shd(color))]) }
         /// For a table style, formats one region: `.region(TableRegion::FIRST_ROW, Style::bold)`.
         fn region(region: TableRegion, format: impl FnOnce(Self) -> Self) {
             let set = format(Self::table(""));
-            this.table.set_within(
+            this.table.require(
                 "the number of regions",
-                &[],
                 region.bits().count_ones() as i32,
                 1..=1,
             );
-            for (sprm, whole, part) in [
-                (Sprm::TCnf, &mut this.table, set.table),
-                (Sprm::PCnf, &mut this.paragraph, set.paragraph),
-                (Sprm::CCnf, &mut this.character, set.character),
+            for (group, whole, part) in [
+                (SprmGroup::Table, &mut this.table, set.table),
+                (SprmGroup::Paragraph, &mut this.paragraph, set.paragraph),
+                (SprmGroup::Character, &mut this.character, set.character),
             ] {
                 if !part.0.is_empty() {
-                    whole.add(Setting::Region(sprm, region, part));
+                    whole.add(Setting::Region(group, region, part));
                 }
             }
         }
@@ -95,7 +93,4 @@ impl Style {
             }
         }
     }
-
-    paragraph_setters!();
-    character_setters!();
 }

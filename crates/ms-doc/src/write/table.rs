@@ -1,7 +1,8 @@
 use super::format::{Format, OFFSET};
 use super::{Blocks, Border, Change, from_sequences, setters};
 use crate::records::Twips;
-use crate::records::sprm::{Alignment, Color, Fatl, Sides, Sprm, VerticalAlign};
+use crate::records::sprm::Property::*;
+use crate::records::sprm::{Alignment, Color, Fatl, Sides, Sprm, Tlp, VerticalAlign};
 
 /// A table. Its columns share the width of the page, or of the cell around it, unless
 /// [`columns`](Self::columns) says otherwise.
@@ -31,19 +32,19 @@ impl Table {
         fn style(name: &str) { this.style = Some(name.to_owned()) }
         /// Chooses the regions that the style sets apart.
         fn style_options(options: Fatl) {
-            this.format.set(Sprm::TTlp, u32::from(options.bits()) << 16)
+            this.format.set([TTlp(Tlp { auto_format: 0, options })])
         }
         /// Draws lines around the table and between its cells.
         fn borders(outside: Border, inside: Border) { this.format.table_borders(outside, inside) }
         /// Puts the table at the start, centre or end of the line.
         fn align(alignment: Alignment) {
-            let value = u8::from(alignment).into();
-            this.format.set_within("a table's alignment", &[Sprm::TJc90, Sprm::TJc], value, 0..=2)
+            this.format.require("a table's alignment", u8::from(alignment), 0..=2);
+            this.format.set([TJc90(alignment), TJc(alignment)])
         }
         /// Moves the text of the first column away from the margin.
         fn indent(by: Twips) { this.indent = by }
         /// Puts the first column on the right.
-        fn right_to_left() { this.format.set(Sprm::TFBiDi, 1) }
+        fn right_to_left() { this.format.set([TFBiDi(true)]) }
         /// Adds any modifier to each row, as [`Run::sprm`](super::Run::sprm) does.
         fn sprm(sprm: Sprm, operand: impl AsRef<[u8]>) { this.format.raw(sprm, operand.as_ref()) }
     }
@@ -67,12 +68,12 @@ impl Row {
         /// Adds a cell at the end.
         fn push(cell: impl Into<Cell>) { this.cells.push(cell.into()) }
         /// Repeats the row at the top of each page.
-        fn header() { this.format.set(Sprm::TTableHeader, 1) }
+        fn header() { this.format.set([TTableHeader(true)]) }
         /// Keeps the row on one page.
-        fn keep_together() { this.format.set(Sprm::TFCantSplit90, 1).set(Sprm::TFCantSplit, 1) }
+        fn keep_together() { this.format.set([TFCantSplit90(true), TFCantSplit(true)]) }
         /// Sets the least height, or if negative the exact height.
         fn height(height: Twips) {
-            this.format.set_within("a row's height", &[Sprm::TDyaRowHeight], height.0, OFFSET)
+            this.format.require("a row's height", height.0, OFFSET).set([TDyaRowHeight(height)])
         }
         /// Marks the row and its content as a tracked insertion.
         fn inserted(change: impl Into<Change>) { this.character.inserted(change.into()) }

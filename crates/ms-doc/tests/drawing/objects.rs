@@ -124,7 +124,8 @@ fn an_object_may_be_in_the_data_stream() {
 fn a_compressed_object_is_inflated_within_the_limit() {
     use std::io::Read;
 
-    use flate2::{Compression, bufread::ZlibEncoder};
+    use flate2::Compression;
+    use flate2::bufread::ZlibEncoder;
     use ms_doc::{ErrorKind, Limit, Limits, Options};
 
     let mut packed = Vec::new();

@@ -3,8 +3,10 @@
 use ms_doc::records::fib::FibEntry;
 use ms_doc::sprm::Sprm;
 use ms_doc::write::{Builder, Field, Level, List, Paragraph, Section, TextBox};
-use ms_doc::{Block, Content, Cp, Document, ErrorKind, Limit, Limits, NumberFormat, Options};
-use ms_doc::{Severity, StoryKind, View};
+use ms_doc::{
+    Block, Content, Cp, Document, ErrorKind, Limit, Limits, NumberFormat, Options, Severity,
+    StoryKind, View,
+};
 
 use crate::damage::{point, refusal, tampered};
 use crate::{build, each, lines, lines_of};

@@ -54,6 +54,12 @@ pub fn verify<'a, C: Codec<'a>>(
     )
 }
 
+/// A field that takes no bytes, since earlier ones give its `value`.
+#[inline]
+pub fn derived<'a, T: Copy>(value: T) -> impl Codec<'a, Value = T> {
+    from_fns(move |input| Ok((input, value)), |_, _| Ok(()))
+}
+
 /// Exactly `bytes`.
 #[inline]
 pub fn tag<'a>(bytes: &'static [u8]) -> impl Codec<'a, Value = ()> {

@@ -13,7 +13,7 @@ mod sequence;
 mod text;
 
 pub use bit_field::{BitField, Mask, NamedBits, Word};
-pub use choice::{BOOL_8, BOOL_16, BOOL_32, none_if, optional, tag, verify, when};
+pub use choice::{BOOL_8, BOOL_16, BOOL_32, derived, none_if, optional, tag, verify, when};
 pub use kept::{Kept, Original};
 pub use layout::{Layout, plain, with};
 use nom::error::ContextError;
@@ -71,6 +71,39 @@ pub trait Codec<'a>: Copy {
         to_stored: impl Fn(&T) -> Result<Self::Value> + Copy,
     ) -> impl Codec<'a, Value = T> {
         Mapped { inner: self, from_stored, to_stored }
+    }
+
+    /// The same codec, with a `test` for [`is_exact`](Self::is_exact) that need not write.
+    #[inline]
+    fn exact_if(
+        self,
+        test: impl Fn(&Self::Value, &[u8]) -> bool + Copy,
+    ) -> impl Codec<'a, Value = Self::Value> {
+        ExactIf { inner: self, test }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct ExactIf<C, T> {
+    inner: C,
+    test: T,
+}
+
+impl<'a, C: Codec<'a>, T: Fn(&C::Value, &[u8]) -> bool + Copy> Codec<'a> for ExactIf<C, T> {
+    type Value = C::Value;
+
+    #[inline]
+    fn read(self, input: &'a [u8]) -> Parsed<'a, C::Value> {
+        self.inner.read(input)
+    }
+
+    fn write(self, value: &C::Value, out: &mut Vec<u8>) -> Result<()> {
+        self.inner.write(value, out)
+    }
+
+    #[inline]
+    fn is_exact(self, value: &C::Value, bytes: &[u8]) -> bool {
+        (self.test)(value, bytes)
     }
 }
 

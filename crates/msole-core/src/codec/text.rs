@@ -41,7 +41,6 @@ pub fn ansi<'a>(code_page: CodePage) -> impl Codec<'a, Value = String> {
     )
 }
 
-#[expect(clippy::ptr_arg, reason = "it is handed on to a codec of strings")]
 fn without_null(text: &String) -> Result<&String> {
     if text.contains('\0') { Err(unwritable("a null would end the text early")) } else { Ok(text) }
 }

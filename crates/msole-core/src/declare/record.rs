@@ -183,9 +183,9 @@ macro_rules! record_fields {
         [$({ $(#[$member_meta:meta])* $visibility:vis $member:ident: $type:ty })*]
         [$($read:tt)*] [$($write:tt)*]
     ) => {
-        $(#[$meta])*
         #[derive(Clone, Debug, Default, PartialEq, Eq)]
         #[cfg_attr(feature = "serde", derive(serde::Serialize))]
+        $(#[$meta])*
         #[non_exhaustive]
         pub struct $name $(<$life>)? {
             $($(#[$member_meta])* $visibility $member: $type,)*

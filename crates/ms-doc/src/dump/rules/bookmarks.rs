@@ -3,25 +3,16 @@
 use std::collections::HashSet;
 
 use super::Rules;
-use crate::records::Record;
 use crate::records::fib::FibEntry::{self, *};
-
-/// The tables of descriptions, starts and ends.
-const KINDS: [[FibEntry; 3]; 7] = [
-    [SttbfBkmk, PlcfBkf, PlcfBkl],
-    [SttbfAtnBkmk, PlcfAtnBkf, PlcfAtnBkl],
-    [SttbfBkmkFactoid, PlcfBkfFactoid, PlcfBklFactoid],
-    [SttbfBkmkFcc, PlcfBkfFcc, PlcfBklFcc],
-    [SttbfbkmkBPRepairs, PlcfbkfBPRepairs, PlcfbklBPRepairs],
-    [SttbfBkmkSdt, PlcfBkfSdt, PlcfBklSdt],
-    [SttbfBkmkProt, PlcfBkfProt, PlcfBklProt],
-];
+use crate::records::{PlcRole, Record};
 
 const LONGEST_NAME: usize = 40;
 
 impl Rules<'_, '_> {
     pub(super) fn bookmarks(self) {
-        for [names, starts, ends] in KINDS {
+        for (starts, role) in FibEntry::with_roles() {
+            let PlcRole::Starts(names) = role else { continue };
+            let Some(ends) = PlcRole::Ends(names).entry() else { continue };
             let counts = [self.description_count(names), self.len_of(starts), self.len_of(ends)];
             self.require(counts == [counts[0]; 3], names, || {
                 let [names, starts, ends] = counts;
@@ -52,17 +43,7 @@ impl Rules<'_, '_> {
     }
 
     fn pairs(self, starts: FibEntry, ends: FibEntry) {
-        let links: Vec<u32> = match self.record(starts) {
-            Some(
-                Record::PlcfBkf(all) | Record::PlcfAtnBkf(all) | Record::PlcfbkfBPRepairs(all),
-            ) => all.elements.iter().map(|it| it.ibkl.into()).collect(),
-            Some(Record::PlcfBkfFactoid(all) | Record::PlcfBkfFcc(all)) => {
-                all.elements.iter().map(|it| it.fbkf.ibkl.into()).collect()
-            }
-            Some(Record::PlcfBkfSdt(all)) => all.elements.iter().map(|it| it.bkf.ibkl).collect(),
-            Some(Record::PlcfBkfProt(all)) => all.elements.iter().map(|it| it.ibkl).collect(),
-            _ => return,
-        };
+        let Some(links) = self.record(starts).and_then(Record::end_indexes) else { return };
         let ends = &self.positions_of(ends)[..self.len_of(ends)];
         let mut taken = HashSet::new();
         for (index, (link, start)) in links.into_iter().zip(self.positions_of(starts)).enumerate() {

@@ -17,7 +17,7 @@ use super::Dump;
 use super::survey::Survey;
 use crate::model::Document;
 use crate::records::fib::FibEntry;
-use crate::records::{Cp, Record};
+use crate::records::{Cp, POSITION_SIZE, Positions, Record};
 
 /// Reports to the document's diagnostics.
 pub(super) fn apply(dump: &Dump<'_>, survey: &Survey<'_>) -> Result<()> {
@@ -62,7 +62,7 @@ impl<'r, 'd> Rules<'r, 'd> {
     /// The place of position `index` of the PLC of `entry`.
     fn position_at(self, entry: FibEntry, index: usize) -> Location {
         let start = self.document.fib().place(entry).map_or(0, |place| place.fc.index());
-        self.document.table().at(entry.structure(), start + 4 * index)
+        self.document.table().at(entry.structure(), start + POSITION_SIZE * index)
     }
 
     fn record(self, entry: FibEntry) -> Option<&'r Record<'d>> {
@@ -71,7 +71,7 @@ impl<'r, 'd> Rules<'r, 'd> {
 
     /// The positions of any PLC; none if it is absent or damaged.
     fn positions_of(self, entry: FibEntry) -> &'r [Cp] {
-        self.record(entry).and_then(Record::positions).unwrap_or_default()
+        self.record(entry).and_then(Record::plc).map_or(&[], Positions::positions)
     }
 
     /// How many elements a PLC has.

@@ -4,31 +4,10 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::Rules;
-use crate::model::StoryKind;
 use crate::records::control::PARAGRAPH_MARK;
 use crate::records::fib::FibEntry;
 use crate::records::fkp::FkpKind;
-use crate::records::{Cp, Record};
-
-/// The part whose start a PLC counts from, or `None` for all text, and whether its positions have
-/// to differ.
-fn scope(entry: FibEntry) -> (Option<StoryKind>, bool) {
-    use FibEntry::*;
-    use StoryKind::*;
-    match entry {
-        PlcffndRef | PlcfendRef | PlcfandRef | PlcfSed | PlcfFldMom | PlcSpaMom | PlcfWkb
-        | PlcfGlsy => (Some(Body), true),
-        PlcffndTxt | PlcfFldFtn => (Some(Footnote), true),
-        PlcfHdd => (Some(Header), false),
-        PlcfFldHdr | PlcSpaHdr => (Some(Header), true),
-        PlcfandTxt | PlcfFldAtn => (Some(Comment), true),
-        PlcfendTxt | PlcfFldEdn => (Some(Endnote), true),
-        PlcftxbxTxt | PlcfTxbxBkd | PlcfFldTxbx => (Some(TextBox), true),
-        PlcfHdrtxbxTxt | PlcfTxbxHdrBkd | PlcffldHdrTxbx => (Some(HeaderTextBox), true),
-        Clx | PlcfAsumy | PlcfBkfSdt | PlcfBklSdt => (None, true),
-        _ => (None, false),
-    }
-}
+use crate::records::{Cp, Order, POSITION_SIZE, Record, StoryKind};
 
 impl Rules<'_, '_> {
     pub(super) fn part(self, kind: StoryKind) -> Range<Cp> {
@@ -36,12 +15,10 @@ impl Rules<'_, '_> {
     }
 
     pub(super) fn positions(self) {
-        // The one is unsorted by design, and the other a cache that readers are to ignore.
-        let exempt = [FibEntry::Plcfuim, FibEntry::PlcfTch];
-        for &entry in FibEntry::ALL.iter().filter(|entry| !exempt.contains(entry)) {
+        for (entry, role) in FibEntry::with_roles().filter(|(_, role)| role.order() != Order::Any) {
             // The last position is undefined in most of them.
             let positions = &self.positions_of(entry)[..self.len_of(entry)];
-            let (part, unique) = scope(entry);
+            let (part, unique) = (role.part(), role.order() == Order::Rising);
             let range = part.map_or(Cp(0)..self.document.pieces.end(), |kind| self.part(kind));
             let len = range.end - range.start;
             if let Some(index) = first_out_of_order(positions, unique) {
@@ -68,7 +45,8 @@ impl Rules<'_, '_> {
                 self.violation(self.position_at(entry, index), "an offset is out of order");
             }
             for page in pages {
-                let place = |index: usize| word.at(kind.structure(), page.offset + 4 * index);
+                let place =
+                    |index: usize| word.at(kind.structure(), page.offset + POSITION_SIZE * index);
                 if page.runs.is_empty() {
                     self.violation(place(0), "it has no runs");
                 }

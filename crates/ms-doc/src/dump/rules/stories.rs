@@ -1,12 +1,12 @@
 //! The characters that the tables of stories, anchors and fields call for. MS-DOC 2.3, 2.8
 
 use super::Rules;
-use crate::model::StoryKind::{
+use crate::records::StoryKind::{
     self, Body, Comment, Endnote, Footnote, Header, HeaderTextBox, TextBox,
 };
 use crate::records::control::{COMMENT_MARK, PARAGRAPH_MARK, SECTION_MARK, SHAPE_ANCHOR};
 use crate::records::fib::FibEntry;
-use crate::records::field::{FieldEndFlags, Fld};
+use crate::records::field::{FieldCharacter, FieldEndFlags, Fld};
 use crate::records::{Cp, Plc, Record};
 
 /// The separators of notes, and also the headers and footers of each section.
@@ -108,11 +108,11 @@ impl Rules<'_, '_> {
         }
     }
 
-    fn field_list(self, entry: FibEntry, kind: StoryKind, fields: &Plc<Fld>) {
+    fn field_list(self, entry: FibEntry, kind: StoryKind, fields: &Plc<FieldCharacter>) {
         // For each open field, whether it has had its separator.
         let mut open: Vec<bool> = Vec::new();
-        for (index, (range, fld)) in fields.iter().enumerate() {
-            let (due, fault) = match *fld {
+        for (index, (range, character)) in fields.iter().enumerate() {
+            let (due, fault) = match character.fld {
                 Fld::Begin(_) => {
                     open.push(false);
                     (0x13, None)

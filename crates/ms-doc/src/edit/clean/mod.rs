@@ -85,7 +85,7 @@ fn prepare<'d>(
     };
     removal::plan(&mut edition, keep, report)?;
     fields::list(&edition, report);
-    definitions::filter(&mut edition, report);
+    definitions::filter(&mut edition, report)?;
     records::clean(&mut edition, keep, report)?;
     Ok(edition)
 }

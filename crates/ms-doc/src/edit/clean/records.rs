@@ -1,18 +1,20 @@
 //! The structures and settings that name people, places and times.
 
 use msole_core::Result;
+use msole_core::codec::{many, to_vec};
 
 use super::report::listing;
 use super::{Finding, Keep, Kind, Report};
 use crate::edit::edition::Edition;
-use crate::edit::tables::{COMMENTS, Fields, SMART_TAGS};
+use crate::edit::tables::{COMMENTS, SMART_TAGS};
+use crate::records::command::EMPTY_TCG_SIZE;
 use crate::records::fib::FibEntry::{self, *};
 use crate::records::fib::FibFlags;
-use crate::records::history::FileRole;
-use crate::records::settings::{Dop2000Flags, DopFlags};
+use crate::records::history::{self, FileRole, Fnif, SignatureVariable};
+use crate::records::settings::{self, DocumentEvents, Dop2000Flags, DopFlags};
 use crate::records::web::Dofr;
-use crate::records::{Records, Sttb};
-use crate::store::layout::{Put, sttb, sttb_with, threading};
+use crate::records::{DateTime, Record, Records, Sttb, xst};
+use crate::store::layout::threading;
 
 /// What goes whole.
 const STRUCTURES: [(Kind, &[FibEntry], &str); 8] = [
@@ -35,40 +37,15 @@ const ASSOCIATED: [(Kind, &[usize], &str); 5] = [
     (Kind::Passwords, &[17], "the password to modify"),
 ];
 
-/// The bytes of the `Dop` that are zeroed: an offset and a length. MS-DOC 2.7
-const SETTINGS: [(Kind, usize, usize); 7] = [
-    // The times of creation, saving and printing, the number of saves and the time spent.
-    (Kind::History, 20, 18),
-    // The session that was asked about macros, and unused bytes.
-    (Kind::History, 438, 34),
-    // The first session, and the document's identifier.
-    (Kind::History, 590, 4),
-    (Kind::History, 674, 4),
-    (Kind::Passwords, PROTECTION_HASH, 4),
-    // The events that have handlers.
-    (Kind::Macros, 434, 4),
-    (Kind::Macros, 438, 4),
-];
-const PROTECTION_HASH: usize = 78;
-
-/// The bits of the `Dop` that would call for something that is gone: an offset and a mask.
-const SWITCHES: [(Kind, usize, u32); 4] = [
-    (Kind::MailMerge, 0, 1 << 2),
-    (Kind::Template, 4, DopFlags::LINK_STYLES.bits()),
-    (Kind::Macros, 4, DopFlags::LOCK_VBA_PROJECT.bits()),
-    (Kind::Routing, 504, Dop2000Flags::SHOW_ENVELOPE.bits()),
-];
-
 /// The first author of every document. MS-DOC 2.9.290
 const NOBODY: &str = "Unknown";
-const EMPTY_TCG_SIZE: usize = 2;
 
 pub(super) fn clean(edition: &mut Edition<'_>, keep: Keep<'_>, report: &mut Report) -> Result<()> {
     let records = edition.document.records();
     let mut cleaner = Cleaner { edition, records, keep, report };
     cleaner.history();
     cleaner.whole_structures();
-    cleaner.settings();
+    cleaner.settings()?;
     cleaner.associated_strings()?;
     cleaner.file_names()?;
     cleaner.revision_authors()?;
@@ -98,6 +75,35 @@ fn alias(index: usize) -> String {
     format!("Author {}", index + 1)
 }
 
+/// Takes the data of `kind` out of the settings, and the switches that would call for it.
+fn clear(dop: &mut settings::Dop, kind: Kind) {
+    let base = &mut dop.base;
+    match kind {
+        Kind::History => {
+            [base.created, base.revised, base.printed] = [DateTime::default(); 3];
+            (base.revision, base.minutes_edited) = (0, 0);
+            dop.dop97.iter_mut().for_each(|it| it.spare = Default::default());
+            dop.dop2002.iter_mut().for_each(|it| it.root_rsid = 0);
+            dop.dop2010.iter_mut().for_each(|it| it.document_id = 0);
+        }
+        Kind::Macros => {
+            base.flags -= DopFlags::LOCK_VBA_PROJECT;
+            dop.dop97.iter_mut().for_each(|it| it.events = DocumentEvents::empty());
+        }
+        Kind::Passwords => base.protection_hash = 0,
+        Kind::MailMerge => base.mail_merge_main = false,
+        Kind::Template => base.flags -= DopFlags::LINK_STYLES,
+        Kind::Routing => {
+            dop.dop2000.iter_mut().for_each(|it| it.flags -= Dop2000Flags::SHOW_ENVELOPE)
+        }
+        _ => {}
+    }
+    // The editing session that was asked about macros.
+    if let (Kind::History | Kind::Macros, Some(it)) = (kind, &mut dop.dop97) {
+        (it.virus_prompted, it.virus_load_safe, it.virus_session) = (false, false, 0);
+    }
+}
+
 impl Cleaner<'_, '_> {
     fn list(&mut self, kind: Kind, description: &str, values: Vec<String>) {
         self.report.removed.extend(listing(kind, description, values));
@@ -121,22 +127,24 @@ impl Cleaner<'_, '_> {
                 self.report.remove(kind, description);
             }
         }
-        let has_commands = tables.get(Cmds).len() > EMPTY_TCG_SIZE;
+        let has_commands = tables.bytes(Cmds).len() > EMPTY_TCG_SIZE;
         if self.keep.removes(Kind::Macros) && tables.remove(&[Cmds]) && has_commands {
             self.report.remove(Kind::Macros, "the names of macros, and keys and toolbars");
         }
     }
 
-    fn settings(&mut self) {
-        let (keep, dop) = (self.keep, self.edition.tables.get_mut(Dop));
-        let has_hash = dop.u32_at(PROTECTION_HASH) != 0;
-        let has_times = dop.get(20..38).is_some_and(|times| times.iter().any(|&byte| byte != 0));
-        for (_, offset, len) in SETTINGS.into_iter().filter(|it| keep.removes(it.0)) {
-            dop.put_at(offset, &vec![0; len]);
-        }
-        for (_, offset, mask) in SWITCHES.into_iter().filter(|it| keep.removes(it.0)) {
-            dop.set_u32(offset, dop.u32_at(offset) & !mask);
-        }
+    fn settings(&mut self) -> Result<()> {
+        let (keep, mut has_times, mut has_hash) = (self.keep, false, false);
+        self.edition.tables.edit_settings(|dop| {
+            let base = dop.base;
+            has_hash = base.protection_hash != 0;
+            has_times = [base.created, base.revised, base.printed] != [DateTime::default(); 3]
+                || (base.revision, base.minutes_edited) != (0, 0);
+            Kind::OPTIONAL
+                .iter()
+                .filter(|&&kind| keep.removes(kind))
+                .for_each(|&kind| clear(dop, kind));
+        })?;
         if has_times && keep.removes(Kind::History) {
             self.report.remove(Kind::History, "when it was created, saved and printed");
         }
@@ -146,11 +154,12 @@ impl Cleaner<'_, '_> {
                 self.report.remove(Kind::Passwords, "the hash of the password that unprotects it");
             }
         }
+        Ok(())
     }
 
     fn associated_strings(&mut self) -> Result<()> {
         let old = strings(readable(self.records.associated_strings()).map(|it| it.strings));
-        let mut new = [""; 18];
+        let mut new = [""; history::SttbfAssoc::LEN];
         for (kind, indexes, description) in ASSOCIATED {
             let present = indexes.iter().filter_map(|&index| Some((index, old.get(index)?)));
             let present: Vec<_> = present.filter(|(_, text)| !text.is_empty()).collect();
@@ -163,8 +172,9 @@ impl Cleaner<'_, '_> {
                 self.report.removed.push(Finding::new(kind, description).values(values));
             }
         }
-        self.edition.tables.set(SttbfAssoc, sttb(new)?);
-        Ok(())
+        self.edition
+            .tables
+            .put(Record::SttbfAssoc(history::SttbfAssoc { strings: Sttb::of_strings(new) }))
     }
 
     /// MS-DOC 2.9.288, 2.9.92
@@ -185,18 +195,13 @@ impl Cleaner<'_, '_> {
             "the files of data",
             sources.into_iter().map(|it| it.text).collect(),
         );
-        let entries = subdocuments.iter().map(|file| {
-            let mut fnif = [0; 8];
-            fnif.set_u16(0, file.extra.fnpi.id << 4 | u16::from(u8::from(FileRole::Subdocument)));
-            fnif.put_at(
-                2,
-                &[file.extra.relative_start.unwrap_or(u8::MAX), file.extra.valid_on.bits()],
-            );
-            (&file.text, fnif)
-        });
-        let table = if subdocuments.is_empty() { Vec::new() } else { sttb_with(entries)? };
-        self.edition.tables.set(SttbFnm, table);
-        Ok(())
+        if subdocuments.is_empty() {
+            self.edition.tables.remove(&[SttbFnm]);
+            return Ok(());
+        }
+        let files =
+            subdocuments.into_iter().map(|file| (file.text, Fnif { unused: 0, ..file.extra }));
+        self.edition.tables.put(Record::SttbFnm(Sttb::new(files)))
     }
 
     /// Changes that stay refer to their authors by index, and so does the table of messages.
@@ -210,10 +215,10 @@ impl Cleaner<'_, '_> {
                 tables.remove(&[Afd]);
             }
             let names = [NOBODY.to_owned()].into_iter().chain((0..len - 1).map(alias));
-            tables.set(SttbfRMark, sttb(names)?);
+            tables.put(Record::SttbfRMark(Sttb::of_strings(names)))?;
         }
         if (is_anonymous || self.keep.removes(Kind::Routing)) && tables.remove(&[RmdThreading]) {
-            tables.set(RmdThreading, threading(len)?);
+            tables.put(Record::RmdThreading(threading(len)))?;
         }
         if is_anonymous {
             let names = old.into_iter().filter(|name| name != NOBODY).collect();
@@ -223,22 +228,19 @@ impl Cleaner<'_, '_> {
     }
 
     fn comment_authors(&mut self) -> Result<()> {
-        const AUTHOR: usize = 20;
         let old = readable(self.records.comment_authors()).unwrap_or_default();
         let tables = &mut self.edition.tables;
         if self.keep.removes(Kind::Comments) {
             tables.remove(&COMMENTS);
         } else if self.keep.removes(Kind::Authors) {
-            let mut names = Vec::new();
-            (0..old.len()).try_fold(&mut names, |names, index| names.xst(&alias(index)))?;
-            tables.set(GrpXstAtnOwners, names);
-            tables.edit_plc(PlcfandRef, |plc| {
-                for atrd in &mut plc.elements {
-                    let initials = format!("A{}", u32::from(atrd.u16_at(AUTHOR)) + 1);
-                    atrd[..AUTHOR].fill(0);
-                    atrd.put_at(0, Vec::new().u16(initials.len() as u16).utf16(&initials));
+            tables.set(GrpXstAtnOwners, to_vec(many(xst()), &(0..old.len()).map(alias).collect())?);
+            tables.edit_or_remove(PlcfandRef, |record| {
+                let Record::PlcfandRef(comments) = record else { return };
+                for comment in &mut comments.elements {
+                    comment.initials = format!("A{}", u32::from(comment.author) + 1);
+                    comment.original_initials = Default::default();
                 }
-            });
+            })?;
         } else {
             return Ok(());
         }
@@ -251,10 +253,9 @@ impl Cleaner<'_, '_> {
             return Ok(());
         }
         let Some(users) = self.records.permitted_users()? else { return Ok(()) };
-        let entries = users.entries.iter().enumerate();
-        let entries =
-            entries.map(|(index, user)| (alias(index), i16::from(user.extra).to_le_bytes()));
-        self.edition.tables.set(SttbProtUser, sttb_with(entries)?);
+        let aliases =
+            users.entries.iter().enumerate().map(|(index, user)| (alias(index), user.extra));
+        self.edition.tables.put(Record::SttbProtUser(Sttb::new(aliases)))?;
         self.list(Kind::Authors, "those who may edit protected ranges", strings(Some(users)));
         Ok(())
     }
@@ -266,22 +267,18 @@ impl Cleaner<'_, '_> {
         let read = self.records.variables();
         let all = if drops_variables && drops_macros { readable(read) } else { read? };
         self.edition.tables.remove(&[StwUser]);
-        let (mut kept, mut removed, mut was_signed) = (Vec::new(), Vec::new(), false);
-        for (name, value) in all.iter().flat_map(|all| all.iter()) {
-            let is_signature =
-                matches!(name, "Sign" | "SigAgile" | "SigV3") && value.bytes().u32_at(4) == 8;
-            match is_signature {
-                true if drops_macros => was_signed = true,
-                false if drops_variables => removed.push(name),
-                _ => kept.push((name, value.bytes())),
+        let (mut kept, mut removed, mut was_signed) = (all.unwrap_or_default(), Vec::new(), false);
+        kept.retain(|name, value| {
+            match SignatureVariable::of(name, value) {
+                Some(_) if drops_macros => was_signed = true,
+                None if drops_variables => removed.push(name.to_owned()),
+                _ => return true,
             }
-        }
-        if !kept.is_empty() {
-            let mut table = sttb_with(kept.iter().map(|&(name, _)| (name, [0; 4])))?;
-            for (_, value) in kept {
-                table.u16((value.len() / 2) as u16).bytes(value);
-            }
-            self.edition.tables.set(StwUser, table);
+            false
+        });
+        if !kept.values.is_empty() {
+            kept.names = Sttb::new(kept.names.entries.into_iter().map(|name| (name.text, 0)));
+            self.edition.tables.put(Record::StwUser(kept))?;
         }
         self.report.removed.extend(listing(Kind::Variables, "the variables", removed));
         if was_signed {

@@ -8,13 +8,14 @@ use msole_core::{Error, ErrorKind, Result};
 use super::report::counting;
 use super::{Finding, Keep, Kind, Report};
 use crate::edit::draft::{Draft, Paragraph};
-use crate::edit::edition::{Edition, is_revision};
+use crate::edit::edition::Edition;
 use crate::edit::splice::Splices;
-use crate::edit::tables::{ANNOTATIONS, Fields, RawPlc};
-use crate::model::{CharacterFlags, Story, StoryKind};
+use crate::model::{CharacterFlags, Story};
 use crate::records::control::{CELL_MARK, COMMENT_MARK, PARAGRAPH_MARK, SECTION_MARK};
 use crate::records::fib::FibEntry;
-use crate::records::sprm::Prl;
+use crate::records::shape::Ftxbxs;
+use crate::records::sprm::{Prl, Traits};
+use crate::records::{Cp, PlcRole, Record, StoryKind};
 
 /// The bookmark around the pictures of bullets, which are hidden text at the end of the body.
 const BULLETS: &str = "_PictureBullets";
@@ -39,8 +40,9 @@ pub(super) fn plan(edition: &mut Edition<'_>, keep: Keep<'_>, report: &mut Repor
     let Marks { headers, unlisted, kept_breaks, .. } = marks;
     edition.unlisted = unlisted;
     edition.tables.edit_plc(FibEntry::PlcfHdd, |plc| {
-        plc.retain(|index, _| !headers.dropped.contains(&(index / HEADERS_IN_A_GROUP)));
-    });
+        let groups = (0..plc.positions().len()).map(|index| index / HEADERS_IN_A_GROUP);
+        plc.retain(&Vec::from_iter(groups.map(|group| !headers.dropped.contains(&group))));
+    })?;
     edition.splices = Splices::deleting(fates.iter().map(|&fate| fate != Fate::Stays));
     follow_references(edition, keep, &mut fates);
     follow_shapes(edition, &mut fates)?;
@@ -60,7 +62,7 @@ pub(super) fn plan(edition: &mut Edition<'_>, keep: Keep<'_>, report: &mut Repor
 fn first_fates(edition: &Edition<'_>, keep: Keep<'_>) -> Vec<Fate> {
     let [accepts, unhides, drops_xml] =
         [Kind::TrackedChanges, Kind::HiddenText, Kind::CustomXml].map(|kind| keep.removes(kind));
-    let has_xml = !edition.tables.get(FibEntry::PlcfBkfSdt).is_empty();
+    let has_xml = !edition.tables.bytes(FibEntry::PlcfBkfSdt).is_empty();
     let comments = edition.part(StoryKind::Comment);
     let fates = (0..).zip(edition.draft.characters()).map(|(cp, (unit, run))| {
         let has = |flag| run.flags.contains(flag);
@@ -129,11 +131,12 @@ struct Marks<'a, 'd> {
 
 impl<'a, 'd> Marks<'a, 'd> {
     fn new(edition: &'a Edition<'d>, fates: &'a mut [Fate]) -> Self {
-        let table = edition.tables.plc(FibEntry::PlcfHdd).unwrap_or_default();
+        let mut starts = edition.tables.positions(FibEntry::PlcfHdd);
+        starts.pop();
         Self {
             edition,
             fates,
-            headers: HeaderGroups { table, current: 1, dropped: HashSet::new() },
+            headers: HeaderGroups { starts, current: 1, dropped: HashSet::new() },
             last_content: None,
             last_kept: None,
             rows: Vec::new(),
@@ -228,7 +231,8 @@ impl<'a, 'd> Marks<'a, 'd> {
 
 /// The groups of headers: one for the separators of notes, then one for each section.
 struct HeaderGroups {
-    table: RawPlc,
+    /// Where each header starts.
+    starts: Vec<Cp>,
     /// That of the section at hand.
     current: usize,
     dropped: HashSet<usize>,
@@ -237,7 +241,7 @@ struct HeaderGroups {
 impl HeaderGroups {
     /// Two sections can become one if either has no headers of its own.
     fn merge_with(&mut self, next: usize) -> bool {
-        let start = |group: usize| self.table.starts().get(group * HEADERS_IN_A_GROUP);
+        let start = |group: usize| self.starts.get(group * HEADERS_IN_A_GROUP);
         let is_empty = |group: usize| start(group) == start(group + 1);
         if is_empty(next) {
             self.dropped.insert(next);
@@ -261,7 +265,7 @@ fn follow_references(edition: &Edition<'_>, keep: Keep<'_>, fates: &mut [Fate]) 
     let all: Vec<Story> =
         notes.chain(document.comments().iter().map(crate::model::Comment::story)).collect();
     let is_gone = |story: &&Story| story.anchor().is_some_and(|cp| edition.splices.removes(cp.0));
-    for (kind, ..) in ANNOTATIONS {
+    for kind in [StoryKind::Footnote, StoryKind::Comment, StoryKind::Endnote] {
         let (gone, kept): (Vec<&Story>, Vec<&Story>) =
             all.iter().filter(|story| story.kind() == kind).partition(is_gone);
         gone.iter().for_each(|story| delete(fates, story.range().start.0..story.range().end.0));
@@ -274,43 +278,59 @@ fn follow_references(edition: &Edition<'_>, keep: Keep<'_>, fates: &mut [Fate]) 
 
 /// The text box of a deleted shape becomes a spare, and spares lose what text they still have.
 fn follow_shapes(edition: &mut Edition<'_>, fates: &mut [Fate]) -> Result<()> {
-    const CHAIN: usize = 0;
-    const REUSABLE: usize = 8;
-    const SHAPE: usize = 14;
     let shapes = edition.deleted_shapes()?;
     let ids: HashSet<u32> = shapes.iter().map(|shape| shape.id).collect();
     let mut links: HashMap<(StoryKind, usize), u32> = HashMap::new();
     shapes.iter().filter_map(|shape| shape.text).for_each(|it| *links.entry(it).or_default() += 1);
-    let parts = [
-        (StoryKind::TextBox, FibEntry::PlcftxbxTxt),
-        (StoryKind::HeaderTextBox, FibEntry::PlcfHdrtxbxTxt),
-    ];
-    for (kind, entry) in parts {
-        let (part, plc) = (edition.part(kind), edition.tables.plc(entry).unwrap_or_default());
+    for (entry, role) in FibEntry::with_roles() {
+        let (PlcRole::Stories(kind), Some(Record::PlcftxbxTxt(plc) | Record::PlcfHdrtxbxTxt(plc))) =
+            (role, edition.tables.record(entry))
+        else {
+            continue;
+        };
+        let part = edition.part(kind);
         let (mut emptied, mut done) = (HashSet::new(), part.start);
-        for (index, (cps, ftxbxs)) in plc.positions.windows(2).zip(&plc.elements).enumerate() {
-            let start = part.start.saturating_add(cps[0]).clamp(done, part.end);
-            done = part.start.saturating_add(cps[1]).clamp(start, part.end);
+        for (index, (cps, ftxbxs)) in plc.iter().enumerate() {
+            let start = part.start.saturating_add(cps.start.0).clamp(done, part.end);
+            done = part.start.saturating_add(cps.end.0).clamp(start, part.end);
             let gone = links.get(&(kind, index)).copied().unwrap_or(0);
-            if index + 1 == plc.elements.len() || ftxbxs.u16_at(REUSABLE) != 0 {
+            if index + 1 == plc.elements.len() || ftxbxs.reusable {
                 if edition.draft.units[start as usize..done as usize].iter().any(|&it| it > 0x20) {
                     delete(fates, start..done - 1);
                 }
-            } else if gone > 0 && gone < ftxbxs.u32_at(CHAIN) {
+            } else if gone > 0 && gone < ftxbxs.chain.cast_unsigned() {
                 let message = "some of a chain of linked text boxes are hidden or deleted; keep \
                                hidden text and tracked changes, or unlink the boxes in Word";
                 return Err(Error::new(ErrorKind::Unsupported, message));
-            } else if ids.contains(&ftxbxs.u32_at(SHAPE)) && start < done {
+            } else if ids.contains(&ftxbxs.shape_id) && start < done {
                 let has_mark = edition.draft.units[done as usize - 1] == PARAGRAPH_MARK;
                 delete(fates, start..done - u32::from(has_mark));
                 emptied.insert(index);
             }
         }
         if !emptied.is_empty() {
-            edition.tables.edit_plc(entry, |plc| plc.spare_text_boxes(&emptied));
+            edition.tables.edit(entry, |record| {
+                if let Record::PlcftxbxTxt(plc) | Record::PlcfHdrtxbxTxt(plc) = record {
+                    make_spares(&mut plc.elements, &emptied);
+                }
+            })?;
         }
     }
     Ok(())
+}
+
+/// Makes spares of the text boxes at `indexes`, and chains all spares anew. MS-DOC 2.9.107
+fn make_spares(boxes: &mut [Ftxbxs], indexes: &HashSet<usize>) {
+    let (last, mut next, mut count) = (boxes.len().saturating_sub(1), -1, 0);
+    for (index, text_box) in boxes.iter_mut().enumerate() {
+        if indexes.contains(&index) {
+            (text_box.reusable, text_box.shape_id) = (true, 0);
+        }
+        if index == last || text_box.reusable {
+            (text_box.chain, text_box.spares) = (std::mem::replace(&mut next, index as i32), count);
+            count += 1;
+        }
+    }
 }
 
 fn describe(edition: &Edition<'_>, keep: Keep<'_>, fates: &[Fate], report: &mut Report) {
@@ -331,7 +351,7 @@ fn describe(edition: &Edition<'_>, keep: Keep<'_>, fates: &[Fate], report: &mut 
     if keep.removes(Kind::TrackedChanges) {
         let deleted = count(CharacterFlags::DELETED, true);
         report.removed.extend(counting(Kind::TrackedChanges, deleted, "deleted character", ""));
-        let is_marked = |prl: Prl<'_>| is_revision(prl.sprm());
+        let is_marked = |prl: Prl<'_>| prl.sprm().traits().contains(Traits::REVISION);
         if draft.runs.iter().any(|run| run.direct.of_run().any(is_marked))
             || draft.paragraphs.iter().any(|it| it.direct.of_paragraph(document).any(is_marked))
         {

@@ -3,9 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use msole_core::codec::unwritable;
 use msole_core::{Error, Result};
-
-use crate::store::layout::refuse;
 
 macro_rules! kinds {
     ($($(#[$doc:meta])* $optional:ident $name:literal,)* ; $($(#[$more:meta])* $other:ident $other_name:literal,)*) => {
@@ -101,7 +100,7 @@ impl FromStr for Kind {
         let kind = Self::OPTIONAL.iter().find(|kind| kind.name().eq_ignore_ascii_case(&wanted));
         kind.copied().ok_or_else(|| {
             let names: Vec<_> = Self::OPTIONAL.iter().map(|kind| kind.name()).collect();
-            refuse(format!("{name:?} cannot be kept; the kinds are {}", names.join(", ")))
+            unwritable(format!("{name:?} cannot be kept; the kinds are {}", names.join(", ")))
         })
     }
 }

@@ -9,13 +9,11 @@ use msole_core::parse::Source;
 use msole_core::{Limit, Limits, Result};
 
 pub(super) use crate::records::picture::FOBJH;
-use crate::records::picture::Fobjh;
+use crate::records::picture::{FOBJH_SIZE, Fobjh};
 use crate::store::streams::DATA_STREAM;
 
 pub(super) const OBJECT_POOL: &str = "ObjectPool";
 
-const HEADER_SIZE: u8 = 8;
-const COMPRESSED: u16 = 1;
 /// Enough compressed bytes to give a signature, even after the largest Huffman tables.
 const PROBE_SIZE: usize = 512;
 
@@ -54,8 +52,8 @@ pub(super) fn append(data: &mut Vec<u8>, object: &[u8]) -> Result<()> {
     let mut packed = Vec::new();
     flate2::bufread::ZlibEncoder::new(object, flate2::Compression::default())
         .read_to_end(&mut packed)?;
-    data.extend([HEADER_SIZE.into(), COMPRESSED].map(u16::to_le_bytes).as_flattened());
-    data.extend((packed.len() as u32 + u32::from(HEADER_SIZE)).to_le_bytes());
+    let size = u32::from(FOBJH_SIZE) + packed.len() as u32;
+    Fobjh { header_size: FOBJH_SIZE, is_compressed: true, size, ..Fobjh::default() }.write(data)?;
     data.extend(packed);
     Ok(())
 }

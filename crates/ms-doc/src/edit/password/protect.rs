@@ -6,19 +6,16 @@ use ms_offcrypto::{
 };
 use msole_core::parse::Source;
 use msole_core::{Error, ErrorKind, Guid, Result};
-use nom::Parser;
-use nom::bytes::complete::take;
-use nom::multi::length_data;
-use nom::number::complete::le_u16;
-use nom::sequence::preceded;
 
 use super::objects::{self, OBJECT_POOL};
 use super::{SUMMARY_STREAM, cipher, stored_streams, write};
-use crate::records::fib::{FIB, FibBase, FibEntry, FibFlags};
+use crate::records::Fc;
+use crate::records::fib::{FIB, Fib, FibBase, FibEntry, FibFlags};
+use crate::records::fkp::PAGE_SIZE;
+use crate::records::sprm::{Property, modifiers};
 use crate::store::streams::{Streams, WORD_STREAM, read_base};
 
 const DOCUMENT_SUMMARY: &str = "\u{5}DocumentSummaryInformation";
-const SPRM_C_PIC_LOCATION: u16 = 0x6A03;
 
 /// A way to protect a document. MS-DOC 2.2.6
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,7 +60,7 @@ pub fn encrypt(
     if !header.is_empty() {
         make_room(&mut streams, &base, header.len())?;
     }
-    cipher::transform(&mut streams, &base, |stream| cipher.encrypt(stream));
+    cipher::transform(&mut streams, &base, |stream| cipher.encrypt(stream))?;
     streams.table.to_mut()[..header.len()].copy_from_slice(&header);
     write(root, &base, &streams, &file)
 }
@@ -106,37 +103,34 @@ fn lock(
 /// Moves the content of the table stream up until its first `size` bytes are free.
 fn make_room(streams: &mut Streams<'_>, base: &FibBase, size: usize) -> Result<()> {
     let (word, table) = (streams.word.to_mut(), streams.table.to_mut());
-    let mut offsets = table_offsets(word, 0)?;
     // The AutoText of a template has a FIB of its own.
-    if base.pn_next != 0 {
-        offsets.extend(table_offsets(word, usize::from(base.pn_next) * 512)?);
-    }
-    let free = offsets.iter().map(|&(_, fc)| fc as usize).fold(table.len(), usize::min);
-    let shift = size.saturating_sub(free);
+    let starts =
+        [0].into_iter().chain((base.pn_next != 0).then_some(usize::from(base.pn_next) * PAGE_SIZE));
+    let source = Source::stream(WORD_STREAM, word);
+    let read = |start| Ok((start, source.parse(FIB, source.tail(FIB, start)?, Fib::parse)?));
+    let mut fibs: Vec<(usize, Fib)> = starts.map(read).collect::<Result<_>>()?;
+    let first_used = fibs.iter_mut().flat_map(|(_, fib)| table_offsets(fib)).map(|fc| fc.index());
+    let shift = size.saturating_sub(first_used.fold(table.len(), usize::min));
     table.splice(..0, vec![0; shift]);
-    for (at, fc) in offsets {
-        word[at..at + 4].copy_from_slice(&fc.saturating_add(shift as u32).to_le_bytes());
+    for (start, mut fib) in fibs {
+        table_offsets(&mut fib).for_each(|Fc(fc)| *fc = fc.saturating_add(shift as u32));
+        fib.overwrite(&mut word[start..])?;
     }
     Ok(())
 }
 
-/// The place and value of each offset of the FIB at `start` whose length is not zero.
-fn table_offsets(word: &[u8], start: usize) -> Result<Vec<(usize, u32)>> {
-    let source = Source::stream(WORD_STREAM, word);
-    let counted = |size: usize| length_data(le_u16.map(move |count| usize::from(count) * size));
-    let fields = preceded((take(32_u8), counted(2), counted(4)), counted(8));
-    let pairs = source.parse(FIB, source.tail(FIB, start)?, fields)?;
-    let pairs = pairs.as_chunks::<4>().0.as_chunks::<2>().0.iter().enumerate();
+/// The offset of each structure that the FIB has.
+fn table_offsets(fib: &mut Fib) -> impl Iterator<Item = &mut Fc> {
+    let places = fib.places.iter_mut().enumerate();
     let used =
-        pairs.filter(|&(index, [_, lcb])| index != FibEntry::DateTime.index() && *lcb != [0; 4]);
-    Ok(used.map(|(_, [fc, _])| (source.offset_of(fc), u32::from_le_bytes(*fc))).collect())
+        places.filter(|(index, place)| *index != FibEntry::DateTime.index() && place.lcb != 0);
+    used.map(|(_, place)| &mut place.fc)
 }
 
 /// Moves each object to the end of the Data stream, and makes the text call it by that offset.
 fn move_objects(root: &mut Storage<'_>, streams: &mut Streams<'_>) -> Result<()> {
     let Some(pool) = root.storage(OBJECT_POOL) else { return Ok(()) };
-    let location =
-        |operand: u32| [&SPRM_C_PIC_LOCATION.to_le_bytes()[..], &operand.to_le_bytes()].concat();
+    let location = |operand| modifiers([Property::CPicLocation(operand)]);
     let original = streams.word.to_vec();
     for name in pool.names() {
         let number = name.strip_prefix('_').and_then(|digits| digits.parse::<i64>().ok());
@@ -146,7 +140,7 @@ fn move_objects(root: &mut Storage<'_>, streams: &mut Streams<'_>) -> Result<()>
         };
         let data = streams.data.get_or_insert_default();
         // The numbers are times, so these six bytes do not turn up by chance.
-        let (old, new) = (location(number as u32), location(data.len() as u32));
+        let (old, new) = (location(number as u32)?, location(data.len() as u32)?);
         for at in memchr::memmem::find_iter(&original, &old) {
             streams.word.to_mut()[at..at + new.len()].copy_from_slice(&new);
         }

@@ -9,24 +9,25 @@ mod text;
 use std::collections::HashSet;
 
 use ms_cfb_io::Storage;
+use msole_core::codec::{Codec, LEN_32, plain};
+use msole_core::parse::Source;
 use msole_core::{Error, Result, Structure};
 
 use self::art::Drawings;
 use self::data::{Data, Pool};
 use super::edition::{Edition, ensure_whole};
-use super::tables::{Fields, Tables};
-use crate::model::{Document, StoryKind};
-use crate::records::fib::FibEntry;
+use super::tables::Tables;
+use crate::model::Document;
+use crate::records::fib::{FIB, Fib, FibEntry, FibVersion};
 use crate::records::fkp::PAGE_SIZE;
-use crate::records::settings::{Dop97Flags, DopFlags};
-use crate::store::layout::{Assembly, Put, StoryLengths};
+use crate::records::settings::{Dop, Dop97Flags, DopFlags, FirstRevisions};
+use crate::records::text::PnFkp;
+use crate::records::{Cp, Fc, Plc, Record, StoryKind};
+use crate::store::layout::Assembly;
 use crate::store::streams::{DATA_STREAM, WORD_STREAM};
 
 /// Room for the longest FIB.
 const FIB_ROOM: usize = 0x800;
-const PN_NEXT_OFFSET: usize = 8;
-const CB_MAC_OFFSET: usize = 64;
-const PAIRS_OFFSET: usize = 154;
 const BIN_TABLES: [FibEntry; 2] = [FibEntry::PlcfBteChpx, FibEntry::PlcfBtePapx];
 /// The signatures over a whole document. MS-OFFCRYPTO 2.5
 const SIGNATURES: [&str; 3] = ["_signatures", "_xmlsignatures", "\u{5}DigitalSignature"];
@@ -66,7 +67,7 @@ pub(super) fn save(
     output.add(main)?;
     auto_text.into_iter().try_for_each(|edition| output.add_auto_text(edition))?;
     // POI fails on an empty string at the very end of the stream.
-    output.table.zeros(2);
+    output.table.extend([0, 0]);
     let Output { word, table, data, pool, mut outcome, .. } = output;
     for name in ["0Table", DATA_STREAM] {
         storage.remove(name);
@@ -86,7 +87,7 @@ struct Output {
     table: Vec<u8>,
     data: Vec<u8>,
     /// The bin tables so far.
-    bins: [Vec<u8>; 2],
+    bins: [Plc<PnFkp, Fc>; 2],
     pool: Pool,
     outcome: Outcome,
 }
@@ -108,17 +109,23 @@ impl Output {
         assembly.data = data.into_stream();
         assembly.store(&text)?;
         for (entry, bins) in BIN_TABLES.into_iter().zip(&mut self.bins) {
-            *bins = join_bins(bins, assembly.get(entry));
-            assembly.set(entry, bins.clone());
+            let table = Source::unnamed(assembly.get(entry));
+            let added: Plc<PnFkp, Fc> =
+                table.parse(entry.structure(), table.bytes(), plain().parser())?;
+            bins.positions.pop();
+            bins.positions.extend(added.positions);
+            bins.elements.extend(added.elements);
         }
+        assembly.put(Record::PlcfBteChpx(self.bins[0].clone()))?;
+        assembly.put(Record::PlcfBtePapx(self.bins[1].clone()))?;
 
-        text::write_sections(&mut edition, text.len(), &mut assembly)?;
+        text::write_sections(&edition, text.len(), &mut assembly)?;
         let gone_shapes: HashSet<u32> = positions::move_all(&mut edition)?;
         let drawings = Drawings { document, filter: edition.filter, gone_shapes };
         let art = drawings.write(&mut assembly.word, &mut self.pool, &mut self.outcome)?;
         edition.tables.set(FibEntry::DggInfo, art);
         copy_fonts(document, &mut edition.tables, &mut assembly.word)?;
-        reset_caches(edition.tables.get_mut(FibEntry::Dop));
+        edition.tables.edit_settings(reset_caches)?;
         ensure_whole(document)?;
 
         edition.tables.into_entries().for_each(|(entry, bytes)| assembly.set(entry, bytes));
@@ -130,17 +137,23 @@ impl Output {
 
     /// Both FIBs must have the same bin tables and `cbMac`. MS-DOC 2.5.2
     fn add_auto_text(&mut self, edition: Edition<'_>) -> Result<()> {
-        let mut main = self.word[..FIB_ROOM].to_vec();
-        self.word[..FIB_ROOM].fill(0);
+        let mut main = self.take_fib()?;
         self.add(edition)?;
-        let bins = BIN_TABLES.map(|entry| (PAIRS_OFFSET + 8 * entry.index(), 8));
-        for (offset, len) in bins.into_iter().chain([(CB_MAC_OFFSET, 4)]) {
-            main.put_at(offset, &self.word[offset..][..len]);
+        let auto_text = self.take_fib()?;
+        for index in BIN_TABLES.map(FibEntry::index) {
+            main.places[index] = auto_text.places[index];
         }
-        main.set_u16(PN_NEXT_OFFSET, (FIB_ROOM / PAGE_SIZE) as u16);
-        self.word.copy_within(..FIB_ROOM, FIB_ROOM);
-        self.word.put_at(0, &main);
-        Ok(())
+        main.longs.cb_mac = auto_text.longs.cb_mac;
+        main.base.pn_next = (FIB_ROOM / PAGE_SIZE) as u16;
+        main.overwrite(&mut self.word)?;
+        auto_text.overwrite(&mut self.word[FIB_ROOM..])
+    }
+
+    /// Takes the FIB out of the start of the stream.
+    fn take_fib(&mut self) -> Result<Fib> {
+        let fib = Source::stream(WORD_STREAM, &self.word).parse(FIB, &self.word, Fib::parse)?;
+        self.word[..FIB_ROOM].fill(0);
+        Ok(fib)
     }
 }
 
@@ -151,62 +164,39 @@ fn assembly(edition: &Edition<'_>) -> Assembly {
         edition.splices.moved(part.end) - edition.splices.moved(part.start)
     };
     // Some writers state an older version than their FIB is long enough for.
-    let by_size = match fib.places.len() {
-        ..=0x5D => 0x00C1,
-        0x5E..=0x6C => 0x00D9,
-        0x6D..=0x88 => 0x0101,
-        0x89..=0xA4 => 0x010C,
-        _ => 0x0112,
-    };
+    let by_size = FibVersion::ALL.into_iter().find(|version| version.pairs >= fib.places.len());
     let mut assembly = Assembly::default();
-    (assembly.version, assembly.flags) = (by_size, edition.flags);
+    (assembly.version, assembly.flags) = (by_size.unwrap_or(FibVersion::WORD_2007), edition.flags);
     (assembly.lid, assembly.lid_fe) = (fib.base.lid, fib.words.lid_fe);
     assembly.saved = edition.saved;
-    assembly.lengths = StoryLengths {
-        main: len(StoryKind::Body),
-        footnotes: len(StoryKind::Footnote),
-        headers: len(StoryKind::Header),
-        comments: len(StoryKind::Comment),
-        endnotes: len(StoryKind::Endnote),
-        text_boxes: len(StoryKind::TextBox),
-        header_text_boxes: len(StoryKind::HeaderTextBox),
-    };
+    assembly.lengths = StoryKind::ALL.map(len);
     assembly
 }
 
-/// One bin table for the pages of `first`, which may be empty, and then those of `second`.
-fn join_bins(first: &[u8], second: &[u8]) -> Vec<u8> {
-    let (first_starts, first_pages) = first.split_at(first.len() / 8 * 4);
-    let (second_bounds, second_pages) = second.split_at(second.len() / 8 * 4 + 4);
-    [first_starts, second_bounds, first_pages.get(4..).unwrap_or_default(), second_pages].concat()
-}
-
 /// An embedded font is in the `WordDocument` stream, and starts with its size. MS-DOC 2.9.296
-fn copy_fonts(document: &Document<'_>, tables: &mut Tables, word: &mut Vec<u8>) -> Result<()> {
-    const HEADER_SIZE: usize = 10;
-    const TTMBD_SIZE: usize = 12;
-    let Some(embedded) = document.records().embedded_fonts()? else { return Ok(()) };
-    let (table, source, start) = (tables.get_mut(FibEntry::SttbTtmbd), document.word(), word.len());
-    for (index, font) in embedded.fonts.iter().enumerate() {
-        let size = source.bytes().u32_at(font.fc.index()) as usize;
-        table.set_u32(HEADER_SIZE + index * TTMBD_SIZE, word.len() as u32);
-        word.bytes(source.slice(TTMBD, font.fc.index(), size)?);
+fn copy_fonts(document: &Document<'_>, tables: &mut Tables<'_>, word: &mut Vec<u8>) -> Result<()> {
+    let Some(mut embedded) = document.records().embedded_fonts()? else { return Ok(()) };
+    let (source, start) = (document.word(), word.len());
+    for font in &mut embedded.fonts {
+        let stored = source.bytes().get(font.fc.index()..).unwrap_or_default();
+        let (_, size) = LEN_32.read(stored).unwrap_or_default();
+        let bytes = source.slice(TTMBD, font.fc.index(), size)?;
+        font.fc = Fc(word.len() as u32);
+        word.extend_from_slice(bytes);
         document.limits.check_expansion(word.len() - start, document.size())?;
     }
-    Ok(())
+    tables.edit(FibEntry::SttbTtmbd, |record| *record = Record::SttbTtmbd(embedded)).map(drop)
 }
 
 /// Has Word check the text again, and forget the positions that it cached. MS-DOC 2.7
-fn reset_caches(dop: &mut [u8]) {
-    const FLAGS: usize = 4;
-    const FLAGS_97: usize = 410;
-    const LIST_CACHE_END: usize = 472;
-    const FIRST_REVISIONS: usize = 562;
-    let spelling = DopFlags::SPELLING_CHECKED | DopFlags::SPELLING_CLEAN;
-    dop.set_u32(FLAGS, dop.u32_at(FLAGS) & !spelling.bits());
-    let grammar = Dop97Flags::GRAMMAR_CHECKED | Dop97Flags::GRAMMAR_CLEAN;
-    let flags = dop.u16_at(FLAGS_97) & !grammar.bits();
-    dop.set_u16(FLAGS_97, flags | Dop97Flags::LIST_CACHE_INVALID.bits());
-    dop.set_u32(LIST_CACHE_END, 0);
-    dop.put_at(FIRST_REVISIONS, &[0; 28]);
+fn reset_caches(dop: &mut Dop) {
+    dop.base.flags -= DopFlags::SPELLING_CHECKED | DopFlags::SPELLING_CLEAN;
+    if let Some(dop) = &mut dop.dop97 {
+        dop.flags -= Dop97Flags::GRAMMAR_CHECKED | Dop97Flags::GRAMMAR_CLEAN;
+        dop.flags |= Dop97Flags::LIST_CACHE_INVALID;
+        dop.list_cache_end = Cp(0);
+    }
+    if let Some(dop) = &mut dop.dop2002 {
+        dop.first_revisions = FirstRevisions::default();
+    }
 }

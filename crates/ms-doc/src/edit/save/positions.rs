@@ -1,44 +1,45 @@
 //! Moving every table of character positions with the text.
 
 use std::collections::{HashMap, HashSet};
+use std::ops::Range;
 
 use msole_core::Result;
+use msole_core::codec::{Codec, many, plain};
 
 use super::bookmarks;
 use crate::edit::edition::Edition;
 use crate::edit::splice::Splices;
-use crate::edit::tables::{ANNOTATIONS, COMMENTS, Fields, PARTS, RawPlc, Tables, new_indexes};
-use crate::model::StoryKind;
+use crate::edit::tables::{COMMENTS, Tables, new_indexes};
 use crate::records::fib::FibEntry::{self, *};
-use crate::records::list::{LfoData, PlfLfo as Overrides};
-use crate::store::layout::Put;
+use crate::records::field::OcxInfo;
+use crate::records::list::LfoData;
+use crate::records::note::AtrdPost10;
+use crate::records::{Cp, PlcRole, Record, StoryKind};
 
 /// Drops the entries whose characters are gone, and moves the others. Gives the deleted shapes.
 pub(super) fn move_all(edition: &mut Edition<'_>) -> Result<HashSet<u32>> {
     let shapes = edition.deleted_shapes()?.into_iter().map(|shape| shape.id).collect();
     edition.drop_annotations()?;
-    edition.drop_fields();
-    bookmarks::move_all(edition)?;
-    let anchors =
-        [(StoryKind::Body, PlcSpaMom), (StoryKind::Header, PlcSpaHdr), (StoryKind::Body, PlcfWkb)];
-    for (kind, entry) in anchors {
-        edition.drop_deleted(kind, entry);
+    edition.drop_fields()?;
+    bookmarks::drop_deleted(edition)?;
+    for (entry, role) in FibEntry::with_roles() {
+        if matches!(role, PlcRole::Shapes(_) | PlcRole::Subdocuments) {
+            edition.drop_deleted(entry, role)?;
+        }
+        edition.move_plc(entry, role)?;
+        // A linked box whose share of the text is gone needs no break.
+        if let PlcRole::Breaks(_) = role {
+            edition.tables.edit_plc(entry, |plc| {
+                let mut kept: Vec<bool> =
+                    plc.positions().windows(2).map(|it| it[0] < it[1]).collect();
+                kept.pop();
+                plc.retain(&kept);
+            })?;
+        }
     }
-    let of_parts = PARTS.iter().flat_map(|it| [(it.kind, it.stories), (it.kind, it.fields)]);
-    let references = ANNOTATIONS.map(|(_, references, _)| (StoryKind::Body, references));
-    let breaks = [(StoryKind::TextBox, PlcfTxbxBkd), (StoryKind::HeaderTextBox, PlcfTxbxHdrBkd)];
-    for (kind, entry) in of_parts.chain(references).chain(anchors).chain(breaks) {
-        edition.move_plc(kind, entry);
-    }
-    // A linked box whose share of the text is gone needs no break.
-    for (_, entry) in breaks {
-        edition.tables.edit_plc(entry, |plc| {
-            let last = plc.elements.len().saturating_sub(1);
-            plc.retain(|index, range| index == last || !range.is_empty());
-        });
-    }
-    move_selection(edition.tables.get_mut(Wss), &edition.splices);
-    move_list_starts(edition.tables.get_mut(PlfLfo), &edition.splices);
+    let splices = &edition.splices;
+    edition.tables.edit_or_remove(Wss, |record| move_inner_positions(record, splices))?;
+    edition.tables.edit(PlfLfo, |record| move_inner_positions(record, splices))?;
     Ok(shapes)
 }
 
@@ -70,37 +71,45 @@ impl Edition<'_> {
         Ok(shapes)
     }
 
-    /// Moves a PLC whose positions count from the start of the part `kind`.
-    pub(super) fn move_plc(&mut self, kind: StoryKind, entry: FibEntry) {
-        let (part, splices) = (self.part(kind), &self.splices);
+    /// The part whose start the positions of `role` count from. The body starts the whole text.
+    fn part_of(&self, role: PlcRole) -> Range<u32> {
+        self.part(role.part().unwrap_or(StoryKind::Body))
+    }
+
+    fn move_plc(&mut self, entry: FibEntry, role: PlcRole) -> Result<()> {
+        let (part, splices) = (self.part_of(role), &self.splices);
         let start = splices.moved(part.start);
         if !part.is_empty() && splices.moved(part.end) == start {
             self.tables.remove(&[entry]);
         }
         self.tables.edit_plc(entry, |plc| {
-            for cp in plc.positions.iter_mut().filter(|cp| cp.cast_signed() >= 0) {
+            for Cp(cp) in plc.positions_mut().iter_mut().filter(|cp| cp.0.cast_signed() >= 0) {
                 *cp = splices.moved(part.start.saturating_add(*cp)) - start;
             }
-        });
+        })
     }
 
     /// Drops the elements whose character is gone, and tells for each whether it stays.
-    fn drop_deleted(&mut self, kind: StoryKind, entry: FibEntry) -> Vec<bool> {
-        let (start, splices, mut kept) = (self.part(kind).start, &self.splices, Vec::new());
+    fn drop_deleted(&mut self, entry: FibEntry, role: PlcRole) -> Result<Vec<bool>> {
+        let (start, splices, mut kept) = (self.part_of(role).start, &self.splices, Vec::new());
         self.tables.edit_plc(entry, |plc| {
-            kept.extend(plc.starts().iter().map(|&cp| !splices.removes(start.saturating_add(cp))));
-            plc.retain(|index, _| kept[index]);
-        });
-        kept
+            let starts = plc.positions().windows(2).map(|pair| start.saturating_add(pair[0].0));
+            kept.extend(starts.map(|cp| !splices.removes(cp)));
+            plc.retain(&kept);
+        })?;
+        Ok(kept)
     }
 
     fn drop_annotations(&mut self) -> Result<()> {
-        for (kind, references, stories) in ANNOTATIONS {
-            let kept = self.drop_deleted(StoryKind::Body, references);
-            self.tables.edit_plc(stories, |plc| plc.retain(|at, _| kept.get(at) != Some(&false)));
+        for (references, role) in FibEntry::with_roles() {
+            let PlcRole::References(kind) = role else { continue };
+            let kept = self.drop_deleted(references, role)?;
+            if let Some(stories) = PlcRole::Stories(kind).entry() {
+                self.tables.edit_plc(stories, |plc| plc.retain(&kept))?;
+            }
             if kind == StoryKind::Comment && kept.contains(&false) {
                 if kept.contains(&true) {
-                    drop_threads(&mut self.tables, &kept);
+                    drop_threads(&mut self.tables, &kept)?;
                     bookmarks::drop_comment_ranges(self)?;
                 } else {
                     self.tables.remove(&COMMENTS);
@@ -111,90 +120,64 @@ impl Edition<'_> {
     }
 
     /// An ActiveX control knows its field by index. MS-DOC 2.9.161
-    fn drop_fields(&mut self) {
-        const OCX_INFO_SIZE: usize = 20;
-        const FIELD: usize = 4;
-        const IDOC: usize = 16;
-        let indexes: HashMap<u8, _> = HashMap::from(
-            PARTS.map(|part| (part.idoc, new_indexes(&self.drop_deleted(part.kind, part.fields)))),
-        );
-        let Some(controls) = self.tables.get(Plcocx).get(4..) else { return };
-        let mut kept = Vec::new();
-        for mut control in controls.as_chunks::<OCX_INFO_SIZE>().0.iter().copied() {
-            let of_part = indexes.get(&control[IDOC]);
-            match of_part.and_then(|all| all.get(control.u32_at(FIELD) as usize)) {
-                Some(None) => continue,
-                Some(&Some(index)) => control.set_u32(FIELD, index),
+    fn drop_fields(&mut self) -> Result<()> {
+        let mut indexes = HashMap::new();
+        for (entry, role) in FibEntry::with_roles() {
+            if let PlcRole::Fields(kind) = role {
+                indexes.insert(kind, new_indexes(&self.drop_deleted(entry, role)?));
+            }
+        }
+        let renumber = |control: &mut OcxInfo| {
+            let of_part = control.story().and_then(|kind| indexes.get(&kind));
+            match of_part.and_then(|all| all.get(control.field as usize)) {
+                Some(None) => return false,
+                Some(&Some(index)) => control.field = index,
                 None => {}
             }
-            kept.push(control);
-        }
-        let mut table = Vec::new();
-        table.u32(kept.len() as u32).bytes(kept.as_flattened());
-        self.tables.set(Plcocx, table);
+            true
+        };
+        let edit = |record: &mut Record<'_>| {
+            if let Record::Plcocx(controls) = record {
+                controls.retain_mut(renumber);
+            }
+        };
+        self.tables.edit(Plcocx, edit).map(drop)
     }
 }
 
 /// A reply whose parent is gone starts a thread of its own. MS-DOC 2.9.6
-fn drop_threads(tables: &mut Tables, kept: &[bool]) {
-    const ATRD_SIZE: usize = 18;
-    const DEPTH: usize = 6;
-    const PARENT: usize = 10;
-    let (indexes, mut threads) = (new_indexes(kept), Vec::<[u8; ATRD_SIZE]>::new());
-    for (old, mut thread) in tables.get(AtrdExtra).as_chunks().0.iter().copied().enumerate() {
+fn drop_threads(tables: &mut Tables<'_>, kept: &[bool]) -> Result<()> {
+    let (indexes, mut threads) = (new_indexes(kept), Vec::<AtrdPost10>::new());
+    let (_, all) = many(plain::<AtrdPost10>()).read(tables.bytes(AtrdExtra)).unwrap_or_default();
+    for (old, mut thread) in all.into_iter().enumerate() {
         let Some(&Some(new)) = indexes.get(old) else { continue };
-        let distance = <[u8; ATRD_SIZE]>::as_slice(&thread).u32_at(PARENT).cast_signed();
-        let parent = old.checked_add_signed(distance as isize).filter(|&parent| parent != old);
-        let parent = parent.and_then(|parent| *indexes.get(parent)?);
+        let parent = old.checked_add_signed(thread.parent_distance as isize);
+        let parent =
+            parent.filter(|&parent| parent != old).and_then(|parent| *indexes.get(parent)?);
         let above = parent.and_then(|parent| threads.get(parent as usize));
-        let depth = above.map_or(thread.u32_at(DEPTH), |it| it.u32_at(DEPTH).saturating_add(1));
-        thread.set_u32(DEPTH, if parent.is_some() { depth } else { 0 });
-        thread.set_u32(PARENT, parent.map_or(0, |parent| parent.wrapping_sub(new)));
+        let depth = above.map_or(thread.depth, |above| above.depth.saturating_add(1));
+        thread.depth = if parent.is_some() { depth } else { 0 };
+        thread.parent_distance = parent.map_or(0, |parent| parent.wrapping_sub(new).cast_signed());
         threads.push(thread);
     }
-    tables.set(AtrdExtra, threads.concat());
+    tables.put(Record::AtrdExtra(threads))
 }
 
-impl RawPlc {
-    /// Makes spares of the text boxes at `indexes`, and chains all spares anew. MS-DOC 2.9.107
-    pub(in crate::edit) fn spare_text_boxes(&mut self, indexes: &HashSet<usize>) {
-        const REUSABLE: usize = 8;
-        const SHAPE: usize = 14;
-        let (last, mut next, mut count) = (self.elements.len().saturating_sub(1), u32::MAX, 0);
-        for (index, ftxbxs) in self.elements.iter_mut().enumerate() {
-            if indexes.contains(&index) {
-                ftxbxs.set_u16(REUSABLE, 1);
-                ftxbxs.set_u32(SHAPE, 0);
-            }
-            if index == last || ftxbxs.u16_at(REUSABLE) != 0 {
-                ftxbxs.set_u32(0, std::mem::replace(&mut next, index as u32));
-                ftxbxs.set_u32(4, count);
-                count += 1;
+/// The positions that are fields of a record and no PLC.
+fn move_inner_positions(record: &mut Record<'_>, splices: &Splices<'_>) {
+    match record {
+        Record::Wss(it) => {
+            let all = [&mut it.start, &mut it.end, &mut it.anchor, &mut it.block_anchor];
+            for Cp(cp) in all.into_iter().filter(|cp| cp.0.cast_signed() > 0) {
+                *cp = splices.moved(*cp);
             }
         }
-    }
-}
-
-/// MS-DOC 2.9.244
-fn move_selection(selsf: &mut [u8], splices: &Splices<'_>) {
-    for offset in [4, 8, 20, 28] {
-        if selsf.u32_at(offset).cast_signed() > 0 {
-            selsf.set_u32(offset, splices.moved(selsf.u32_at(offset)));
+        // Each use of a list knows its first paragraph. MS-DOC 2.9.132
+        Record::PlfLfo(uses) => {
+            for LfoData { cp, .. } in uses.data.iter_mut().filter(|data| data.cp != Cp::MAX) {
+                *cp = if splices.removes(cp.0) { Cp::MAX } else { Cp(splices.moved(cp.0)) };
+            }
         }
-    }
-}
-
-/// Each use of a list knows its first paragraph. MS-DOC 2.9.132
-fn move_list_starts(table: &mut [u8], splices: &Splices<'_>) {
-    const LFO_SIZE: usize = 16;
-    let Ok((_, Overrides { lfos, .. })) = Overrides::parse(table) else { return };
-    let mut offset = 4 + LFO_SIZE * lfos.len();
-    for lfo in lfos {
-        let Ok((rest, data)) = LfoData::parse(&table[offset..], lfo.override_count) else { break };
-        let (cp, next) = (data.cp.0, table.len() - rest.len());
-        if cp != u32::MAX {
-            table.set_u32(offset, if splices.removes(cp) { u32::MAX } else { splices.moved(cp) });
-        }
-        offset = next;
+        _ => {}
     }
 }

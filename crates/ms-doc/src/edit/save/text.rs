@@ -8,13 +8,12 @@ use msole_core::Result;
 use super::data::Data;
 use crate::edit::draft::{Paragraph, Run};
 use crate::edit::edition::Edition;
-use crate::edit::tables::Fields;
-use crate::model::StoryKind;
 use crate::records::control::PARAGRAPH_MARK;
 use crate::records::fib::FibEntry;
 use crate::records::section::Sepx;
-use crate::records::sprm::{Grpprl, Prl, Sprm, SprmGroup};
-use crate::store::layout::{Assembly, Put, Text, within};
+use crate::records::sprm::{Grpprl, Prl, Property, Sprm, SprmGroup, join};
+use crate::records::{StoryKind, within};
+use crate::store::layout::{Assembly, Text};
 
 /// The most modifiers that a page holds for one run, in bytes.
 const LARGEST_CHPX: usize = 0xFF;
@@ -29,7 +28,7 @@ pub(super) fn write(edition: &Edition<'_>, data: &mut Data<'_>) -> Result<Text> 
     for splice in splices.iter() {
         writer.copy(cp..splice.range.start)?;
         if let Some(run) = draft.run_at(splice.range.start).filter(|_| !splice.text.is_empty()) {
-            writer.push(splice.text, run);
+            writer.push(splice.text, run)?;
         }
         cp = splice.range.end;
     }
@@ -57,49 +56,54 @@ impl Writer<'_, '_, '_> {
         let first = draft.paragraphs.partition_point(|paragraph| paragraph.mark < range.start);
         let mut cp = range.start;
         for paragraph in draft.paragraphs[first..].iter().take_while(|it| it.mark < range.end) {
-            self.copy_characters(cp..paragraph.mark + 1);
+            self.copy_characters(cp..paragraph.mark + 1)?;
             self.end_paragraph(paragraph)?;
             cp = paragraph.mark + 1;
         }
-        self.copy_characters(cp..range.end);
-        Ok(())
+        self.copy_characters(cp..range.end)
     }
 
-    fn copy_characters(&mut self, range: Range<u32>) {
+    fn copy_characters(&mut self, range: Range<u32>) -> Result<()> {
         let draft = &self.edition.draft;
         let first = draft.runs.partition_point(|run| run.range.end <= range.start);
         for run in draft.runs[first..].iter().take_while(|run| run.range.start < range.end) {
             let (start, end) = (run.range.start.max(range.start), run.range.end.min(range.end));
             if start < end {
-                self.push(&draft.units[start as usize..end as usize], run);
+                self.push(&draft.units[start as usize..end as usize], run)?;
             }
         }
+        Ok(())
     }
 
-    fn push(&mut self, units: &[u16], run: &Run<'_>) {
-        let known = self.formatted.take().filter(|(start, _)| *start == run.range.start);
-        let (_, grpprl) = known.unwrap_or_else(|| (run.range.start, self.chpx(run)));
+    fn push(&mut self, units: &[u16], run: &Run<'_>) -> Result<()> {
+        let grpprl = match self.formatted.take() {
+            Some((start, grpprl)) if start == run.range.start => grpprl,
+            _ => self.chpx(run)?,
+        };
         self.text.push(units.iter().copied(), &grpprl);
         self.formatted = Some((run.range.start, grpprl));
+        Ok(())
     }
 
-    fn chpx(&self, run: &Run<'_>) -> Vec<u8> {
+    fn chpx(&self, run: &Run<'_>) -> Result<Vec<u8>> {
         let piece = of_groups(run.direct.piece, &[SprmGroup::Character]);
         let (mut grpprl, filter) = (Vec::new(), self.edition.filter);
         for prl in run.direct.page.iter().chain(piece).filter(|prl| filter.keeps(prl.sprm())) {
             match prl.sprm() {
-                Sprm::CPicLocation => grpprl.sprm(prl.sprm(), self.data.location(run)),
-                _ => grpprl.prl(prl),
-            };
+                Sprm::CPicLocation => {
+                    Property::CPicLocation(self.data.location(run)).write(&mut grpprl)?
+                }
+                _ => prl.write(&mut grpprl),
+            }
         }
-        if grpprl.len() > LARGEST_CHPX { without_repeats(&grpprl) } else { grpprl }
+        Ok(if grpprl.len() > LARGEST_CHPX { without_repeats(&grpprl) } else { grpprl })
     }
 
     fn end_paragraph(&mut self, paragraph: &Paragraph<'_>) -> Result<()> {
         let piece = || of_groups(paragraph.direct.piece, &[SprmGroup::Paragraph, SprmGroup::Table]);
         let mut added = self.edition.filter.apply(piece());
         if self.edition.unlisted.contains(&paragraph.mark) {
-            added.sprm(Sprm::PIlfo, 0);
+            Property::PIlfo(0).write(&mut added)?;
         }
         let style = piece().filter(|prl| prl.sprm() == Sprm::PIstd).last().map(Prl::word);
         let grpprl = self.data.paragraph_formatting(paragraph.direct.page, &added)?;
@@ -116,37 +120,36 @@ fn of_groups<'p>(grpprl: Grpprl<'p>, groups: &[SprmGroup]) -> impl Iterator<Item
 /// Only the last value of each property.
 fn without_repeats(grpprl: &[u8]) -> Vec<u8> {
     let mut prls: Vec<Prl<'_>> = Grpprl::new(grpprl).iter().collect();
-    let (mut seen, mut out) = (HashSet::new(), Vec::new());
+    let mut seen = HashSet::new();
     prls.reverse();
     prls.retain(|prl| seen.insert(prl.sprm()));
-    prls.into_iter().rev().fold(&mut out, Put::prl);
-    out
+    join(prls.into_iter().rev())
 }
 
 /// A section whose break is deleted becomes part of the next.
 ///
 /// Word ends the last section after all `len` characters, and POI reads no headers otherwise.
 pub(super) fn write_sections(
-    edition: &mut Edition<'_>,
+    edition: &Edition<'_>,
     len: u32,
     assembly: &mut Assembly,
 ) -> Result<()> {
-    const SEPX_OFFSET: usize = 2;
-    let Some(plc) = edition.tables.plc(FibEntry::PlcfSed) else { return Ok(()) };
-    edition.tables.remove(&[FibEntry::PlcfSed]);
+    let Ok(Some(plc)) = edition.document.records().sections() else { return Ok(()) };
     let (document, body_end) = (edition.document, edition.part(StoryKind::Body).end);
     let (word, structure) = (document.word(), FibEntry::PlcfSed.structure());
     let (mut sections, mut total) = (Vec::new(), 0);
-    for (index, (&end, sed)) in plc.positions[1..].iter().zip(&plc.elements).enumerate() {
+    for (index, (range, sed)) in plc.iter().enumerate() {
         let is_last = index + 1 == plc.elements.len();
-        let end = if is_last { body_end } else { end };
+        let end = if is_last { body_end } else { range.end.0 };
         let mark = end.saturating_sub(1);
         if !is_last && edition.splices.removes(mark) {
             continue;
         }
-        let own = match sed.u32_at(SEPX_OFFSET) {
-            u32::MAX => Grpprl::default(),
-            fc => word.parse(structure, word.tail(structure, fc as usize)?, Sepx::parse)?.grpprl,
+        let own = match sed.sepx {
+            None => Grpprl::default(),
+            Some(fc) => {
+                word.parse(structure, word.tail(structure, fc.index())?, Sepx::parse)?.grpprl
+            }
         };
         let piece = edition.draft.run_at(mark).map(|run| run.direct.piece).unwrap_or_default();
         let prls = own.iter().chain(of_groups(piece, &[SprmGroup::Section]));

@@ -1,4 +1,5 @@
-use crate::model::{CharacterFlags, Document, Story, StoryKind};
+use crate::model::{CharacterFlags, Document, Story};
+use crate::records::StoryKind;
 
 /// What to make of tracked insertions and deletions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

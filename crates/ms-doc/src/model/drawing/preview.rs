@@ -6,6 +6,7 @@
 use std::collections::HashMap;
 
 use ms_cfb_io::Entry;
+use msole_core::codec::Codec;
 use msole_core::parse::Parsed;
 use nom::Parser;
 use nom::bytes::complete::take;
@@ -13,9 +14,7 @@ use nom::number::complete::le_u32;
 
 use crate::model::Document;
 use crate::records::Twips;
-use crate::records::picture::{
-    Mfpf, Picf, PicfAndOfficeArtData, PicfShape, Picmid, PictureType, four,
-};
+use crate::records::picture::{Mfpf, Picf, PicfAndOfficeArtData, PicfShape, Picmid, PictureType};
 
 /// The size, scale and crop.
 const LAYOUT_STREAM: &str = "\u{3}PIC";
@@ -65,10 +64,10 @@ fn read(storage: Entry<'_, '_>) -> Option<(Picf, Vec<u8>)> {
 
 /// The fields of a `PICMID`, each in 32 bits.
 fn layout(input: &[u8]) -> Parsed<'_, Picmid> {
-    let (twips, scale) = (Twips::parse_long, || le_u32.map_res(u16::try_from));
+    let (twips, scale) = (Twips::long().parser(), || le_u32.map_res(u16::try_from));
     let (input, (_, goal_width, goal_height)) = (take(20_u8), twips, twips).parse(input)?;
     let (input, (_, scale_x, scale_y)) = (take(16_u8), scale(), scale()).parse(input)?;
-    let (input, crop) = four(twips)(input)?;
+    let (input, crop) = (twips, twips, twips, twips).map(Into::into).parse(input)?;
     let picmid = Picmid {
         goal_width,
         goal_height,

@@ -14,7 +14,8 @@ use msole_core::Result;
 
 use super::marks::first_in;
 use super::{Image, Object};
-use crate::model::{Document, Link, StoryKind, TextBox};
+use crate::model::{Document, Link, TextBox};
+use crate::records::StoryKind;
 use crate::records::fib::FibEntry;
 use crate::records::shape::Spa;
 

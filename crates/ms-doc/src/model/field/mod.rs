@@ -15,7 +15,7 @@ pub(crate) use value::AutoNumbers;
 
 use crate::model::Document;
 use crate::records::Cp;
-use crate::records::field::{FfData, nil_picf_and_bin_data};
+use crate::records::field::{FfData, NilPicfAndBinData};
 
 const FF_DATA: Structure = Structure::new("FFData", "MS-DOC 2.9.78");
 
@@ -76,7 +76,8 @@ impl<'b> Field<'b> {
         let (offset, data) = (self.node.data.filter(|_| is_form)?, self.document.data());
         let stored = data
             .tail(FF_DATA, offset as usize)
-            .and_then(|bytes| data.parse(FF_DATA, bytes, nil_picf_and_bin_data));
+            .and_then(|bytes| data.parse(FF_DATA, bytes, NilPicfAndBinData::parse))
+            .map(|record| record.data);
         if stored.as_ref().is_ok_and(|bytes| !self.document.affords(bytes.len())) {
             return None;
         }

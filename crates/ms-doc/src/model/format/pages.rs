@@ -2,12 +2,14 @@
 
 use std::ops::Range;
 
+use msole_core::codec::{Codec, plain};
 use msole_core::parse::{Fault, prefetch};
 
 use super::character::is_cosmetic;
 use crate::model::Document;
 use crate::records::fib::FibEntry;
 use crate::records::fkp::{Fkp, FkpEntry, FkpKind, PAGE_SIZE};
+use crate::records::text::PnFkp;
 use crate::records::{Fc, Plc};
 
 /// How many pages of each kind are fetched in one go, which is all of most documents.
@@ -23,7 +25,10 @@ pub(crate) struct BinTables {
 impl BinTables {
     fn read(document: &Document<'_>) -> Self {
         let read = |entry, kind, lost| {
-            let mut bins = document.optional(entry, Plc::bin_table, lost).unwrap_or_default();
+            let mut bins = document
+                .optional(entry, plain::<Plc<PnFkp, Fc>>().parser(), lost)
+                .unwrap_or_default()
+                .map(|it| it.page);
             let word = document.word().bytes();
             let page = |&number: &u32| word.get(number as usize * PAGE_SIZE..)?.get(..PAGE_SIZE);
             bins.elements.iter().take(PAGES_AHEAD).filter_map(page).for_each(prefetch);

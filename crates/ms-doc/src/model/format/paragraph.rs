@@ -98,7 +98,7 @@ impl Default for ParagraphProperties {
             indent_first_line: Twips(0),
             space_before: Twips(0),
             space_after: Twips(0),
-            line_spacing: Lspd { amount: 240, multiple: true },
+            line_spacing: Lspd::new(240, true),
             background: Color::AUTO,
             ilfo: 0,
             ilvl: 0,
@@ -246,8 +246,7 @@ impl ParagraphProperties {
             Sprm::PDyaBefore => self.space_before = prl.twips(),
             Sprm::PDyaAfter => self.space_after = prl.twips(),
             Sprm::PDyaLine => {
-                self.line_spacing =
-                    Lspd { amount: prl.word().cast_signed(), multiple: prl.long() >> 16 != 0 };
+                self.line_spacing = Lspd::new(prl.word().cast_signed(), prl.long() >> 16 != 0);
             }
             Sprm::PIlvl => self.ilvl = prl.byte(),
             // A negative index only adds that the paragraph keeps its own indents.

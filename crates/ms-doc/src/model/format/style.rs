@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
+use msole_core::codec::{Codec, rest};
 use msole_core::parse::prefetch;
 use msole_core::{Limit, Structure};
 use nom::Parser;
@@ -59,16 +60,13 @@ pub(crate) struct ParagraphStyle {
 impl Styles {
     fn read(document: &Document<'_>) -> Self {
         let head = length_data(le_u16).and_then((Stshif::parse, nom::combinator::opt(le_u16)));
-        let sheet = document.optional(
-            FibEntry::Stshf,
-            (head, nom::combinator::rest),
-            "styles are left out",
-        );
+        let sheet =
+            document.optional(FibEntry::Stshf, (head, rest().parser()), "styles are left out");
         let Some(((stshif, ftc_bi), mut input)) = sheet else { return Self::default() };
         prefetch(input);
         let mut slots = Vec::with_capacity(usize::from(stshif.cstd).min(input.len() / 2));
         while slots.len() < stshif.cstd.into() {
-            let Ok((rest, style)) = upx(input) else {
+            let Ok((rest, style)) = upx(rest()).read(input) else {
                 let message = format!("it ends after {} of {} styles", slots.len(), stshif.cstd);
                 document.found.loss(document.location(FibEntry::Stshf), message);
                 break;

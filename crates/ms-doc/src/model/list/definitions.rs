@@ -39,9 +39,9 @@ impl ListUse {
 
 impl Lists {
     fn read(document: &Document<'_>) -> Option<Self> {
-        let ((definitions, levels), uses) = document.read_lists(PlfLst::outline)?;
+        let (PlfLst { lists: definitions, levels }, uses) = document.read_lists(PlfLst::parse)?;
         let offset = |lvl: &Lvl<'_>| document.table().offset_of(lvl.paragraph.bytes()) - LVLF_SIZE;
-        let mut offsets = levels.iter().map(|level| document.table().offset_of(level));
+        let mut offsets = levels.iter().map(offset);
         let mut lists = HashMap::with_capacity(definitions.len());
         for (list, lstf) in definitions.iter().enumerate() {
             let mut levels = [None; LEVELS];

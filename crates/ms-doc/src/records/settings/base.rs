@@ -1,9 +1,6 @@
 //! The settings that date from Word 6 and 95.
 
-use msole_core::parse::bits;
-use msole_core::{enumeration, flags, read_only_record};
-use nom::combinator::success;
-use nom::number::complete::{le_i16, le_i32, le_u16, le_u32};
+use msole_core::{enumeration, flags, record};
 
 use super::{Copts60, Copts80};
 use crate::records::sprm::Rnc;
@@ -123,97 +120,103 @@ flags! {
     }
 }
 
-read_only_record! {
+record! {
     /// The settings that every version has. MS-DOC 2.7.2
     #[derive(Copy)]
     pub struct DopBase {
-        let first = le_u16;
-        /// Whether odd and even pages have different headers.
-        pub facing_pages: bool = success(bits(first, 0, 1) == 1),
-        /// Whether it is the main document of a mail merge.
-        pub mail_merge_main: bool = success(bits(first, 2, 1) == 1),
-        /// Where footnotes stand, up to Word 2000.
-        pub footnote_place: FootnotePlace = success((bits(first, 5, 2) as u8).into()),
+        first_bits: u8 {
+            /// Whether odd and even pages have different headers.
+            pub facing_pages: bool = 0,
+            /// Whether it is the main document of a mail merge.
+            pub mail_merge_main: bool = 2,
+            /// Where footnotes stand, up to Word 2000.
+            pub footnote_place: FootnotePlace = 5..7,
+        },
+        // Before Word 97, which lines around notes the header part has.
+        note_separators: u8,
         /// How footnotes count, up to Word 2000.
-        pub footnotes: NoteNumbering = NoteNumbering::parse,
+        pub footnotes: NoteNumbering,
         /// The main switches.
-        pub flags: DopFlags = DopFlags::parse,
+        pub flags: DopFlags,
         /// The oldest compatibility options.
-        pub copts60: Copts60 = Copts60::parse,
+        pub copts60: Copts60,
         /// The distance between default tab stops.
-        pub default_tab: Twips = Twips::parse,
+        pub default_tab: Twips,
         /// The code page for saving as HTML.
-        pub web_code_page: u16 = le_u16,
+        pub web_code_page: u16,
         /// The most space at a line's end that is left without hyphenating.
-        pub hyphenation_zone: Twips = Twips::parse,
+        pub hyphenation_zone: Twips,
         /// The most lines in a row that end in a hyphen, or 0 for any number.
-        pub hyphen_limit: u16 = le_u16,
+        pub hyphen_limit: u16,
         /// Zero.
-        pub spare: u16 = le_u16,
+        pub spare: u16,
         /// When it was created.
-        pub created: DateTime = DateTime::parse,
+        pub created: DateTime,
         /// When it was last saved.
-        pub revised: DateTime = DateTime::parse,
+        pub revised: DateTime,
         /// When it was last printed.
-        pub printed: DateTime = DateTime::parse,
+        pub printed: DateTime,
         /// How often it was saved.
-        pub revision: i16 = le_i16,
+        pub revision: i16,
         /// How long it was open for editing.
-        pub minutes_edited: i32 = le_i32,
+        pub minutes_edited: i32,
         /// Words in the main document.
-        pub words: i32 = le_i32,
+        pub words: i32,
         /// Characters in it, without spaces.
-        pub characters: i32 = le_i32,
+        pub characters: i32,
         /// Its pages.
-        pub pages: i16 = le_i16,
+        pub pages: i16,
         /// Its paragraphs.
-        pub paragraphs: i32 = le_i32,
+        pub paragraphs: i32,
         /// How endnotes count, up to Word 2000.
-        pub endnotes: NoteNumbering = NoteNumbering::parse,
-        let forms = le_u16;
-        /// Where endnotes stand.
-        pub endnote_place: EndnotePlace = success((bits(forms, 0, 2) as u8).into()),
-        /// How forms are shown.
-        pub form_flags: DopFormFlags = success(DopFormFlags::from_bits_truncate(forms)),
+        pub endnotes: NoteNumbering,
+        forms_bits: u16 {
+            /// Where endnotes stand.
+            pub endnote_place: EndnotePlace = 0..2,
+            /// How forms are shown.
+            pub form_flags: DopFormFlags = ..,
+        },
         /// Lines in the main document.
-        pub lines: i32 = le_i32,
+        pub lines: i32,
         /// Words, with notes and text boxes.
-        pub all_words: i32 = le_i32,
+        pub all_words: i32,
         /// Characters without spaces, likewise.
-        pub all_characters: i32 = le_i32,
+        pub all_characters: i32,
         /// Pages, likewise.
-        pub all_pages: i16 = le_i16,
+        pub all_pages: i16,
         /// Paragraphs, likewise.
-        pub all_paragraphs: i32 = le_i32,
+        pub all_paragraphs: i32,
         /// Lines, likewise.
-        pub all_lines: i32 = le_i32,
+        pub all_lines: i32,
         /// The hash of the password that lifts the protection, or 0.
-        pub protection_hash: u32 = le_u32,
-        let window = le_u16;
-        /// The view.
-        pub view: SavedView = success((bits(window, 0, 3) as u8).into()),
-        /// The zoom in percent, or 0 for the default.
-        pub zoom: u16 = success(bits(window, 3, 9) as u16),
-        /// What the zoom adapts to.
-        pub zoom_kind: ZoomKind = success((bits(window, 12, 2) as u8).into()),
-        /// Whether the gutter is at the top of the page.
-        pub gutter_at_top: bool = success(bits(window, 15, 1) == 1),
+        pub protection_hash: u32,
+        window_bits: u16 {
+            /// The view.
+            pub view: SavedView = 0..3,
+            /// The zoom in percent, or 0 for the default.
+            pub zoom: u16 = 3..12,
+            /// What the zoom adapts to.
+            pub zoom_kind: ZoomKind = 12..14,
+            /// Whether the gutter is at the top of the page.
+            pub gutter_at_top: bool = 15,
+        },
     }
 
     /// How footnotes or endnotes count. Later files say it for each section. MS-DOC 2.7.2
     #[derive(Copy)]
     pub struct NoteNumbering {
-        let raw = le_u16;
-        /// When the count starts again.
-        pub restart: Rnc = success((bits(raw, 0, 2) as u8).into()),
-        /// The first number.
-        pub start: u16 = success(bits(raw, 2, 14) as u16),
+        bits: u16 {
+            /// When the count starts again.
+            pub restart: Rnc = 0..2,
+            /// The first number.
+            pub start: u16 = 2..16,
+        },
     }
 
     /// What Word 95 added. MS-DOC 2.7.3
     #[derive(Copy)]
     pub struct Dop95 {
         /// Its compatibility options.
-        pub copts80: Copts80 = Copts80::parse,
+        pub copts80: Copts80,
     }
 }

@@ -3,11 +3,10 @@
 //! Each version of Word added to the end of the [`Dop`]. The specification nests the older
 //! versions in the newer; here each type holds only what its version added.
 
-use msole_core::parse::Parsed;
-use msole_core::read_only_record;
+use msole_core::codec::{Codec, Layout, Sink, from_fns, optional, when};
+use msole_core::record;
 
-use crate::model::Document;
-use crate::records::fib::FibEntry;
+use crate::records::size::zero_filled;
 
 mod base;
 mod compatibility;
@@ -21,27 +20,27 @@ pub use word97::*;
 pub use word2000::*;
 pub use word2003::*;
 
-read_only_record! {
+record! {
     /// The settings, as far as the file has them. MS-DOC 2.7.1
     pub struct Dop {
         /// What every version has.
-        pub base: DopBase = DopBase::parse,
+        pub base: DopBase,
         /// What Word 95 added.
-        pub dop95: Option<Dop95> = added::<4, _>(Dop95::parse),
+        pub dop95: Option<Dop95> = added::<4, _>() => original_95,
         /// What Word 97 added.
-        pub dop97: Option<Dop97> = added::<412, _>(Dop97::parse),
+        pub dop97: Option<Dop97> = added::<412, _>() => original_97,
         /// What Word 2000 added.
-        pub dop2000: Option<Dop2000> = added::<44, _>(Dop2000::parse),
+        pub dop2000: Option<Dop2000> = added::<44, _>() => original_2000,
         /// What Word 2002 added.
-        pub dop2002: Option<Dop2002> = added::<50, _>(Dop2002::parse),
+        pub dop2002: Option<Dop2002> = added::<50, _>() => original_2002,
         /// What Word 2003 added.
-        pub dop2003: Option<Dop2003> = added::<22, _>(Dop2003::parse),
+        pub dop2003: Option<Dop2003> = added::<22, _>() => original_2003,
         /// What Word 2007 added.
-        pub dop2007: Option<Dop2007> = added::<58, _>(Dop2007::parse),
+        pub dop2007: Option<Dop2007> = added::<58, _>() => original_2007,
         /// What Word 2010 added.
-        pub dop2010: Option<Dop2010> = added::<16, _>(Dop2010::parse),
+        pub dop2010: Option<Dop2010> = added::<16, _>() => original_2010,
         /// What Word 2013 added.
-        pub dop2013: Option<Dop2013> = added::<4, _>(Dop2013::parse),
+        pub dop2013: Option<Dop2013> = added::<4, _>() => original_2013,
     }
 }
 
@@ -53,23 +52,12 @@ impl Dop {
     }
 }
 
-impl Document<'_> {
-    /// The document's settings. If they are damaged, a diagnostic says so.
-    pub fn dop(&self) -> Option<Dop> {
-        self.optional(FibEntry::Dop, Dop::parse, "the document's settings are left out")
-    }
-}
-
 /// The `N` bytes of one version. Other producers and beta versions stop in the middle of one,
 /// and the rest then counts as zero.
-fn added<'a, const N: usize, T>(
-    parse: fn(&[u8]) -> Parsed<'_, T>,
-) -> impl FnMut(&'a [u8]) -> Parsed<'a, Option<T>> {
-    move |input| {
-        let (bytes, rest) = input.split_at(N.min(input.len()));
-        let mut whole = [0; N];
-        whole[..bytes.len()].copy_from_slice(bytes);
-        let value = parse(&whole).ok().filter(|_| !bytes.is_empty());
-        Ok((rest, value.map(|(_, value)| value)))
-    }
+fn added<'a, const N: usize, T: for<'b> Layout<'b>>() -> impl Codec<'a, Value = Option<T>> {
+    from_fns(
+        |input| when(!input.is_empty(), zero_filled::<N, T>()).read(input),
+        |added, out| out.put(optional(zero_filled::<N, T>()), added),
+    )
+    .exact_if(|_, bytes| bytes.is_empty() || bytes.len() == N)
 }

@@ -1,12 +1,7 @@
 //! The settings that Word 2000 and 2002 added.
 
 use ms_oshared::basic::WebScreenSizeEnum;
-use msole_core::parse::bits;
-use msole_core::{enumeration, flags, read_only_record};
-use nom::Parser;
-use nom::bytes::complete::take;
-use nom::combinator::success;
-use nom::number::complete::{le_u8, le_u16, le_u32};
+use msole_core::{enumeration, flags, record};
 
 use super::Copts;
 use crate::records::Cp;
@@ -143,73 +138,76 @@ flags! {
     }
 }
 
-read_only_record! {
+record! {
     /// What Word 2000 added. MS-DOC 2.7.5
     #[derive(Copy)]
     pub struct Dop2000 {
         /// The level that was last given bullets.
-        pub last_bullet_level: u8 = le_u8,
+        pub last_bullet_level: u8,
         /// The level that was last given numbers.
-        pub last_number_level: u8 = le_u8,
+        pub last_number_level: u8,
         /// The style of paragraphs that a double click makes.
-        pub click_and_type_style: u16 = le_u16,
-        let raw = le_u32;
-        /// Its first switches.
-        pub flags: Dop2000Flags = success(Dop2000Flags::from_bits_truncate(raw)),
-        /// The screen that web pages are made for.
-        pub screen_size: WebScreenSizeEnum = success((bits(raw, 12, 4) as u8).into()),
-        /// The resolution of pictures in web pages.
-        pub pixels_per_inch: u16 = success(bits(raw, 18, 10) as u16),
+        pub click_and_type_style: u16,
+        bits: u32 {
+            /// Its first switches.
+            pub flags: Dop2000Flags = ..,
+            /// The screen that web pages are made for.
+            pub screen_size: WebScreenSizeEnum = 12..16,
+            /// The resolution of pictures in web pages.
+            pub pixels_per_inch: u16 = 18..28,
+        },
         /// All compatibility options.
-        pub copts: Copts = take(32_usize).and_then(Copts::parse),
+        pub copts: Copts,
+        empty: [u8; 16],
         /// The features that it is limited to.
-        pub features: FeatureSets = FeatureSets::parse,
+        pub features: FeatureSets,
         /// Its other switches.
-        pub save_flags: Dop2000SaveFlags = Dop2000SaveFlags::parse,
+        pub save_flags: Dop2000SaveFlags,
     }
 
     /// What Word 2002 added. MS-DOC 2.7.6
     #[derive(Copy)]
     pub struct Dop2002 {
         /// Unused.
-        pub unused: u32 = le_u32,
-        let raw = le_u16;
-        /// Its switches.
-        pub flags: Dop2002Flags = success(Dop2002Flags::from_bits_truncate(raw)),
-        /// What ends a line when saving as text.
-        pub line_ending: LineEnding = success((bits(raw, 8, 3) as u8).into()),
+        pub unused: u32,
+        bits: u16 {
+            /// Its switches.
+            pub flags: Dop2002Flags = ..,
+            /// What ends a line when saving as text.
+            pub line_ending: LineEnding = 8..11,
+        },
         /// The style of new tables.
-        pub default_table_style: u16 = le_u16,
+        pub default_table_style: u16,
         /// The features that it is limited to.
-        pub features: FeatureSets = FeatureSets::parse,
+        pub features: FeatureSets,
         /// Which styles are listed, as OOXML's `stylePaneFormatFilter`.
-        pub style_filter: u16 = le_u16,
+        pub style_filter: u16,
         /// The pages in each booklet.
-        pub booklet_pages: u16 = le_u16,
+        pub booklet_pages: u16,
         /// The code page for saving as text.
-        pub text_code_page: u32 = le_u32,
+        pub text_code_page: u32,
         /// Where tracked changes can start.
-        pub first_revisions: FirstRevisions = FirstRevisions::parse,
+        pub first_revisions: FirstRevisions,
         /// The editing session that created it.
-        pub root_rsid: u32 = le_u32,
+        pub root_rsid: u32,
     }
 
     /// For each part, a position before which no change is tracked. MS-DOC 2.7.6
     #[derive(Copy)]
     pub struct FirstRevisions {
         /// In the main document.
-        pub main: Cp = Cp::parse,
+        pub main: Cp,
         /// In the footnotes.
-        pub footnotes: Cp = Cp::parse,
+        pub footnotes: Cp,
         /// In the headers and footers.
-        pub headers: Cp = Cp::parse,
+        pub headers: Cp,
         /// In the comments.
-        pub comments: Cp = Cp::parse,
+        pub comments: Cp,
         /// In the endnotes.
-        pub endnotes: Cp = Cp::parse,
+        pub endnotes: Cp,
         /// In the text boxes.
-        pub text_boxes: Cp = Cp::parse,
+        pub text_boxes: Cp,
         /// In the headers' text boxes.
-        pub header_text_boxes: Cp = Cp::parse,
+        pub header_text_boxes: Cp,
     }
 }

@@ -1,11 +1,6 @@
 //! The settings that Word 2003 and later versions added.
 
-use msole_core::parse::bits;
-use msole_core::{enumeration, flags, read_only_record};
-use nom::Parser;
-use nom::bytes::complete::take;
-use nom::combinator::success;
-use nom::number::complete::{le_u8, le_u16, le_u32};
+use msole_core::{enumeration, flags, record};
 
 use crate::records::Twips;
 
@@ -125,99 +120,106 @@ flags! {
     }
 }
 
-read_only_record! {
+record! {
     /// What Word 2003 added. MS-DOC 2.7.7
     #[derive(Copy)]
     pub struct Dop2003 {
         /// Its switches.
-        pub flags: Dop2003Flags = Dop2003Flags::parse,
-        let raw = le_u16;
-        /// Whether reading layout has a fixed page, for ink.
-        pub reading_layout_locked: bool = success(bits(raw, 0, 1) == 1),
-        /// Whether ink comments are shown.
-        pub show_ink: bool = success(bits(raw, 1, 1) == 1),
-        /// Whether comments and tracked changes lose their dates on saving.
-        pub remove_dates: bool = success(bits(raw, 2, 1) == 1),
-        /// Whether `protection` is in force.
-        pub protection_enforced: bool = success(bits(raw, 3, 1) == 1),
-        /// What may be changed.
-        pub protection: ProtectionMode = success((bits(raw, 4, 3) as u8).into()),
-        /// Whether print layout shows the background.
-        pub show_background: bool = success(bits(raw, 7, 1) == 1),
+        pub flags: Dop2003Flags,
+        bits: u16 {
+            /// Whether reading layout has a fixed page, for ink.
+            pub reading_layout_locked: bool = 0,
+            /// Whether ink comments are shown.
+            pub show_ink: bool = 1,
+            /// Whether comments and tracked changes lose their dates on saving.
+            pub remove_dates: bool = 2,
+            /// Whether `protection` is in force.
+            pub protection_enforced: bool = 3,
+            /// What may be changed.
+            pub protection: ProtectionMode = 4..7,
+            /// Whether print layout shows the background.
+            pub show_background: bool = 7,
+        },
         /// The width of the fixed page.
-        pub locked_width: Twips = Twips::parse_long,
+        pub locked_width: Twips = Twips::long(),
         /// Its height.
-        pub locked_height: Twips = Twips::parse_long,
+        pub locked_height: Twips = Twips::long(),
         /// The size of its text in percent.
-        pub locked_font_scale: u32 = le_u32,
+        pub locked_font_scale: u32,
         /// The toolbars that were up.
-        pub toolbars: ShownToolbars = ShownToolbars::parse,
-        let _empty = le_u8;
+        pub toolbars: ShownToolbars,
+        empty: u8,
         /// How many lists there were when unused ones were last removed.
-        pub lists_at_cleanup: u16 = le_u16,
+        pub lists_at_cleanup: u16,
     }
 
     /// What Word 2007 added. MS-DOC 2.7.8
     #[derive(Copy)]
     pub struct Dop2007 {
         /// Reserved.
-        pub reserved: u32 = le_u32,
-        let raw = le_u32;
-        /// Whether tracking covers formatting.
-        pub track_formatting: bool = success(bits(raw, 0, 1) == 1),
-        /// Whether tracking tells moves from deletions and insertions.
-        pub track_moves: bool = success(bits(raw, 1, 1) == 1),
-        /// How lists of styles are sorted.
-        pub style_order: StyleOrder = success((bits(raw, 5, 4) as u8).into()),
-        /// Whether locked reading layout shows the printed pages.
-        pub actual_pages: bool = success(bits(raw, 9, 1) == 1),
-        /// Whether pictures are compressed on saving.
-        pub compress_pictures: bool = success(bits(raw, 10, 1) == 1),
-        let _empty = take(16_usize);
+        pub reserved: u32,
+        bits: u32 {
+            /// Whether tracking covers formatting.
+            pub track_formatting: bool = 0,
+            /// Whether tracking tells moves from deletions and insertions.
+            pub track_moves: bool = 1,
+            /// How lists of styles are sorted.
+            pub style_order: StyleOrder = 5..9,
+            /// Whether locked reading layout shows the printed pages.
+            pub actual_pages: bool = 9,
+            /// Whether pictures are compressed on saving.
+            pub compress_pictures: bool = 10,
+        },
+        empty: [u8; 16],
         /// The settings for equations.
-        pub math: DopMth = DopMth::parse,
+        pub math: DopMth,
     }
 
     /// The settings for equations. MS-DOC 2.7.15
     #[derive(Copy)]
     pub struct DopMth {
-        let raw = le_u32;
-        /// How they break at an operator.
-        pub operator_break: MathBreak = success((bits(raw, 0, 2) as u8).into()),
-        /// How they break at a minus.
-        pub minus_break: MathMinusBreak = success((bits(raw, 2, 2) as u8).into()),
-        /// How they sit on their lines.
-        pub alignment: MathAlignment = success((bits(raw, 4, 3) as u8).into()),
-        /// Their switches.
-        pub flags: MathFlags = success(MathFlags::from_bits_truncate(raw)),
+        bits: u32 {
+            /// How they break at an operator.
+            pub operator_break: MathBreak = 0..2,
+            /// How they break at a minus.
+            pub minus_break: MathMinusBreak = 2..4,
+            /// How they sit on their lines.
+            pub alignment: MathAlignment = 4..7,
+            /// Their switches.
+            pub flags: MathFlags = ..,
+        },
         /// Their font, as an index of the font table.
-        pub font: u16 = le_u16,
+        pub font: u16,
         /// Their left margin.
-        pub left_margin: Twips = Twips::parse_long,
+        pub left_margin: Twips = Twips::long(),
         /// Their right margin.
-        pub right_margin: Twips = Twips::parse_long,
-        let _empty = take(16_usize);
+        pub right_margin: Twips = Twips::long(),
+        empty: [u8; 16],
         /// The indent of a continued line.
-        pub wrap_indent: Twips = Twips::parse_long,
+        pub wrap_indent: Twips = Twips::long(),
     }
 
     /// What Word 2010 added. Revisions of the specification after 2012 describe it.
     #[derive(Copy)]
     pub struct Dop2010 {
         /// Tells the document apart when several people edit it.
-        pub document_id: u32 = le_u32,
+        pub document_id: u32,
         /// Reserved.
-        pub reserved: u32 = le_u32,
-        /// Whether the cropped parts of pictures are dropped on saving.
-        pub discard_image_data: bool = le_u32.map(|raw| raw & 1 == 1),
+        pub reserved: u32,
+        discard_image_data_bits: u32 {
+            /// Whether the cropped parts of pictures are dropped on saving.
+            pub discard_image_data: bool = 0,
+        },
         /// The resolution to which pictures are compressed.
-        pub image_dpi: u32 = le_u32,
+        pub image_dpi: u32,
     }
 
     /// What Word 2013 added. Revisions of the specification after 2012 describe it.
     #[derive(Copy)]
     pub struct Dop2013 {
-        /// Whether the formatting of a chart's points follows their cells.
-        pub charts_track_cells: bool = le_u32.map(|raw| raw & 1 == 1),
+        charts_track_cells_bits: u32 {
+            /// Whether the formatting of a chart's points follows their cells.
+            pub charts_track_cells: bool = 0,
+        },
     }
 }

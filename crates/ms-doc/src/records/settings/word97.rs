@@ -1,13 +1,12 @@
 //! The settings that Word 97 added.
 
-use msole_core::parse::{Parsed, bits, utf16};
-use msole_core::{enumeration, flags, read_only_record};
-use nom::Parser;
-use nom::bytes::complete::take;
-use nom::combinator::success;
-use nom::number::complete::{le_i32, le_u16, le_u32};
+use msole_core::codec::{Codec, padded, utf16};
+use msole_core::{enumeration, flags, record};
 
 use crate::records::{Cp, NumberFormat, Twips};
+
+const NO_LINE_START_ROOM: u16 = 101;
+const NO_LINE_END_ROOM: u16 = 51;
 
 enumeration! {
     /// What the document is, for automatic formatting. MS-DOC 2.7.4
@@ -119,124 +118,142 @@ flags! {
     }
 }
 
-read_only_record! {
+record! {
     /// What Word 97 added. MS-DOC 2.7.4
     pub struct Dop97 {
         /// What the document is.
-        pub document_type: DocumentType = DocumentType::parse,
+        pub document_type: DocumentType,
         /// East Asian typography.
-        pub typography: DopTypography = DopTypography::parse,
+        pub typography: DopTypography,
         /// The drawing grid.
-        pub grid: Dogrid = Dogrid::parse,
-        let raw = le_u16;
-        /// The deepest heading shown in outline view, from 0; 9 and 15 show all.
-        pub outline_level: u8 = success(bits(raw, 1, 4) as u8),
-        /// Its switches.
-        pub flags: Dop97Flags = success(Dop97Flags::from_bits_truncate(raw)),
+        pub grid: Dogrid,
+        bits: u16 {
+            /// The deepest heading shown in outline view, from 0; 9 and 15 show all.
+            pub outline_level: u8 = 1..5,
+            /// Its switches.
+            pub flags: Dop97Flags = ..,
+        },
         /// Unused.
-        pub unused: u16 = le_u16,
+        pub unused: u16,
         /// The state of the automatic summary.
-        pub summary: Asumyi = Asumyi::parse,
+        pub summary: Asumyi,
         /// Characters in the main document, with spaces.
-        pub characters_with_spaces: i32 = le_i32,
+        pub characters_with_spaces: i32,
         /// The same, with notes and text boxes.
-        pub all_characters_with_spaces: i32 = le_i32,
+        pub all_characters_with_spaces: i32,
         /// The events that its macros handle.
-        pub events: DocumentEvents = DocumentEvents::parse,
-        let virus = le_u32;
-        /// Whether the macro warning was shown.
-        pub virus_prompted: bool = success(bits(virus, 0, 1) == 1),
-        /// Whether macros were then turned off.
-        pub virus_load_safe: bool = success(bits(virus, 1, 1) == 1),
-        /// The run of Word in which that happened.
-        pub virus_session: u32 = success(bits(virus, 2, 30)),
-        let _unused = take(30_usize);
+        pub events: DocumentEvents,
+        virus_bits: u32 {
+            /// Whether the macro warning was shown.
+            pub virus_prompted: bool = 0,
+            /// Whether macros were then turned off.
+            pub virus_load_safe: bool = 1,
+            /// The run of Word in which that happened.
+            pub virus_session: u32 = 2..32,
+        },
+        spare: [u8; 30],
         /// How far the cache of LISTNUM fields holds.
-        pub list_cache_end: Cp = Cp::parse,
+        pub list_cache_end: Cp,
         /// The list that was last used for bullets.
-        pub last_bullet_list: u16 = le_u16,
+        pub last_bullet_list: u16,
         /// The list that was last used for numbers.
-        pub last_number_list: u16 = le_u16,
+        pub last_number_list: u16,
         /// Double-byte characters in the main document.
-        pub double_byte_characters: i32 = le_i32,
+        pub double_byte_characters: i32,
         /// The same, with notes and text boxes.
-        pub all_double_byte_characters: i32 = le_i32,
+        pub all_double_byte_characters: i32,
         /// Reserved.
-        pub reserved: u32 = le_u32,
-        /// How footnotes are numbered, up to Word 2000.
-        pub footnote_format: NumberFormat = le_u16.map(|raw| (raw as u8).into()),
-        /// How endnotes are numbered, up to Word 2000.
-        pub endnote_format: NumberFormat = le_u16.map(|raw| (raw as u8).into()),
+        pub reserved: u32,
+        footnote_format_bits: u16 {
+            /// How footnotes are numbered, up to Word 2000.
+            pub footnote_format: NumberFormat = 0..8,
+        },
+        endnote_format_bits: u16 {
+            /// How endnotes are numbered, up to Word 2000.
+            pub endnote_format: NumberFormat = 0..8,
+        },
         /// The size in half points up to which online layout enlarged text.
-        pub zoom_font_size: u16 = le_u16,
+        pub zoom_font_size: u16,
         /// The height in pixels of the screen that it was laid out for.
-        pub screen_height: u16 = le_u16,
+        pub screen_height: u16,
     }
 
     /// East Asian typography. MS-DOC 2.7.14
     pub struct DopTypography {
-        let raw = le_u16;
-        /// Whether punctuation is kerned.
-        pub kern_punctuation: bool = success(bits(raw, 0, 1) == 1),
-        /// What is compressed.
-        pub spacing: SpacingControl = success((bits(raw, 1, 2) as u8).into()),
-        /// Which line breaking rules hold.
-        pub kinsoku: KinsokuLevel = success((bits(raw, 3, 2) as u8).into()),
-        /// Whether two pages print on one sheet.
-        pub two_on_one: bool = success(bits(raw, 5, 1) == 1),
-        /// The language that the two lists are for.
-        pub custom_language: KinsokuLanguage = success((bits(raw, 7, 3) as u8).into()),
-        /// Whether Japanese follows the strict rules.
-        pub strict_japanese: bool = success(bits(raw, 10, 1) == 1),
-        let (following, leading) = (le_u16, le_u16);
+        bits: u16 {
+            /// Whether punctuation is kerned.
+            pub kern_punctuation: bool = 0,
+            /// What is compressed.
+            pub spacing: SpacingControl = 1..3,
+            /// Which line breaking rules hold.
+            pub kinsoku: KinsokuLevel = 3..5,
+            /// Whether two pages print on one sheet.
+            pub two_on_one: bool = 5,
+            /// The language that the two lists are for.
+            pub custom_language: KinsokuLanguage = 7..10,
+            /// Whether Japanese follows the strict rules.
+            pub strict_japanese: bool = 10,
+        },
+        counts: u32 {
+            let following: u16 = 0..16 => count(no_line_start, NO_LINE_START_ROOM, counts.0 as u16);
+            let leading: u16 = 16..32 => count(no_line_end, NO_LINE_END_ROOM, (counts.0 >> 16) as u16);
+        },
         /// Characters that cannot start a line.
-        pub no_line_start: String = punctuation(101, following),
+        pub no_line_start: String = punctuation(NO_LINE_START_ROOM, following) => original_no_line_start,
         /// Characters that cannot end a line.
-        pub no_line_end: String = punctuation(51, leading),
+        pub no_line_end: String = punctuation(NO_LINE_END_ROOM, leading) => original_no_line_end,
     }
 
     /// The drawing grid. MS-DOC 2.7.13
     #[derive(Copy)]
     pub struct Dogrid {
         /// Where it starts across.
-        pub x: Twips = Twips::parse,
+        pub x: Twips,
         /// Where it starts down.
-        pub y: Twips = Twips::parse,
+        pub y: Twips,
         /// The width of its cells.
-        pub width: Twips = Twips::parse,
+        pub width: Twips,
         /// The height of its cells.
-        pub height: Twips = Twips::parse,
-        let raw = le_u16;
-        /// Every how many rows a line is drawn.
-        pub show_every_y: u8 = success(bits(raw, 0, 7) as u8),
-        /// Every how many columns a line is drawn.
-        pub show_every_x: u8 = success(bits(raw, 8, 7) as u8),
-        /// Whether it starts at the margins instead.
-        pub follow_margins: bool = success(bits(raw, 15, 1) == 1),
+        pub height: Twips,
+        bits: u16 {
+            /// Every how many rows a line is drawn.
+            pub show_every_y: u8 = 0..7,
+            /// Every how many columns a line is drawn.
+            pub show_every_x: u8 = 8..15,
+            /// Whether it starts at the margins instead.
+            pub follow_margins: bool = 15,
+        },
     }
 
     /// The state of the automatic summary. MS-DOC 2.7.12
     #[derive(Copy)]
     pub struct Asumyi {
-        let raw = le_u16;
-        /// Whether the rest means anything.
-        pub valid: bool = success(bits(raw, 0, 1) == 1),
-        /// Whether the summary is shown.
-        pub shown: bool = success(bits(raw, 1, 1) == 1),
-        /// How it is shown.
-        pub view: SummaryView = success((bits(raw, 2, 2) as u8).into()),
-        /// Whether it goes into the document's properties.
-        pub update_properties: bool = success(bits(raw, 4, 1) == 1),
+        bits: u16 {
+            /// Whether the rest means anything.
+            pub valid: bool = 0,
+            /// Whether the summary is shown.
+            pub shown: bool = 1,
+            /// How it is shown.
+            pub view: SummaryView = 2..4,
+            /// Whether it goes into the document's properties.
+            pub update_properties: bool = 4,
+        },
         /// Its size in percent, or from 0xFFF7 a preset.
-        pub size: u16 = le_u16,
+        pub size: u16,
         /// The highest rank that any sentence has.
-        pub highest_level: i32 = le_i32,
+        pub highest_level: i32,
         /// The highest rank in the summary.
-        pub current_level: i32 = le_i32,
+        pub current_level: i32,
     }
 }
 
 /// The first `used` characters of a buffer of `room`.
-fn punctuation<'a>(room: usize, used: u16) -> impl FnMut(&'a [u8]) -> Parsed<'a, String> {
-    move |input| take(2 * room).and_then(utf16(room.min(used.into()))).parse(input)
+fn punctuation<'a>(room: u16, used: u16) -> impl Codec<'a, Value = String> {
+    padded(2 * usize::from(room), padded(2 * usize::from(room.min(used)), utf16()))
+}
+
+/// The length of `text`. WPS Office counts the bytes of a full buffer, and that `stored` count stays.
+fn count(text: &str, room: u16, stored: u16) -> u16 {
+    let len = u16::try_from(text.encode_utf16().count()).unwrap_or(u16::MAX);
+    if len == room { stored.max(len) } else { len }
 }

@@ -1,10 +1,7 @@
 //! Borders.
 
-use msole_core::parse::{Parsed, bits};
-use msole_core::{enumeration, flags, read_only_record};
-use nom::Parser;
-use nom::combinator::success;
-use nom::number::complete::{le_u8, le_u16};
+use msole_core::codec::{Codec, Kept, Sink, from_fns, plain};
+use msole_core::{Result, enumeration, flags, record};
 
 use super::{Color, Ico};
 
@@ -88,58 +85,60 @@ flags! {
     }
 }
 
-read_only_record! {
+record! {
     /// A border. MS-DOC 2.9.16, 2.9.20
     #[derive(Copy)]
     pub struct Brc {
         /// Its colour.
-        pub color: Color = Color::parse,
+        pub color: Color,
         /// Its width in eighths of a point, or in points for a picture.
-        pub width: u8 = le_u8,
+        pub width: u8,
         /// Its line.
-        pub kind: BrcType = BrcType::parse,
-        let raw = le_u16;
-        /// Its distance from the text in points.
-        pub space: u8 = success(bits(raw, 0, 5) as u8),
-        /// Whether it casts a shadow.
-        pub shadow: bool = success(bits(raw, 5, 1) == 1),
-        /// Whether its right and bottom sides mirror the others.
-        pub frame: bool = success(bits(raw, 6, 1) == 1),
+        pub kind: BrcType,
+        bits: u16 {
+            /// Its distance from the text in points.
+            pub space: u8 = 0..5,
+            /// Whether it casts a shadow.
+            pub shadow: bool = 5,
+            /// Whether its right and bottom sides mirror the others.
+            pub frame: bool = 6,
+        },
     }
 
     /// A border as Word 97 stores it. MS-DOC 2.9.17, 2.9.18
     #[derive(Copy)]
     pub struct Brc80 {
         /// Its width in eighths of a point.
-        pub width: u8 = le_u8,
+        pub width: u8,
         /// Its line.
-        pub kind: BrcType = BrcType::parse,
+        pub kind: BrcType,
         /// Its colour.
-        pub color: Ico = Ico::parse,
-        let raw = le_u8;
-        /// Its distance from the text in points.
-        pub space: u8 = success(bits(raw, 0, 5) as u8),
-        /// Whether it casts a shadow.
-        pub shadow: bool = success(bits(raw, 5, 1) == 1),
-        /// Whether its right and bottom sides mirror the others.
-        pub frame: bool = success(bits(raw, 6, 1) == 1),
+        pub color: Ico,
+        bits: u8 {
+            /// Its distance from the text in points.
+            pub space: u8 = 0..5,
+            /// Whether it casts a shadow.
+            pub shadow: bool = 5,
+            /// Whether its right and bottom sides mirror the others.
+            pub frame: bool = 6,
+        },
     }
 
     /// The borders of a table row. MS-DOC 2.9.302, 2.9.303
     #[derive(Copy)]
-    pub struct TableBorders(brc: fn(&[u8]) -> Parsed<'_, Brc>) {
+    pub struct TableBorders(as_brc80: bool) {
         /// Above the table.
-        pub top: Brc = brc,
+        pub top: Brc = Brc::either(as_brc80),
         /// Where lines start.
-        pub left: Brc = brc,
+        pub left: Brc = Brc::either(as_brc80),
         /// Below the table.
-        pub bottom: Brc = brc,
+        pub bottom: Brc = Brc::either(as_brc80),
         /// Where lines end.
-        pub right: Brc = brc,
+        pub right: Brc = Brc::either(as_brc80),
         /// Between rows.
-        pub inside_horizontal: Brc = brc,
+        pub inside_horizontal: Brc = Brc::either(as_brc80),
         /// Between cells.
-        pub inside_vertical: Brc = brc,
+        pub inside_vertical: Brc = Brc::either(as_brc80),
     }
 }
 
@@ -149,13 +148,42 @@ impl Brc {
         !matches!(self.kind, BrcType::None | BrcType::Nil)
     }
 
-    pub(crate) fn parse_80(input: &[u8]) -> Parsed<'_, Self> {
-        Brc80::parse.map(Self::from).parse(input)
+    /// Stored as a [`Brc80`].
+    pub(crate) fn short<'a>() -> impl Codec<'a, Value = Self> {
+        plain::<Brc80>().try_map(Self::from, |brc| brc.to_brc80())
+    }
+
+    /// Stored as a [`Brc80`], or in full.
+    pub(crate) fn either<'a>(as_brc80: bool) -> impl Codec<'a, Value = Self> {
+        from_fns(
+            move |input| if as_brc80 { Self::short().read(input) } else { Self::parse(input) },
+            move |brc, out| if as_brc80 { out.put(Self::short(), brc) } else { out.value(brc) },
+        )
+    }
+
+    fn to_brc80(self) -> Result<Brc80> {
+        let Self { color, width, kind, space, shadow, frame, bits } = self;
+        let is_nil = (width, kind) == (Brc80::NIL.width, Brc80::NIL.kind);
+        let color = if is_nil { Brc80::NIL.color } else { color.to_ico()? };
+        Ok(Brc80 { width, kind, color, space, shadow, frame, bits: Kept(bits.0 as u8) })
     }
 }
 
+impl Brc80 {
+    /// All bits set, which stands for no border even where the table has one. MS-DOC 2.9.18
+    pub(crate) const NIL: Self = Self {
+        width: u8::MAX,
+        kind: BrcType::Nil,
+        color: Ico::Unknown(u8::MAX),
+        space: 0x1F,
+        shadow: true,
+        frame: true,
+        bits: Kept(u8::MAX),
+    };
+}
+
 impl From<Brc80> for Brc {
-    fn from(Brc80 { width, kind, color, space, shadow, frame }: Brc80) -> Self {
-        Self { color: color.into(), width, kind, space, shadow, frame }
+    fn from(Brc80 { width, kind, color, space, shadow, frame, bits }: Brc80) -> Self {
+        Self { color: color.into(), width, kind, space, shadow, frame, bits: Kept(bits.0.into()) }
     }
 }

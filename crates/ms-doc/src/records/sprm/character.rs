@@ -1,15 +1,11 @@
 //! The operands of character modifiers, and those that all groups share.
 
-use msole_core::parse::bits;
-use msole_core::{enumeration, flags, read_only_record};
-use nom::Parser;
-use nom::bytes::complete::take;
-use nom::combinator::success;
-use nom::multi::many0;
-use nom::number::complete::{le_i32, le_u8, le_u16};
+use msole_core::codec::{many, padded, plain};
+use msole_core::{enumeration, flags, record};
 
 use super::Grpprl;
-use crate::records::{DateTime, Twips, xst};
+use crate::records::string::xst;
+use crate::records::{DateTime, Twips};
 
 enumeration! {
     /// A switch that may refer to the style. MS-DOC 2.9.327
@@ -201,96 +197,104 @@ flags! {
     }
 }
 
-read_only_record! {
+record! {
     /// A character that is given by its place in a font. MS-DOC 2.9.47
     #[derive(Copy)]
     pub struct CSymbolOperand {
         /// The index of the font.
-        pub font: u16 = le_u16,
+        pub font: u16,
         /// The character's code in it.
-        pub code: u16 = le_u16,
+        pub code: u16,
     }
 
     /// A special way to hyphenate. MS-DOC 2.9.118
     #[derive(Copy)]
     pub struct HresiOperand {
         /// What changes.
-        pub rule: Hres = Hres::parse,
+        pub rule: Hres,
         /// The ASCII letter that the rule uses.
-        pub letter: u8 = le_u8,
+        pub letter: u8,
     }
 
     /// A width that text is stretched or squeezed to. MS-DOC 2.9.31
     #[derive(Copy)]
     pub struct CFitTextOperand {
         /// The width.
-        pub width: Twips = Twips::parse_long,
+        pub width: Twips = Twips::long(),
         /// Neighbouring runs with the same number share it.
-        pub id: i32 = le_i32,
+        pub id: i32,
     }
 
     /// East Asian layout within a line. MS-DOC 2.9.68, 2.9.332
     #[derive(Copy)]
     pub struct FarEastLayoutOperand {
-        /// All the bits, reserved ones included.
-        pub ufel: u16 = le_u16,
-        /// Whether the text lies across its line.
-        pub horizontal_in_vertical: bool = success(bits(ufel, 0, 1) == 1),
-        /// Whether it is set as two small lines.
-        pub two_lines_in_one: bool = success(bits(ufel, 1, 1) == 1),
-        /// Around those: none, round, square, angle or curly, from 0.
-        pub brackets: u8 = success(bits(ufel, 8, 3) as u8),
-        /// Whether it was scaled to fit its line.
-        pub compressed: bool = success(bits(ufel, 12, 1) == 1),
+        bits: u16 {
+            /// All the bits, reserved ones included. A writer sets the next four fields in them.
+            pub ufel: u16 = 0..16,
+            /// Whether the text lies across its line.
+            pub horizontal_in_vertical: bool = 0,
+            /// Whether it is set as two small lines.
+            pub two_lines_in_one: bool = 1,
+            /// Around those: none, round, square, angle or curly, from 0.
+            pub brackets: u8 = 8..11,
+            /// Whether it was scaled to fit its line.
+            pub compressed: bool = 12,
+        },
         /// Neighbouring runs with the same number are laid out together.
-        pub id: i32 = le_i32,
+        pub id: i32,
     }
 
     /// The alignment of equations. MS-DOC 2.9.153
     #[derive(Copy)]
     pub struct MathPrOperand {
-        /// Centred as a group, centred, left or right, from 1.
-        pub alignment: u8 = le_u16.map(|raw| bits(raw, 0, 3) as u8),
+        alignment_bits: u16 {
+            /// Centred as a group, centred, left or right, from 1.
+            pub alignment: u8 = 0..3,
+        },
     }
 
     /// A tracked change of formatting. MS-DOC 2.9.217, 2.9.218
     #[derive(Copy)]
     pub struct PropRMark {
-        /// Whether there is one.
-        pub changed: bool = le_u8.map(|raw| raw != 0),
+        changed_bits: u8 {
+            /// Whether there is one.
+            pub changed: bool = 0..8,
+        },
         /// Who made it, as an index of the revision authors.
-        pub author: u16 = le_u16,
+        pub author: u16,
         /// When.
-        pub date: DateTime = DateTime::parse,
+        pub date: DateTime,
     }
 
     /// A tracked change in the number that a LISTNUM field shows. MS-DOC 2.9.54
     pub struct DispFldRmOperand {
         /// Who made it and when.
-        pub mark: PropRMark = PropRMark::parse,
+        pub mark: PropRMark,
         /// What the field showed before.
-        pub previous: String = take(32_usize).and_then(xst),
+        pub previous: String = padded(32, xst()) => original_previous,
     }
 
     /// A renumbering of styles. MS-DOC 2.9.257
     pub struct SppOperand {
-        /// Never set.
-        pub long: bool = le_u8.map(|raw| raw != 0),
+        long_bits: u8 {
+            /// Never set.
+            pub long: bool = 0..8,
+        },
         /// The first style affected.
-        pub first: u16 = le_u16,
+        pub first: u16,
         /// The last style affected.
-        pub last: u16 = le_u16,
+        pub last: u16,
         /// The style that replaces each.
-        pub styles: Vec<u16> = many0(le_u16),
+        pub styles: Vec<u16> = many(plain()),
     }
 
     /// Formatting for one region of a table style. MS-DOC 2.9.41
     #[derive(Copy)]
     pub struct CnfOperand<'a> {
         /// Where it applies.
-        pub region: TableRegion = TableRegion::parse,
+        pub region: TableRegion,
         /// The formatting.
-        pub grpprl: Grpprl<'a> = Grpprl::parse,
+        pub grpprl: Grpprl<'a>,
     }
 }
 

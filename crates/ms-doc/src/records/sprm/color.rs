@@ -2,10 +2,8 @@
 
 use std::fmt;
 
-use msole_core::enumeration;
-use msole_core::parse::Parsed;
-use nom::Parser;
-use nom::number::complete::le_u32;
+use msole_core::codec::unwritable;
+use msole_core::{Result, enumeration, number};
 
 /// A colour, or the choice to leave it to the program. MS-DOC 2.9.43
 ///
@@ -30,11 +28,9 @@ impl Color {
         let [red, green, blue, automatic] = self.0.to_le_bytes();
         if automatic == 0xFF { None } else { Some([red, green, blue]) }
     }
-
-    pub(crate) fn parse(input: &[u8]) -> Parsed<'_, Self> {
-        le_u32.map(Self).parse(input)
-    }
 }
+
+number! { Color: u32 = Color, |color: Color| color.0 }
 
 impl Default for Color {
     fn default() -> Self {
@@ -106,5 +102,15 @@ impl From<Ico> for Color {
         ];
         let entry = PALETTE.get(usize::from(u8::from(ico)).wrapping_sub(1));
         entry.map_or(Self::AUTO, |rgb| Self(rgb.swap_bytes() >> 8))
+    }
+}
+
+impl Color {
+    /// The same colour in the palette of Word 97, which is all that some operands can hold.
+    pub(crate) fn to_ico(self) -> Result<Ico> {
+        let ico = (0..=16).map(Ico::from).find(|&ico| Self::from(ico) == self);
+        ico.ok_or_else(|| {
+            unwritable(format!("{self} is not one of the sixteen colours of Word 97"))
+        })
     }
 }

@@ -2,16 +2,12 @@
 //!
 //! MS-DOC leaves it out. The layouts are those of the older description of the Word 97 format.
 
-use msole_core::parse::{Parsed, bits};
-use msole_core::{flags, read_only_record};
-use nom::Parser;
-use nom::bytes::complete::take;
-use nom::combinator::success;
-use nom::multi::count;
-use nom::number::complete::{le_u8, le_u16, le_u32};
+use msole_core::codec::{padded, plain, repeat};
+use msole_core::{flags, record};
 
 use super::{Alignment, Ico};
-use crate::records::{NumberFormat, Twips, utf16_to_null};
+use crate::records::string::unterminated;
+use crate::records::{NumberFormat, Twips};
 
 flags! {
     /// How a number of Word 6 is set. Each `SET_` bit makes the bit of that name count.
@@ -47,64 +43,71 @@ flags! {
     }
 }
 
-read_only_record! {
+record! {
     /// One level of numbering.
     #[derive(Copy)]
     pub struct Anlv {
         /// How the number is written.
-        pub format: NumberFormat = le_u8.map(NumberFormat::from),
+        pub format: NumberFormat,
         /// Where the text before the number ends.
-        pub text_before: u8 = le_u8,
+        pub text_before: u8,
         /// Where the text after it ends.
-        pub text_after: u8 = le_u8,
-        let (raw, look) = (le_u16, le_u8);
-        /// How it sits at its indent.
-        pub alignment: Alignment = success((bits(raw, 0, 2) as u8).into()),
-        /// How it is set.
-        pub flags: AnlvFlags = success(AnlvFlags::from_bits_truncate(raw)),
-        /// Its kind of underlining.
-        pub underline: u8 = success(bits(look, 0, 3) as u8),
-        /// Its colour.
-        pub color: Ico = success((bits(look, 3, 5) as u8).into()),
+        pub text_after: u8,
+        bits: u16 {
+            /// How it sits at its indent.
+            pub alignment: Alignment = 0..2,
+            /// How it is set.
+            pub flags: AnlvFlags = ..,
+        },
+        look_bits: u8 {
+            /// Its kind of underlining.
+            pub underline: u8 = 0..3,
+            /// Its colour.
+            pub color: Ico = 3..8,
+        },
         /// Its font.
-        pub font: u16 = le_u16,
+        pub font: u16,
         /// Its size in half points, or 0 for the paragraph's.
-        pub size: u16 = le_u16,
+        pub size: u16,
         /// The first number.
-        pub start: u16 = le_u16,
+        pub start: u16,
         /// The room for it.
-        pub indent: Twips = Twips::parse,
+        pub indent: Twips,
         /// The least space after it.
-        pub space: Twips = Twips::parse,
+        pub space: Twips,
     }
 
     /// The numbering of one paragraph.
     pub struct Anld {
         /// Its level.
-        pub level: Anlv = Anlv::parse,
-        /// Whether only a cell's first paragraph is numbered.
-        pub once_per_cell: bool = le_u8.map(|raw| raw != 0),
-        /// Whether cells are numbered along their rows.
-        pub across: bool = le_u8.map(|raw| raw != 0),
-        /// Whether headings start again in each section.
-        pub restart: bool = le_u8.map(|raw| raw != 0),
+        pub level: Anlv,
+        once_per_cell_bits: u8 {
+            /// Whether only a cell's first paragraph is numbered.
+            pub once_per_cell: bool = 0..8,
+        },
+        across_bits: u8 {
+            /// Whether cells are numbered along their rows.
+            pub across: bool = 0..8,
+        },
+        restart_bits: u8 {
+            /// Whether headings start again in each section.
+            pub restart: bool = 0..8,
+        },
         /// Unused.
-        pub spare: u8 = le_u8,
+        pub spare: u8,
         /// The text before and after the number.
-        pub text: String = label_text,
+        pub text: String = padded(64, unterminated()) => original_text,
     }
 
     /// The outline numbering of a section.
     pub struct Olst {
         /// Its levels.
-        pub levels: Vec<Anlv> = count(Anlv::parse, 9),
-        /// Whether headings start again in each section.
-        pub restart: bool = le_u32.map(|raw| raw & 0xFF != 0),
+        pub levels: Vec<Anlv> = repeat(9, plain()),
+        restart_bits: u32 {
+            /// Whether headings start again in each section.
+            pub restart: bool = 0..8,
+        },
         /// The text before and after the numbers of all levels.
-        pub text: String = label_text,
+        pub text: String = padded(64, unterminated()) => original_text,
     }
-}
-
-fn label_text(input: &[u8]) -> Parsed<'_, String> {
-    take(64_usize).and_then(utf16_to_null).parse(input)
 }

@@ -1,14 +1,10 @@
 //! The operands of paragraph modifiers.
 
-use msole_core::parse::{Parsed, array, bits};
-use msole_core::{enumeration, flags, read_only_record};
-use nom::Parser;
-use nom::bytes::complete::take;
-use nom::combinator::success;
-use nom::multi::{count, length_count};
-use nom::number::complete::{le_i16, le_u8, le_u16, le_u32};
+use msole_core::codec::{Codec, Kept, LEN_8, Sink, counted, from_fns, many, padded, plain, repeat};
+use msole_core::{enumeration, flags, record};
 
-use crate::records::{DateTime, NumberFormat, Twips, xst};
+use crate::records::string::xst;
+use crate::records::{DateTime, NumberFormat, Twips};
 
 enumeration! {
     /// How lines or tables sit between the margins. MS-DOC 2.6.2
@@ -161,93 +157,113 @@ flags! {
     }
 }
 
-read_only_record! {
+record! {
     /// The distance between lines. MS-DOC 2.9.146
     #[derive(Copy)]
     pub struct Lspd {
         /// 240ths of a line if `multiple`; else a minimum in twips, or if negative the exact height.
-        pub amount: i16 = le_i16,
-        /// Whether the amount is in lines.
-        pub multiple: bool = le_u16.map(|raw| raw != 0),
+        pub amount: i16,
+        multiple_bits: u16 {
+            /// Whether the amount is in lines.
+            pub multiple: bool = 0..16,
+        },
     }
 
     /// What a frame or table is placed against. MS-DOC 2.9.208
     #[derive(Copy)]
     pub struct PositionCodeOperand {
-        let raw = le_u8;
-        /// Down the page.
-        pub vertical: VerticalAnchor = success((raw >> 4 & 3).into()),
-        /// Across the page.
-        pub horizontal: HorizontalAnchor = success((raw >> 6).into()),
+        bits: u8 {
+            /// Down the page.
+            pub vertical: VerticalAnchor = 4..6,
+            /// Across the page.
+            pub horizontal: HorizontalAnchor = 6..8,
+        },
     }
 
     /// The height of a frame. MS-DOC 2.9.345
     #[derive(Copy)]
     pub struct WHeightAbs {
-        let raw = le_u16;
-        /// The height, or 0 to fit the text.
-        pub height: Twips = success(Twips((raw & 0x7FFF).into())),
-        /// Whether it may grow.
-        pub minimum: bool = success(bits(raw, 15, 1) == 1),
+        bits: u16 {
+            /// The height, or 0 to fit the text.
+            pub height: Twips = 0..15,
+            /// Whether it may grow.
+            pub minimum: bool = 15,
+        },
     }
 
     /// A dropped capital. MS-DOC 2.9.51
     #[derive(Copy)]
     pub struct Dcs {
-        let raw = le_u16;
-        /// Where it stands.
-        pub kind: DropCap = success((bits(raw, 0, 3) as u8).into()),
-        /// How many lines it spans.
-        pub lines: u8 = success(bits(raw, 3, 5) as u8),
+        bits: u16 {
+            /// Where it stands.
+            pub kind: DropCap = 0..3,
+            /// How many lines it spans.
+            pub lines: u8 = 3..8,
+        },
     }
 
     /// The kind of a tab stop. MS-DOC 2.9.310
     #[derive(Copy)]
     pub struct Tbd {
-        let raw = le_u8;
-        /// How text sits at it.
-        pub alignment: TabJc = success((raw & 7).into()),
-        /// What fills the space before it.
-        pub leader: TabLc = success((raw >> 3 & 7).into()),
+        bits: u8 {
+            /// How text sits at it.
+            pub alignment: TabJc = 0..3,
+            /// What fills the space before it.
+            pub leader: TabLc = 3..6,
+        },
     }
 
     /// Tab stops to remove and to add. MS-DOC 2.9.179 to 2.9.183
     pub struct TabChanges(with_tolerances: bool) {
         /// Where stops are removed.
-        pub removed: Vec<Twips> = length_count(le_u8, Twips::parse),
+        pub removed: Vec<Twips> = counted(LEN_8, plain()),
         /// How far around each; 25 twips at least.
-        pub tolerances: Vec<Twips> = count(Twips::parse, if with_tolerances { removed.len() } else { 0 }),
+        pub tolerances: Vec<Twips> = repeat(if with_tolerances { removed.len() } else { 0 }, plain()),
         /// The new stops.
-        pub added: Vec<(Twips, Tbd)> = added_tabs,
+        pub added: Vec<(Twips, Tbd)> = added_tabs(),
     }
 
     /// A tracked change in the number of a paragraph. MS-DOC 2.9.159, 2.9.160
     pub struct NumRm {
-        /// Whether it had a number before.
-        pub was_numbered: bool = le_u8.map(|raw| raw != 0),
+        was_numbered_bits: u8 {
+            /// Whether it had a number before.
+            pub was_numbered: bool = 0..8,
+        },
         /// Ignored.
-        pub unused: u8 = le_u8,
+        pub unused: u8,
         /// Who made the change, as an index of the revision authors.
-        pub author: u16 = le_u16,
+        pub author: u16,
         /// When.
-        pub date: DateTime = DateTime::parse,
+        pub date: DateTime,
         /// Where each level's number goes in `text`.
-        pub placeholders: [u8; 9] = array,
+        pub placeholders: [u8; 9],
         /// How each was written.
-        pub formats: Vec<NumberFormat> = count(le_u8.map(NumberFormat::from), 9),
+        pub formats: Vec<NumberFormat> = repeat(9, plain()),
         /// Ignored.
-        pub padding: u16 = le_u16,
+        pub padding: u16,
         /// What each was.
-        pub numbers: Vec<u32> = count(le_u32, 9),
+        pub numbers: Vec<u32> = repeat(9, plain()),
         /// The label, with placeholders.
-        pub text: String = take(64_usize).and_then(xst),
+        pub text: String = padded(64, xst()) => original_text,
     }
 }
 
-fn added_tabs(input: &[u8]) -> Parsed<'_, Vec<(Twips, Tbd)>> {
-    let (input, places) = length_count(le_u8, Twips::parse).parse(input)?;
-    let (input, kinds) = count(Tbd::parse, places.len()).parse(input)?;
-    Ok((input, places.into_iter().zip(kinds).collect()))
+/// All places, and then all kinds.
+fn added_tabs<'a>() -> impl Codec<'a, Value = Vec<(Twips, Tbd)>> {
+    let read = |input| {
+        let (input, places) = counted(LEN_8, plain()).read(input)?;
+        let (input, kinds) = repeat(places.len(), plain()).read(input)?;
+        Ok((input, places.into_iter().zip(kinds).collect()))
+    };
+    from_fns(read, |tabs: &Vec<(Twips, Tbd)>, out| {
+        out.put((counted(LEN_8, plain()), many(plain())), &tabs.iter().copied().unzip())
+    })
+}
+
+impl Lspd {
+    pub(crate) const fn new(amount: i16, multiple: bool) -> Self {
+        Self { amount, multiple, multiple_bits: Kept(0) }
+    }
 }
 
 impl Alignment {

@@ -1,11 +1,10 @@
 use std::fmt;
 
-use msole_core::enumeration;
+use msole_core::codec::{Layout, Sink};
 use msole_core::parse::Parsed;
-use nom::Parser;
-use nom::combinator::rest;
+use msole_core::{Result, enumeration};
 
-use crate::records::Twips;
+use crate::records::{Twips, within};
 
 /// The code of a property, which also tells the size of its value. MS-DOC 2.2.5.1
 ///
@@ -44,6 +43,14 @@ impl Sprm {
         const SIZES: usize = 0x3022_4211;
         Some(SIZES >> (self.0 >> 13 << 2) & 0xF).filter(|&size| size != 0)
     }
+
+    /// Whether two bytes state the size of its operand, and not one.
+    #[inline]
+    fn has_long_size(self) -> bool {
+        /// The row definition of Word for Macintosh 5.
+        const DEF_TABLE_10: Sprm = Sprm(0xD606);
+        matches!(self, Self::TDefTable | DEF_TABLE_10)
+    }
 }
 
 impl fmt::Debug for Sprm {
@@ -63,6 +70,37 @@ pub struct Prl<'a> {
 }
 
 impl<'a> Prl<'a> {
+    /// `sprm` with the bytes of its value, without any that state their size.
+    ///
+    /// # Errors
+    /// `InvalidInput` if `sprm` cannot have so many or so few.
+    pub fn new(sprm: Sprm, operand: &'a [u8]) -> Result<Self> {
+        let (len, (least, most)) = (
+            operand.len(),
+            match sprm.operand_size() {
+                Some(size) => (size, size),
+                None if sprm.has_long_size() || sprm == Sprm::PChgTabs => (0, 0xFFFE),
+                None => (0, 0xFF),
+            },
+        );
+        within(format_args!("the size of the operand of sprm {sprm:?}"), len, least..=most)?;
+        Ok(Self { sprm, operand })
+    }
+
+    /// Appends it to `out` as a [`Grpprl`] holds it.
+    pub fn write(self, out: &mut Vec<u8>) {
+        out.extend(self.sprm.0.to_le_bytes());
+        match self.sprm.operand_size() {
+            Some(_) => {}
+            None if self.sprm.has_long_size() => {
+                out.extend((self.operand.len() as u16 + 1).to_le_bytes())
+            }
+            // For `PChgTabs`, 255 means that the counts inside give the size.
+            None => out.push(self.operand.len().min(0xFF) as u8),
+        }
+        out.extend_from_slice(self.operand);
+    }
+
     /// The property.
     #[inline]
     pub fn sprm(self) -> Sprm {
@@ -99,6 +137,13 @@ impl<'a> Prl<'a> {
     }
 }
 
+/// Collects modifiers as the bytes of a [`Grpprl`].
+pub(crate) fn join<'a>(prls: impl IntoIterator<Item = Prl<'a>>) -> Vec<u8> {
+    let mut out = Vec::new();
+    prls.into_iter().for_each(|prl| prl.write(&mut out));
+    out
+}
+
 /// A list of modifiers, read as it is walked. MS-DOC 2.2.5
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Grpprl<'a>(&'a [u8]);
@@ -108,10 +153,6 @@ impl<'a> Grpprl<'a> {
     #[inline]
     pub fn new(bytes: &'a [u8]) -> Self {
         Self(bytes)
-    }
-
-    pub(crate) fn parse(input: &'a [u8]) -> Parsed<'a, Self> {
-        rest.map(Self).parse(input)
     }
 
     /// Its bytes.
@@ -124,6 +165,17 @@ impl<'a> Grpprl<'a> {
     #[inline]
     pub fn iter(self) -> Prls<'a> {
         Prls(self.0)
+    }
+}
+
+impl<'a> Layout<'a> for Grpprl<'a> {
+    #[inline]
+    fn decode(input: &'a [u8], (): ()) -> Parsed<'a, Self> {
+        Ok((&input[input.len()..], Self(input)))
+    }
+
+    fn encode(&self, out: &mut impl Sink, (): ()) -> Result<()> {
+        out.bytes(self.0)
     }
 }
 
@@ -172,10 +224,8 @@ impl<'a> Iterator for Prls<'a> {
 
 #[inline]
 fn variable_operand(sprm: Sprm, input: &[u8]) -> Option<(&[u8], &[u8])> {
-    /// The row definition of Word for Macintosh 5, which is sized like `TDefTable`.
-    const DEF_TABLE_10: Sprm = Sprm(0xD606);
     match (sprm, input) {
-        (Sprm::TDefTable | DEF_TABLE_10, [low, high, body @ ..]) => {
+        (_, [low, high, body @ ..]) if sprm.has_long_size() => {
             body.split_at_checked(u16::from_le_bytes([*low, *high]).saturating_sub(1).into())
         }
         (Sprm::PChgTabs, [255, body @ ..]) => {

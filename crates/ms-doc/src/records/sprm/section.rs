@@ -1,8 +1,6 @@
 //! The operands of section modifiers.
 
-use msole_core::{enumeration, read_only_record};
-use nom::combinator::success;
-use nom::number::complete::le_u8;
+use msole_core::{enumeration, record};
 
 use crate::records::Twips;
 
@@ -124,27 +122,28 @@ enumeration! {
     }
 }
 
-read_only_record! {
+record! {
     /// The width of a column, or the space after it. MS-DOC 2.9.241, 2.9.242
     #[derive(Copy)]
     pub struct ColumnMeasure {
         /// The column, from 0.
-        pub column: u8 = le_u8,
+        pub column: u8,
         /// The measure.
-        pub length: Twips = Twips::parse,
+        pub length: Twips,
     }
 
     /// How page borders apply. MS-DOC 2.9.255
     #[derive(Copy)]
     pub struct SPgbPropOperand {
-        let raw = le_u8;
-        /// To which pages.
-        pub pages: PgbApplyTo = success((raw & 7).into()),
-        /// In front or behind.
-        pub depth: PgbPageDepth = success((raw >> 3 & 3).into()),
-        /// Measured from where.
-        pub origin: PgbOffsetFrom = success((raw >> 5).into()),
+        bits: u8 {
+            /// To which pages.
+            pub pages: PgbApplyTo = 0..3,
+            /// In front or behind.
+            pub depth: PgbPageDepth = 3..5,
+            /// Measured from where.
+            pub origin: PgbOffsetFrom = 5..8,
+        },
         /// Reserved.
-        pub reserved: u8 = le_u8,
+        pub reserved: u8,
     }
 }

@@ -1,10 +1,7 @@
 //! Shading.
 
-use msole_core::parse::{Parsed, bits};
-use msole_core::{enumeration, read_only_record};
-use nom::Parser;
-use nom::combinator::success;
-use nom::number::complete::le_u16;
+use msole_core::codec::{Codec, derived, plain};
+use msole_core::{enumeration, record};
 
 use super::{Color, Ico};
 
@@ -122,30 +119,36 @@ enumeration! {
     }
 }
 
-read_only_record! {
+record! {
     /// Shading. MS-DOC 2.9.247
     #[derive(Copy)]
     pub struct Shd {
         /// The colour of the pattern.
-        pub foreground: Color = Color::parse,
+        pub foreground: Color,
         /// The colour behind it.
-        pub background: Color = Color::parse,
+        pub background: Color,
         /// The pattern.
-        pub pattern: Ipat = Ipat::parse,
+        pub pattern: Ipat,
     }
 
     /// Shading as Word 97 stores it. MS-DOC 2.9.248
     #[derive(Copy)]
     pub struct Shd80 {
-        let raw = le_u16;
-        /// The colour of the pattern.
-        pub foreground: Ico = success((bits(raw, 0, 5) as u8).into()),
-        /// The colour behind it.
-        pub background: Ico = success((bits(raw, 5, 5) as u8).into()),
+        bits: u16 {
+            /// The colour of the pattern.
+            pub foreground: Ico = 0..5,
+            /// The colour behind it.
+            pub background: Ico = 5..10,
+            let ipat: u16 = 10..16 => if *pattern == Ipat::Nil { NIL_80.2 } else { (*pattern).into() };
+        },
         /// The pattern.
-        pub pattern: Ipat = success(if raw == u16::MAX { Ipat::Nil } else { (raw >> 10).into() }),
+        pub pattern: Ipat =
+            derived(if (*foreground, *background, ipat) == NIL_80 { Ipat::Nil } else { ipat.into() }),
     }
 }
+
+/// The fields of the [`Shd80`] that stands for no value, which has all bits set.
+const NIL_80: (Ico, Ico, u16) = (Ico::Unknown(0x1F), Ico::Unknown(0x1F), 0x3F);
 
 impl Ipat {
     /// How much of the area has the foreground colour, in thousandths.
@@ -187,13 +190,20 @@ impl Shd {
         Color::rgb(mix(0), mix(1), mix(2))
     }
 
-    pub(crate) fn parse_80(input: &[u8]) -> Parsed<'_, Self> {
-        Shd80::parse.map(Self::from).parse(input)
+    /// Stored as a [`Shd80`].
+    pub(crate) fn short<'a>() -> impl Codec<'a, Value = Self> {
+        plain::<Shd80>().try_map(Self::from, |shd| {
+            let (foreground, background) = match shd.pattern {
+                Ipat::Nil => (NIL_80.0, NIL_80.1),
+                _ => (shd.foreground.to_ico()?, shd.background.to_ico()?),
+            };
+            Ok(Shd80 { foreground, background, pattern: shd.pattern, ..Shd80::default() })
+        })
     }
 }
 
 impl From<Shd80> for Shd {
-    fn from(Shd80 { foreground, background, pattern }: Shd80) -> Self {
+    fn from(Shd80 { foreground, background, pattern, .. }: Shd80) -> Self {
         Self { foreground: foreground.into(), background: background.into(), pattern }
     }
 }

@@ -2,12 +2,8 @@
 
 use std::ops::Range;
 
-use msole_core::parse::{Fault, Parsed, bits};
-use msole_core::{enumeration, flags, read_only_record};
-use nom::Parser;
-use nom::combinator::success;
-use nom::multi::{count, many_m_n};
-use nom::number::complete::{le_i16, le_u8, le_u16};
+use msole_core::codec::{Codec, LEN_8, plain, repeat, up_to};
+use msole_core::{enumeration, flags, record};
 
 use super::{Brc, Brc80, Sides};
 use crate::records::Twips;
@@ -90,107 +86,109 @@ flags! {
     }
 }
 
-read_only_record! {
+record! {
     /// Some cells of a row. MS-DOC 2.9.123
     #[derive(Copy)]
     pub struct ItcFirstLim {
         /// The first, from 0.
-        pub first: u8 = le_u8,
+        pub first: u8,
         /// The one after the last.
-        pub limit: u8 = le_u8,
+        pub limit: u8,
     }
 
     /// A preferred width. MS-DOC 2.9.102 to 2.9.104
     #[derive(Copy)]
     pub struct FtsWWidth {
         /// Its unit.
-        pub unit: Fts = Fts::parse,
+        pub unit: Fts,
         /// Its amount.
-        pub width: i16 = le_i16,
+        pub width: i16,
     }
 
     /// A margin or spacing of cells. MS-DOC 2.9.45, 2.9.46
     #[derive(Copy)]
     pub struct Cssa {
         /// Which cells.
-        pub cells: ItcFirstLim = ItcFirstLim::parse,
+        pub cells: ItcFirstLim,
         /// Which sides.
-        pub sides: Sides = Sides::parse,
+        pub sides: Sides,
         /// How much.
-        pub width: FtsWWidth = FtsWWidth::parse,
+        pub width: FtsWWidth,
     }
 
     /// The options of a table style or automatic format. MS-DOC 2.9.326
     #[derive(Copy)]
     pub struct Tlp {
         /// The automatic format that was applied, or -1.
-        pub auto_format: i16 = le_i16,
+        pub auto_format: i16,
         /// The parts in use.
-        pub options: Fatl = Fatl::parse,
+        pub options: Fatl,
     }
 
     /// New cells. MS-DOC 2.9.324
     #[derive(Copy)]
     pub struct TInsertOperand {
         /// The index of the first.
-        pub first: u8 = le_u8,
+        pub first: u8,
         /// How many.
-        pub count: u8 = le_u8,
+        pub count: u8,
         /// The width of each.
-        pub width: Twips = Twips::parse,
+        pub width: Twips,
     }
 
     /// How one cell joins the one above. MS-DOC 2.9.343
     #[derive(Copy)]
     pub struct VertMergeOperand {
         /// The cell, from 0.
-        pub cell: u8 = le_u8,
+        pub cell: u8,
         /// How it joins.
-        pub merge: VerticalMergeFlag = VerticalMergeFlag::parse,
+        pub merge: VerticalMergeFlag,
     }
 
     /// A border for some sides of some cells. MS-DOC 2.9.304, 2.9.305
     #[derive(Copy)]
-    pub struct TableBrcOperand(brc: fn(&[u8]) -> Parsed<'_, Brc>) {
+    pub struct TableBrcOperand(as_brc80: bool) {
         /// Which cells.
-        pub cells: ItcFirstLim = ItcFirstLim::parse,
+        pub cells: ItcFirstLim,
         /// Which sides.
-        pub sides: Sides = Sides::parse,
+        pub sides: Sides,
         /// The border.
-        pub border: Brc = brc,
+        pub border: Brc = Brc::either(as_brc80),
     }
 
     /// One cell of a row definition. MS-DOC 2.9.313, 2.9.317
     #[derive(Copy)]
     pub struct Tc80 {
-        let raw = le_u16;
-        /// 0 if it stands alone; else its role among merged neighbours.
-        pub horizontal_merge: u8 = success(bits(raw, 0, 2) as u8),
-        /// The direction of its lines.
-        pub text_flow: TextFlow = success((bits(raw, 2, 3) as u16).into()),
-        /// How it joins the cell above.
-        pub vertical_merge: VerticalMergeFlag = success((bits(raw, 5, 2) as u8).into()),
-        /// Where its content sits.
-        pub vertical_align: VerticalAlign = success((bits(raw, 7, 2) as u8).into()),
-        /// Whether its text is stretched to its width.
-        pub fit_text: bool = success(bits(raw, 12, 1) == 1),
-        /// Whether it widens before it breaks a line.
-        pub no_wrap: bool = success(bits(raw, 13, 1) == 1),
-        /// Whether it has no height when empty.
-        pub hide_mark: bool = success(bits(raw, 14, 1) == 1),
+        bits: u16 {
+            /// 0 if it stands alone; else its role among merged neighbours.
+            pub horizontal_merge: u8 = 0..2,
+            /// The direction of its lines.
+            pub text_flow: TextFlow = 2..5,
+            /// How it joins the cell above.
+            pub vertical_merge: VerticalMergeFlag = 5..7,
+            /// Where its content sits.
+            pub vertical_align: VerticalAlign = 7..9,
+            /// Whether its text is stretched to its width.
+            pub fit_text: bool = 12,
+            /// Whether it widens before it breaks a line.
+            pub no_wrap: bool = 13,
+            /// Whether it has no height when empty.
+            pub hide_mark: bool = 14,
+            let unit: Fts = 9..12 => width.unit;
+        },
         /// Its preferred width.
-        pub width: FtsWWidth = le_i16.map(|width| FtsWWidth { unit: (bits(raw, 9, 3) as u8).into(), width }),
+        pub width: FtsWWidth = plain().map(|width| FtsWWidth { unit, width }, |it| it.width),
         /// Top, left, bottom and right.
-        pub borders: [Brc80; 4] = (Brc80::parse, Brc80::parse, Brc80::parse, Brc80::parse).map(Into::into),
+        pub borders: [Brc80; 4],
     }
 
     /// The cells of a row. MS-DOC 2.9.321
     pub struct TDefTableOperand {
-        let len = le_u8.map(usize::from);
+        let len = LEN_8 => edges.len().saturating_sub(1);
         /// Where each cell starts, and where the last ends.
-        pub edges: Vec<Twips> = count(Twips::parse, len + 1),
+        pub edges: Vec<Twips> = repeat(len + 1, plain()),
         /// The formatting of the first cells; the others have the defaults.
-        pub cells: Vec<Tc80> = many_m_n(0, len, Tc80::parse),
+        pub cells: Vec<Tc80> = up_to(len, plain()),
     }
 }
 
@@ -206,10 +204,15 @@ pub struct CellRange<T> {
 }
 
 impl<T> CellRange<T> {
-    pub(crate) fn of<'a>(
-        value: impl Parser<&'a [u8], Output = T, Error = Fault<'a>>,
-    ) -> impl Parser<&'a [u8], Output = Self, Error = Fault<'a>> {
-        (ItcFirstLim::parse, value).map(|(cells, value)| Self { cells, value })
+    /// `value` for `cells`.
+    pub fn new(cells: ItcFirstLim, value: T) -> Self {
+        Self { cells, value }
+    }
+}
+
+impl<T: Copy> CellRange<T> {
+    pub(crate) fn of<'a>(value: impl Codec<'a, Value = T>) -> impl Codec<'a, Value = Self> {
+        (plain(), value).map(|(cells, value)| Self { cells, value }, |it| (it.cells, it.value))
     }
 }
 

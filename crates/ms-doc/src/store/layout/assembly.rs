@@ -3,10 +3,18 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use msole_core::Result;
+use msole_core::codec::{Layout, plain, to_vec, utf16};
+use msole_core::{CodePage, Result};
 
-use super::{Put, Settings, plc, sttb, sttb_with, within};
-use crate::records::fib::{FibEntry, FibFlags};
+use super::default_settings;
+use crate::records::fib::{
+    FcLcb, Fib, FibBase, FibEntry, FibFlags, FibRgLw97, FibRgW97, FibVersion,
+};
+use crate::records::history::{Mdp, RmdThreading, SttbfAssoc};
+use crate::records::list::PlfLst;
+use crate::records::section::{Sed, Sepx};
+use crate::records::sprm::Grpprl;
+use crate::records::{Cp, Fc, Plc, PlcRole, Record, Sttb, Xst, within};
 use crate::store::streams::Streams;
 
 /// Where Word starts the text. The longest FIB ends before it.
@@ -14,28 +22,16 @@ const TEXT_START: usize = 0x800;
 /// Word pads the stream so that it stays out of the mini stream, and some readers rely on that.
 const SHORTEST_STREAM: usize = 4096;
 
-/// The number of characters in each story. MS-DOC 2.5.4
-#[derive(Clone, Copy, Debug, Default)]
-pub struct StoryLengths {
-    pub main: u32,
-    pub footnotes: u32,
-    pub headers: u32,
-    pub comments: u32,
-    pub endnotes: u32,
-    pub text_boxes: u32,
-    pub header_text_boxes: u32,
-}
-
 /// The streams of a document, while they are being filled.
 #[derive(Debug)]
 pub struct Assembly {
-    /// The `nFib`, which decides how many entries the FIB has. It starts as that of Word 2002.
-    pub version: u16,
+    pub version: FibVersion,
     /// `TABLE_1` and `EXTENDED_CHARACTERS` are always added.
     pub flags: FibFlags,
     pub lid: u16,
     pub lid_fe: u16,
-    pub lengths: StoryLengths,
+    /// The characters in each part of the text, by `StoryKind`.
+    pub lengths: [u32; 7],
     /// The time of the last save, as a FILETIME.
     pub saved: u64,
     /// The `WordDocument` stream, with room left for the FIB.
@@ -50,11 +46,11 @@ pub struct Assembly {
 impl Default for Assembly {
     fn default() -> Self {
         Self {
-            version: 0x0101,
+            version: FibVersion::WORD_2002,
             flags: FibFlags::empty(),
             lid: 0x0409,
             lid_fe: 0x0409,
-            lengths: StoryLengths::default(),
+            lengths: [0; 7],
             saved: 0,
             word: vec![0; TEXT_START],
             data: Vec::new(),
@@ -66,6 +62,14 @@ impl Default for Assembly {
 }
 
 impl Assembly {
+    /// Stores a structure that has no strings in a code page.
+    pub fn put(&mut self, record: Record<'_>) -> Result<()> {
+        let mut bytes = Vec::new();
+        record.write(&mut bytes, CodePage::WINDOWS_1252)?;
+        self.set(record.entry(), bytes);
+        Ok(())
+    }
+
     /// Sets the bytes that `entry` points to. Those of `PlfLst` include the levels that follow it.
     pub fn set(&mut self, entry: FibEntry, bytes: Vec<u8>) {
         if bytes.is_empty() {
@@ -73,6 +77,17 @@ impl Assembly {
         } else {
             self.tables.insert(entry, bytes);
         }
+    }
+
+    /// Stores a PLC of any element under the entry that has `role`, if there is one.
+    pub fn put_plc<T>(&mut self, role: PlcRole, plc: &Plc<T>) -> Result<()>
+    where
+        T: for<'a> Layout<'a> + Default,
+    {
+        if let Some(entry) = role.entry() {
+            self.set(entry, to_vec(plain(), plc)?);
+        }
+        Ok(())
     }
 
     /// The bytes that `entry` points to; none if it was not set.
@@ -85,107 +100,115 @@ impl Assembly {
         &mut self,
         sections: impl IntoIterator<Item = (u32, &'a [u8])>,
     ) -> Result<()> {
-        let (mut ends, mut descriptors) = (vec![0], Vec::new());
+        let mut table = Plc::new([Cp(0)], Vec::new());
         for (end, grpprl) in sections {
-            ends.push(end);
-            descriptors.u16(0).u32(self.word.len() as u32).u16(0).u32(u32::MAX);
-            let what = "the size in bytes of a section's formatting";
-            within(what, grpprl.len(), 0..=0x7FFF)?;
-            self.word.counted(what, grpprl)?.zeros(grpprl.len() % 2);
+            within("the size in bytes of a section's formatting", grpprl.len(), 0..=0x7FFF)?;
+            let sepx = Some(Fc(self.word.len() as u32));
+            table.positions.push(Cp(end));
+            table.elements.push(Sed { sepx, printer_offset: u32::MAX, ..Sed::default() });
+            Sepx { grpprl: Grpprl::new(grpprl) }.write(&mut self.word)?;
+            self.word.extend((grpprl.len() % 2 == 1).then_some(0));
         }
-        self.set(FibEntry::PlcfSed, plc(ends, &descriptors));
-        Ok(())
+        self.put(Record::PlcfSed(table))
     }
 
     /// Stores the authors of tracked changes, with the e-mail table that must match them.
-    pub fn set_revision_authors(&mut self, authors: &[impl AsRef<str>]) -> Result<()> {
-        self.set(FibEntry::SttbfRMark, sttb(authors)?);
-        self.set(FibEntry::RmdThreading, threading(authors.len())?);
-        Ok(())
+    pub fn set_revision_authors(&mut self, authors: &[String]) -> Result<()> {
+        self.put(Record::SttbfRMark(Sttb::of_strings(authors)))?;
+        self.put(Record::RmdThreading(threading(authors.len())))
+    }
+
+    pub fn set_comment_authors(&mut self, authors: &[String]) -> Result<()> {
+        let names: Vec<_> =
+            authors.iter().map(|name| to_vec(utf16(), name)).collect::<Result<_>>()?;
+        self.put(Record::GrpXstAtnOwners(names.iter().map(|name| Xst::new(name)).collect()))
     }
 
     /// The streams; the table stream is `1Table`. A required `Dop`, `SttbfAssoc` or
     /// `RmdThreading` that was not set gets its defaults.
     pub fn finish(mut self) -> Result<Streams<'static>> {
-        let (pairs, _) = self.shape();
-        self.tables.entry(FibEntry::Dop).or_insert_with(|| Settings::default().encode());
-        self.tables.entry(FibEntry::SttbfAssoc).or_insert(sttb([""; 18])?);
-        if !self.tables.contains_key(&FibEntry::SttbfRMark) {
-            self.set_revision_authors(&["Unknown"])?;
-        }
+        self.add_required()?;
         let mut table = vec![0; self.table_start];
-        let mut places = Vec::new();
-        for entry in &FibEntry::ALL[..pairs.into()] {
-            match self.tables.get(entry) {
-                _ if *entry == FibEntry::DateTime => places.bytes(&self.saved.to_le_bytes()),
-                None => places.zeros(8),
-                Some(bytes) => {
-                    let start = table.len() as u32;
-                    table.bytes(bytes).zeros(bytes.len() % 2);
-                    places.u32(start).u32(stated_size(*entry, bytes) as u32)
-                }
-            };
-        }
+        let place = |&entry: &FibEntry| match self.tables.get(&entry) {
+            _ if entry == FibEntry::DateTime => {
+                FcLcb { fc: Fc(self.saved as u32), lcb: (self.saved >> 32) as u32 }
+            }
+            None => FcLcb::default(),
+            Some(bytes) => {
+                let fc = Fc(table.len() as u32);
+                table.extend(bytes.iter().chain((bytes.len() % 2 == 1).then_some(&0)));
+                FcLcb { fc, lcb: stated_size(entry, bytes) as u32 }
+            }
+        };
+        let places = FibEntry::ALL[..self.version.pairs].iter().map(place).collect();
         for len in [self.word.len(), table.len(), self.data.len()] {
             within("the size in bytes of a stream", len, 0..=i32::MAX as usize)?;
         }
-        let fib = self.fib(&places);
-        self.word[..fib.len()].copy_from_slice(&fib);
+        self.fib(places).overwrite(&mut self.word)?;
         self.word.resize(self.word.len().max(SHORTEST_STREAM), 0);
         Ok(Streams { word: self.word.into(), table: table.into(), data: Some(self.data) })
     }
 
-    /// How many pairs the FIB has, and how many words after them.
-    fn shape(&self) -> (u16, u16) {
-        match self.version {
-            ..0x00D9 => (0x5D, 0),
-            0x00D9..0x0101 => (0x6C, 2),
-            0x0101..0x010C => (0x88, 2),
-            0x010C..0x0112 => (0xA4, 2),
-            0x0112.. => (0xB7, 5),
+    fn add_required(&mut self) -> Result<()> {
+        if self.get(FibEntry::Dop).is_empty() {
+            self.put(Record::Dop(default_settings()))?;
         }
+        if self.get(FibEntry::SttbfAssoc).is_empty() {
+            let strings = Sttb::of_strings([""; SttbfAssoc::LEN]);
+            self.put(Record::SttbfAssoc(SttbfAssoc { strings }))?;
+        }
+        if self.get(FibEntry::SttbfRMark).is_empty() {
+            self.set_revision_authors(&["Unknown".to_owned()])?;
+        }
+        Ok(())
     }
 
-    fn fib(&self, places: &[u8]) -> Vec<u8> {
-        let (pairs, new_words) = self.shape();
-        let fast_saves = u16::from(self.flags.contains(FibFlags::COMPLEX));
-        let flags = (self.flags | FibFlags::TABLE_1 | FibFlags::EXTENDED_CHARACTERS).bits() & !0xF0;
-        let flags = flags | (if new_words == 0 { fast_saves } else { 0xF }) << 4;
-        let lengths = self.lengths;
-        let mut out = Vec::new();
-        out.u16(0xA5EC).u16(0x00C1).u16(0).u16(self.lid).u16(0).u16(flags).u16(0x00BF).zeros(10);
-        out.u32(self.text.start).u32(self.text.end);
-        out.u16(14).zeros(26).u16(self.lid_fe);
-        out.u16(22).u32(self.word.len() as u32).zeros(8);
-        out.u32(lengths.main).u32(lengths.footnotes).u32(lengths.headers).u32(0);
-        out.u32(lengths.comments).u32(lengths.endnotes);
-        out.u32(lengths.text_boxes).u32(lengths.header_text_boxes);
-        // Word 97 reads these as the first page of a chain of extra pages, and this as none.
-        for _ in 0..3 {
-            out.u32(0x000F_FFFF).zeros(8);
-        }
-        out.zeros(8).u16(pairs).bytes(places).u16(new_words);
-        if new_words != 0 {
-            out.u16(self.version).u16(fast_saves).zeros(2 * usize::from(new_words - 2));
-        }
-        out
+    fn fib(&self, places: Vec<FcLcb>) -> Fib {
+        /// Word 97 reads three of the reserved values as the first of a chain of extra pages.
+        const NO_PAGE: u32 = 0x000F_FFFF;
+        let fast_saves = u8::from(self.flags.contains(FibFlags::COMPLEX));
+        let mut csw_new = vec![self.version.number, fast_saves.into()];
+        csw_new.resize(self.version.new_words, 0);
+        let base = FibBase {
+            ident: 0xA5EC,
+            n_fib: FibVersion::WORD_97.number,
+            lid: self.lid,
+            flags: self.flags | FibFlags::TABLE_1 | FibFlags::EXTENDED_CHARACTERS,
+            quick_saves: if csw_new.is_empty() { fast_saves } else { 0xF },
+            n_fib_back: 0x00BF,
+            fc_min: Fc(self.text.start),
+            fc_mac: Fc(self.text.end),
+            ..FibBase::default()
+        };
+        let [ccp_text, ccp_ftn, ccp_hdd, ccp_atn, ccp_edn, ccp_txbx, ccp_hdr_txbx] = self.lengths;
+        let longs = FibRgLw97 {
+            cb_mac: self.word.len() as u32,
+            ccp_text,
+            ccp_ftn,
+            ccp_hdd,
+            ccp_atn,
+            ccp_edn,
+            ccp_txbx,
+            ccp_hdr_txbx,
+            reserved_tail: vec![NO_PAGE, 0, 0, NO_PAGE, 0, 0, NO_PAGE, 0, 0, 0, 0],
+            ..FibRgLw97::default()
+        };
+        let words = FibRgW97 { lid_fe: self.lid_fe, ..FibRgW97::default() };
+        Fib { base, words, longs, places, csw_new, ..Fib::default() }
     }
 }
 
 /// The FIB does not count the levels that follow the lists. MS-DOC 2.5.6
 fn stated_size(entry: FibEntry, bytes: &[u8]) -> usize {
-    match (entry, bytes.first_chunk()) {
-        (FibEntry::PlfLst, Some(&lists)) => {
-            bytes.len().min(2 + 28 * usize::from(u16::from_le_bytes(lists)))
-        }
-        _ => bytes.len(),
-    }
+    let lists = (entry == FibEntry::PlfLst).then(|| PlfLst::parse(bytes).ok()).flatten();
+    lists.map_or(bytes.len(), |(_, lists)| lists.size_without_levels())
 }
 
 /// An `RmdThreading` that ties none of the `authors` to a message. MS-DOC 2.9.230
-pub fn threading(authors: usize) -> Result<Vec<u8>> {
-    let messages = sttb_with(vec![("", [0; 8]); authors])?;
-    let styles = sttb(vec![""; authors])?;
-    let attributes = [sttb_with::<2>([("", [0; 2]); 0])?, sttb([""; 0])?].concat();
-    Ok([messages, styles, attributes.repeat(2)].concat())
+pub fn threading(authors: usize) -> RmdThreading {
+    RmdThreading {
+        messages: Sttb::new(vec![("", Mdp::default()); authors]),
+        styles: Sttb::of_strings(vec![""; authors]),
+        ..RmdThreading::default()
+    }
 }

@@ -2,12 +2,13 @@
 
 use msole_core::Result;
 
-use super::{Put, plc, within};
-use crate::records::fkp::{FkpKind, PAGE_SIZE};
-use crate::records::sprm::Sprm;
+use crate::records::fkp::{FkpEntry, FkpKind, PAGE_SIZE, write_head};
+use crate::records::sprm::{Grpprl, Property, modifiers};
+use crate::records::text::{PnFkp, PrcData};
+use crate::records::{Fc, Plc, within};
 
-/// The largest style and modifiers that fit a page of one paragraph.
-const LARGEST_PAPX: usize = 487;
+/// The most bytes of modifiers that fit a page of one paragraph.
+const LARGEST_PAPX: usize = 485;
 /// MS-DOC 2.9.210
 pub(super) const LARGEST_PRC: usize = 0x3FA2;
 
@@ -16,10 +17,10 @@ pub(super) struct Pages {
     kind: FkpKind,
     full: Vec<u8>,
     /// The first offset of each page.
-    starts: Vec<u32>,
+    starts: Vec<Fc>,
     // The page being filled. Formatting grows down from its end.
     page: [u8; PAGE_SIZE],
-    bounds: Vec<u32>,
+    bounds: Vec<Fc>,
     offsets: Vec<u8>,
     top: usize,
 }
@@ -31,7 +32,7 @@ impl Pages {
             full: Vec::new(),
             starts: Vec::new(),
             page: [0; PAGE_SIZE],
-            bounds: vec![start],
+            bounds: vec![Fc(start)],
             offsets: Vec::new(),
             top: PAGE_SIZE - 1,
         }
@@ -39,30 +40,33 @@ impl Pages {
 
     /// Adds a run of characters that ends at the offset `end`.
     pub fn push_characters(&mut self, end: u32, grpprl: &[u8]) -> Result<()> {
-        let len = within("the size in bytes of a run's formatting", grpprl.len(), 0..=0xFF)?;
-        let mut entry = if len == 0 { Vec::new() } else { vec![len as u8] };
-        self.push(end, entry.bytes(grpprl));
+        within("the size in bytes of a run's formatting", grpprl.len(), 0..=0xFF)?;
+        let entry = FkpEntry { istd: 0, grpprl: Grpprl::new(grpprl) };
+        self.push(end, &if grpprl.is_empty() { Vec::new() } else { entry.to_bytes(self.kind)? });
         Ok(())
     }
 
-    /// Adds a paragraph. `papx` is its style and modifiers, which go to `data` if they are many.
-    pub fn push_paragraph(&mut self, end: u32, papx: &[u8], data: &mut Vec<u8>) -> Result<()> {
-        if let Some((istd, grpprl)) = papx.split_first_chunk().filter(|_| papx.len() > LARGEST_PAPX)
-        {
-            let (mut pointer, mut huge) = (vec![0, 0], Vec::new());
-            pointer.sprm(Sprm::PHugePapx, data.len() as u32);
-            if *istd != [0, 0] {
-                huge.sprm(Sprm::PIstd, u16::from_le_bytes(*istd));
-            }
-            let what = "the size in bytes of a paragraph's or row's formatting";
-            within(what, huge.bytes(grpprl).len(), 0..=LARGEST_PRC)?;
-            data.counted(what, &huge)?;
-            return self.push_paragraph(end, &pointer, data);
+    /// Adds a paragraph. Its modifiers go to the stream `data` if they are many.
+    pub fn push_paragraph(
+        &mut self,
+        end: u32,
+        papx: FkpEntry<'_>,
+        data: &mut Vec<u8>,
+    ) -> Result<()> {
+        if papx.grpprl.bytes().len() <= LARGEST_PAPX {
+            self.push(end, &papx.to_bytes(self.kind)?);
+            return Ok(());
         }
-        let words = papx.len().div_ceil(2) as u8;
-        let mut entry = if papx.len() % 2 == 1 { vec![words] } else { vec![0, words] };
-        self.push(end, entry.bytes(papx));
-        Ok(())
+        let pointer = modifiers([Property::PHugePapx(Fc(data.len() as u32))])?;
+        let mut huge = modifiers((papx.istd != 0).then_some(Property::PIstd(papx.istd)))?;
+        huge.extend_from_slice(papx.grpprl.bytes());
+        within(
+            "the size in bytes of a paragraph's or row's formatting",
+            huge.len(),
+            0..=LARGEST_PRC,
+        )?;
+        PrcData { grpprl: Grpprl::new(&huge) }.write(data)?;
+        self.push_paragraph(end, FkpEntry { istd: 0, grpprl: Grpprl::new(&pointer) }, data)
     }
 
     fn push(&mut self, end: u32, entry: &[u8]) {
@@ -70,13 +74,13 @@ impl Pages {
             self.close();
             self.place(entry).expect("the callers limit an entry to what an empty page holds")
         });
-        self.bounds.push(end);
+        self.bounds.push(Fc(end));
         self.offsets.push(offset);
     }
 
     /// Finds or makes room for `entry` and for one more run, and gives its offset in words.
     fn place(&mut self, entry: &[u8]) -> Option<u8> {
-        let head = 4 + (self.offsets.len() + 1) * (4 + self.kind.entry_size());
+        let head = self.kind.head_size(self.offsets.len() + 1);
         let holds = |&at: &u8| at != 0 && self.page[2 * usize::from(at)..].starts_with(entry);
         let known =
             if entry.is_empty() { Some(0) } else { self.offsets.iter().copied().find(holds) };
@@ -89,14 +93,8 @@ impl Pages {
     }
 
     fn close(&mut self) {
-        let start = self.full.len();
-        self.bounds.iter().copied().fold(&mut self.full, Put::u32);
-        for &offset in &self.offsets {
-            self.full.u8(offset).zeros(self.kind.entry_size() - 1);
-        }
-        self.page[PAGE_SIZE - 1] = self.offsets.len() as u8;
-        let head = self.full.len() - start;
-        self.full.bytes(&self.page[head..]);
+        write_head(&mut self.page, self.kind, &self.bounds, &self.offsets);
+        self.full.extend_from_slice(&self.page);
         self.starts.push(self.bounds[0]);
         self.bounds.drain(..self.offsets.len());
         self.offsets.clear();
@@ -104,14 +102,15 @@ impl Pages {
     }
 
     /// Appends the pages to the `WordDocument` stream, and gives their bin table.
-    pub fn finish(mut self, word: &mut Vec<u8>) -> Vec<u8> {
+    pub fn finish(mut self, word: &mut Vec<u8>) -> Plc<PnFkp, Fc> {
         if !self.offsets.is_empty() {
             self.close();
         }
         word.resize(word.len().next_multiple_of(PAGE_SIZE), 0);
         let first = (word.len() / PAGE_SIZE) as u32;
-        word.bytes(&self.full);
-        let numbers = plc((first..).take(self.starts.len()), &[]);
-        plc(self.starts.into_iter().chain(self.bounds), &numbers)
+        word.extend_from_slice(&self.full);
+        let pages =
+            (first..).take(self.starts.len()).map(|page| PnFkp { page, ..PnFkp::default() });
+        Plc::new(self.starts.into_iter().chain(self.bounds), pages.collect())
     }
 }

@@ -2,12 +2,11 @@
 
 use msole_core::Result;
 
-use super::{Assembly, Put, within};
-use crate::records::NumberFormat;
-use crate::records::fib::FibEntry;
-use crate::records::list::{LEVELS, LabelSuffix, LstfFlags, LvlfFlags};
-use crate::records::sprm::Alignment;
+use super::Assembly;
+use crate::records::list::*;
+use crate::records::sprm::{Alignment, Grpprl};
 use crate::records::style::NO_STYLE;
+use crate::records::{Cp, NumberFormat, Record, Xst, within};
 
 /// MS-DOC 2.9.149
 #[derive(Clone, Debug)]
@@ -19,8 +18,8 @@ pub struct Level {
     /// The first level that does not restart this one, if not all above it do.
     pub restart_limit: Option<u8>,
     pub suffix: LabelSuffix,
-    /// The label, in which U+0000 to U+0008 stand for the number of that level.
-    pub text: String,
+    /// The label in UTF-16.
+    pub text: Vec<u8>,
     /// The paragraph style that is tied to it.
     pub style: Option<u16>,
     pub paragraph: Vec<u8>,
@@ -51,8 +50,9 @@ pub struct LevelOverride {
 }
 
 impl Level {
-    /// An unformatted level that counts from 1.
-    pub fn new(format: NumberFormat, text: impl Into<String>) -> Self {
+    /// An unformatted level that counts from 1. In `text`, U+0000 to U+0008 stand for the number of
+    /// that level.
+    pub fn new(format: NumberFormat, text: &str) -> Self {
         Self {
             start: 1,
             format,
@@ -60,45 +60,66 @@ impl Level {
             legal: false,
             restart_limit: None,
             suffix: LabelSuffix::Tab,
-            text: text.into(),
+            text: text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             style: None,
             paragraph: Vec::new(),
             character: Vec::new(),
         }
     }
 
-    fn encode(&self, start: u16, out: &mut Vec<u8>) -> Result<()> {
-        within("the length of a list label", self.text.encode_utf16().count(), 0..=0xFF)?;
-        let numbers = self.text.encode_utf16().zip(1..=u8::MAX).filter(|(unit, _)| *unit < 9);
+    fn record(&self, start: u16) -> Result<Lvl<'_>> {
+        let units = self.text.as_chunks().0.iter().map(|&unit| u16::from_le_bytes(unit));
+        within("the length of a list label", units.len(), 0..=0xFF)?;
+        let numbers = units.zip(1..=u8::MAX).filter(|&(unit, _)| usize::from(unit) < LEVELS);
         let mut placeholders = [0; LEVELS];
         placeholders.iter_mut().zip(numbers).for_each(|(slot, (_, place))| *slot = place);
         let mut flags = LvlfFlags::empty();
         flags.set(LvlfFlags::LEGAL, self.legal);
         flags.set(LvlfFlags::NO_RESTART, self.restart_limit.is_some());
-        out.u32(first_number(start)?).u8(self.format);
-        out.u8(u8::from(self.alignment) & 3 | flags.bits()).bytes(&placeholders);
-        out.u8(self.suffix).zeros(8);
-        for set in [&self.character, &self.paragraph] {
-            out.u8(within("the size in bytes of a level's formatting", set.len(), 0..=0xFF)? as u8);
-        }
-        out.u8(self.restart_limit.unwrap_or(0)).u8(0);
-        out.bytes(&self.paragraph).bytes(&self.character).xst(&self.text)?;
-        Ok(())
+        let size =
+            |set: &[u8]| within("the size in bytes of a level's formatting", set.len(), 0..=0xFF);
+        let lvlf = Lvlf {
+            start: first_number(start)?,
+            format: self.format,
+            alignment: self.alignment,
+            flags,
+            placeholders,
+            suffix: self.suffix,
+            character_size: size(&self.character)? as u8,
+            paragraph_size: size(&self.paragraph)? as u8,
+            restart_limit: self.restart_limit.unwrap_or(0),
+            ..Lvlf::default()
+        };
+        let (paragraph, character) = (Grpprl::new(&self.paragraph), Grpprl::new(&self.character));
+        Ok(Lvl { lvlf, paragraph, character, text: Xst::new(&self.text) })
+    }
+}
+
+impl LevelOverride {
+    fn record(&self) -> Result<LfoLvl<'_>> {
+        let lvl = self.level.as_ref().map(|level| level.record(self.start.unwrap_or(level.start)));
+        Ok(LfoLvl {
+            start: first_number(self.start.unwrap_or(0))?,
+            level: self.index,
+            overrides_start: self.start.is_some(),
+            lvl: lvl.transpose()?,
+            ..LfoLvl::default()
+        })
     }
 }
 
 impl Assembly {
     /// Stores both tables, unless there are no lists.
     pub fn set_lists(&mut self, lists: &[ListDefinition], uses: &[ListUse]) -> Result<()> {
-        if !lists.is_empty() {
-            self.set(FibEntry::PlfLst, definitions(lists)?);
-            self.set(FibEntry::PlfLfo, overrides(uses)?);
+        if lists.is_empty() {
+            return Ok(());
         }
-        Ok(())
+        self.put(Record::PlfLst(definitions(lists)?))?;
+        self.put(Record::PlfLfo(overrides(uses)?))
     }
 }
 
-fn first_number(start: u16) -> Result<u32> {
+fn first_number(start: u16) -> Result<i32> {
     within("the first number of a list", start.into(), 0..=0x7FFF)
 }
 
@@ -106,37 +127,32 @@ fn lsid(index: usize) -> u32 {
     index as u32 + 1
 }
 
-fn definitions(lists: &[ListDefinition]) -> Result<Vec<u8>> {
-    let mut out = Vec::new();
-    out.u16(within("the number of lists", lists.len(), 0..=0x7FFF)? as u16);
-    for (index, list) in lists.iter().enumerate() {
-        out.u32(lsid(index)).u32(lsid(index) << 1);
-        for level in 0..LEVELS {
-            out.u16(list.levels.get(level).and_then(|level| level.style).unwrap_or(NO_STYLE));
-        }
-        out.u8(if list.levels.len() == 1 { LstfFlags::SIMPLE.bits() } else { 0 }).u8(0);
-    }
-    for level in lists.iter().flat_map(|list| &list.levels) {
-        level.encode(level.start, &mut out)?;
-    }
-    Ok(out)
+fn definitions(lists: &[ListDefinition]) -> Result<PlfLst<'_>> {
+    within("the number of lists", lists.len(), 0..=0x7FFF)?;
+    let lstf = |(index, list): (usize, &ListDefinition)| Lstf {
+        lsid: lsid(index),
+        tplc: lsid(index) << 1,
+        styles: std::array::from_fn(|at| {
+            list.levels.get(at).and_then(|it| it.style).unwrap_or(NO_STYLE)
+        }),
+        flags: if list.levels.len() == 1 { LstfFlags::SIMPLE } else { LstfFlags::empty() },
+        ..Lstf::default()
+    };
+    let levels = lists.iter().flat_map(|list| &list.levels).map(|level| level.record(level.start));
+    Ok(PlfLst {
+        lists: lists.iter().enumerate().map(lstf).collect(),
+        levels: levels.collect::<Result<_>>()?,
+    })
 }
 
-fn overrides(uses: &[ListUse]) -> Result<Vec<u8>> {
-    let mut out = Vec::new();
-    out.u32(within("the number of lists", uses.len(), 0..=0x07FE)? as u32);
-    for used in uses {
-        out.u32(lsid(used.list)).zeros(8).u8(used.overrides.len() as u8).zeros(3);
+fn overrides(uses: &[ListUse]) -> Result<PlfLfo<'_>> {
+    within("the number of lists", uses.len(), 0..=0x07FE)?;
+    let mut table = PlfLfo::default();
+    for ListUse { list, overrides } in uses {
+        let override_count = overrides.len() as u8;
+        table.lfos.push(Lfo { lsid: lsid(*list), override_count, ..Lfo::default() });
+        let overrides = overrides.iter().map(LevelOverride::record).collect::<Result<_>>()?;
+        table.data.push(LfoData { cp: Cp::MAX, overrides });
     }
-    for used in uses {
-        out.u32(u32::MAX);
-        for LevelOverride { index, start, level } in &used.overrides {
-            let flags = u8::from(start.is_some()) << 4 | u8::from(level.is_some()) << 5;
-            out.u32(first_number(start.unwrap_or(0))?).u32((index | flags).into());
-            if let Some(level) = level {
-                level.encode(start.unwrap_or(level.start), &mut out)?;
-            }
-        }
-    }
-    Ok(out)
+    Ok(table)
 }

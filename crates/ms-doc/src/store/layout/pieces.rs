@@ -6,9 +6,12 @@ use msole_core::Result;
 
 use super::fkp::{LARGEST_PRC, Pages};
 use super::text::Runs;
-use super::{Assembly, Put, Text, plc, within};
-use crate::records::fib::FibEntry;
-use crate::records::fkp::FkpKind;
+use super::{Assembly, Text};
+use crate::records::control::PARAGRAPH_MARK;
+use crate::records::fkp::{FkpEntry, FkpKind};
+use crate::records::sprm::Grpprl;
+use crate::records::text::{Clx, FcCompressed, Pcd, PrcData, Prm};
+use crate::records::{Cp, Fc, Plc, Record, within};
 
 /// The offset of 8-bit text is stored doubled in 30 bits.
 const LAST_OFFSET: usize = (1 << 29) - 1;
@@ -17,8 +20,8 @@ const LAST_OFFSET: usize = (1 << 29) - 1;
 #[derive(Clone, Debug)]
 pub struct Piece {
     pub cps: Range<u32>,
-    /// The bits of its `Prm`. Unless they are 0, they stand for all its character formatting.
-    pub prm: u16,
+    /// If there is one, it stands for all its character formatting.
+    pub prm: Prm,
     /// Whether to store it as UTF-16 even if it fits 8 bits.
     pub wide: bool,
 }
@@ -33,7 +36,7 @@ pub enum Stored<'a> {
 
 impl Piece {
     pub fn new(cps: Range<u32>) -> Self {
-        Self { cps, prm: 0, wide: false }
+        Self { cps, prm: Prm::None, wide: false }
     }
 }
 
@@ -70,10 +73,14 @@ impl Assembly {
         for stored in order {
             match stored {
                 Stored::Leftover(leftover) => {
-                    let units: Vec<u16> = leftover.encode_utf16().chain([0x0D]).collect();
+                    let units: Vec<u16> = leftover.encode_utf16().chain([PARAGRAPH_MARK]).collect();
                     self.put_units(&units, false)?;
                     characters.extend_to(self.word.len() as u32, &[]);
-                    paragraphs.push_paragraph(self.word.len() as u32, &[0, 0], &mut self.data)?;
+                    paragraphs.push_paragraph(
+                        self.word.len() as u32,
+                        FkpEntry::default(),
+                        &mut self.data,
+                    )?;
                 }
                 Stored::Piece(piece) => {
                     let Range { start, end } = piece.cps;
@@ -81,26 +88,29 @@ impl Assembly {
                     let (fc, width) = self.put_units(units, piece.wide)?;
                     let offset = |cp: u32| fc + (cp - start) * width;
                     for (run, grpprl) in text.formats(start..end) {
-                        characters
-                            .extend_to(offset(run.end), if piece.prm == 0 { grpprl } else { &[] });
+                        characters.extend_to(
+                            offset(run.end),
+                            if piece.prm == Prm::None { grpprl } else { &[] },
+                        );
                     }
-                    for (cp, papx) in text.paragraphs.after(start).take_while(|run| run.0 <= end) {
+                    for (cp, papx) in text.paragraphs_after(start).take_while(|run| run.0 <= end) {
                         paragraphs.push_paragraph(offset(cp), papx, &mut self.data)?;
                     }
-                    placed.push((piece, if width == 1 { (2 * fc) | (1 << 30) } else { fc }));
+                    let fc =
+                        FcCompressed { compressed: width == 1, fc: Fc(fc), ..Default::default() };
+                    placed.push((Cp(start), Pcd { fc, prm: piece.prm, ..Pcd::default() }));
                 }
             }
         }
         self.text = start..self.word.len() as u32;
         let mut pages = Pages::new(FkpKind::Character, start);
-        characters.after(0).try_for_each(|(end, grpprl)| pages.push_characters(end, grpprl))?;
-        for (entry, pages) in [(FibEntry::PlcfBteChpx, pages), (FibEntry::PlcfBtePapx, paragraphs)]
-        {
-            let bins = pages.finish(&mut self.word);
-            self.set(entry, bins);
-        }
-        self.set(FibEntry::Clx, clx(placed, text.len(), prcs)?);
-        Ok(())
+        characters
+            .after(0)
+            .try_for_each(|(end, chpx)| pages.push_characters(end, chpx.grpprl.bytes()))?;
+        let (pages, paragraphs) = (pages.finish(&mut self.word), paragraphs.finish(&mut self.word));
+        self.put(Record::PlcfBteChpx(pages))?;
+        self.put(Record::PlcfBtePapx(paragraphs))?;
+        self.put(Record::Clx(clx(placed, Cp(text.len()), prcs)?))
     }
 
     /// Gives the offset of the characters, and the size of each.
@@ -108,12 +118,12 @@ impl Assembly {
         let bytes = units.iter().map(|&unit| narrow(unit).filter(|_| !wide));
         let width = match bytes.collect::<Option<Vec<u8>>>() {
             Some(bytes) => {
-                self.word.bytes(&bytes);
+                self.word.extend(bytes);
                 1
             }
             None => {
-                let padding = self.word.len() % 2;
-                units.iter().copied().fold(self.word.zeros(padding), Put::u16);
+                self.word.resize(self.word.len().next_multiple_of(2), 0);
+                self.word.extend(units.iter().flat_map(|unit| unit.to_le_bytes()));
                 2
             }
         };
@@ -122,19 +132,13 @@ impl Assembly {
     }
 }
 
-/// MS-DOC 2.9.38
-fn clx(mut placed: Vec<(&Piece, u32)>, end: u32, prcs: &[Vec<u8>]) -> Result<Vec<u8>> {
-    let (mut out, mut descriptors) = (Vec::new(), Vec::new());
-    for grpprl in prcs {
-        let what = "the size in bytes of a piece's formatting";
-        within(what, grpprl.len(), 0..=LARGEST_PRC)?;
-        out.u8(1).counted(what, grpprl)?;
-    }
-    placed.sort_by_key(|(piece, _)| piece.cps.start);
-    for (piece, fc) in &placed {
-        descriptors.u16(0).u32(*fc).u16(piece.prm);
-    }
-    let pieces = plc(placed.iter().map(|(piece, _)| piece.cps.start).chain([end]), &descriptors);
-    out.u8(2).u32(pieces.len() as u32).bytes(&pieces);
-    Ok(out)
+fn clx(mut placed: Vec<(Cp, Pcd)>, end: Cp, prcs: &[Vec<u8>]) -> Result<Clx<'_>> {
+    let what = "the size in bytes of a piece's formatting";
+    prcs.iter().try_for_each(|grpprl| within(what, grpprl.len(), 0..=LARGEST_PRC).map(drop))?;
+    placed.sort_by_key(|(start, _)| *start);
+
+    Ok(Clx {
+        prcs: prcs.iter().map(|grpprl| PrcData { grpprl: Grpprl::new(grpprl) }).collect(),
+        pieces: Plc::ending_at(end, placed),
+    })
 }

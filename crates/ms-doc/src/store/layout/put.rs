@@ -1,29 +1,9 @@
 //! Appending numbers, strings and property modifiers.
 
-use std::fmt::Display;
-use std::ops::RangeInclusive;
-
-use msole_core::{Error, ErrorKind, Result};
+use msole_core::Result;
 
 use crate::records::sprm::{Prl, Sprm};
-
-/// The error for something that the format cannot hold.
-pub fn refuse(message: impl Into<String>) -> Error {
-    Error::new(ErrorKind::InvalidInput, message)
-}
-
-/// `value`, if it lies in `range`.
-pub fn within<T: PartialOrd + Display>(
-    what: &str,
-    value: T,
-    range: RangeInclusive<T>,
-) -> Result<T> {
-    if range.contains(&value) {
-        return Ok(value);
-    }
-    let (least, most) = range.into_inner();
-    Err(refuse(format!("{what} is {value}, and a Word document allows {least} to {most}")))
-}
+use crate::records::within;
 
 /// Little-endian output. Each method returns the buffer, so that calls can be chained.
 pub trait Put {
@@ -56,17 +36,6 @@ pub trait Put {
         Ok(self.u16(within(what, bytes.len(), 0..=0xFFFF)? as u16).bytes(bytes))
     }
 
-    /// MS-DOC 2.9.353
-    fn xst(&mut self, text: &str) -> Result<&mut Self> {
-        let len = within("the length of a string", text.encode_utf16().count(), 0..=0xFFFF)?;
-        Ok(self.u16(len as u16).utf16(text))
-    }
-
-    /// MS-DOC 2.9.354
-    fn xstz(&mut self, text: &str) -> Result<&mut Self> {
-        Ok(self.xst(text)?.u16(0))
-    }
-
     /// A modifier whose operand is a number: the low bytes of `value`, as many as `sprm` takes.
     fn sprm(&mut self, sprm: Sprm, value: impl Into<i64>) -> &mut Self {
         let bytes = value.into().to_le_bytes();
@@ -74,20 +43,6 @@ pub trait Put {
             Some(size) => self.u16(sprm.0).bytes(&bytes[..size]),
             None => self.u16(sprm.0).u8(1).u8(bytes[0]),
         }
-    }
-
-    /// Any modifier. `operand` is what [`Prl::operand`] gives: it does not state its own size.
-    fn sprm_bytes(&mut self, sprm: Sprm, operand: &[u8]) -> Result<&mut Self> {
-        let len = operand.len();
-        let sizes = match sprm.operand_size() {
-            Some(size) => size..=size,
-            None if has_long_size(sprm) || sprm == Sprm::PChgTabs => 0..=0xFFFE,
-            None => 0..=0xFF,
-        };
-        if !sizes.contains(&len) {
-            within(&format!("the size of the operand of sprm {sprm:?}"), len, sizes)?;
-        }
-        Ok(sized(self, sprm, operand))
     }
 
     /// A modifier that was read from a file.

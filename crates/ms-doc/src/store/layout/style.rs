@@ -1,9 +1,11 @@
 //! The style sheet. MS-DOC 2.9.271
 
 use msole_core::Result;
+use msole_core::codec::Kept;
 
-use super::{Put, within};
-use crate::records::style::{Grfstd, NO_STYLE, StyleKind};
+use crate::records::sprm::Grpprl;
+use crate::records::style::*;
+use crate::records::{Record, within};
 
 /// The slots that are kept for built-in styles.
 pub const FIXED_STYLES: usize = 15;
@@ -43,39 +45,56 @@ impl StyleDefinition {
         }
     }
 
-    fn encode(&self, istd: u16) -> Result<Vec<u8>> {
-        let paragraph = [&istd.to_le_bytes(), &self.paragraph[..]].concat();
-        let sets: &[&[u8]] = match self.kind {
-            StyleKind::Character => &[&self.character],
-            StyleKind::Table => &[&self.table, &paragraph, &self.character],
-            StyleKind::Numbering => &[&paragraph],
-            _ => &[&paragraph, &self.character],
+    fn record(&self, istd: u16) -> Result<Std<'_>> {
+        let sets = self.kind.sets();
+        let set =
+            |index: usize, bytes| if sets[index] { Grpprl::new(bytes) } else { Grpprl::default() };
+        let stdf = Stdf {
+            sti: self.sti,
+            kind: self.kind,
+            istd_base: self.base.unwrap_or(NO_STYLE),
+            cupx: self.kind.set_count(),
+            istd_next: self.next.unwrap_or(istd),
+            flags: self.flags,
+            post_2000: Some(StdfPost2000::default()),
+            ..Stdf::default()
         };
-        let mut out = Vec::new();
-        out.u16(self.sti).u16(u16::from(u8::from(self.kind)) | self.base.unwrap_or(NO_STYLE) << 4);
-        out.u16(sets.len() as u16 | self.next.unwrap_or(istd) << 4).u16(0).u16(self.flags.bits());
-        out.zeros(8).xstz(&self.name)?;
-        for set in sets {
-            out.counted("the size in bytes of a style", set)?.zeros(set.len() % 2);
-        }
-        let size = within("the size in bytes of a style", out.len(), 0..=0x7FFF)? as u16;
-        out[6..8].copy_from_slice(&size.to_le_bytes());
-        Ok(out)
+        let formatting = GrLpUpxSw {
+            table: set(0, &self.table),
+            paragraph: set(1, &self.paragraph),
+            character: set(2, &self.character),
+            istd: Kept(sets[1].then_some(istd)),
+            ..GrLpUpxSw::default()
+        };
+        let mut std = Std { stdf, name: self.name.clone(), formatting, ..Std::default() };
+        let size = within("the size in bytes of a style", std.stored_size(STDF_SIZE), 0..=0x7FFF)?;
+        std.stdf.size = size as u16;
+        Ok(std)
     }
 }
 
-/// `styles` are by `istd`. `fonts` are the defaults for ASCII, East Asian, other and complex text.
-pub fn style_sheet(styles: &[Option<StyleDefinition>], fonts: [u16; 4]) -> Result<Vec<u8>> {
+/// `styles` are by `istd`. `font` is the default for all scripts.
+pub fn style_sheet(styles: &[Option<StyleDefinition>], font: u16) -> Result<Record<'_>> {
     let len = within("the number of styles", styles.len().max(FIXED_STYLES), 0..=0x0FFD)? as u16;
-    let mut head = Vec::new();
-    head.u16(len).u16(STDF_SIZE).u16(1).u16(BUILT_IN_STYLES).u16(FIXED_STYLES as u16).u16(0);
-    fonts.into_iter().fold(&mut head, Put::u16).u16(4).zeros(4 * usize::from(BUILT_IN_STYLES));
-    let mut out = Vec::new();
-    out.u16(head.len() as u16).bytes(&head);
-    for istd in 0..len {
-        let style = styles.get(usize::from(istd)).and_then(Option::as_ref);
-        let bytes = style.map(|style| style.encode(istd)).transpose()?.unwrap_or_default();
-        out.u16(bytes.len() as u16).bytes(&bytes);
-    }
-    Ok(out)
+    let stshif = Stshif {
+        cstd: len,
+        std_base_size: STDF_SIZE,
+        flags: 1,
+        sti_max: BUILT_IN_STYLES,
+        istd_max_fixed: FIXED_STYLES as u16,
+        names_version: 0,
+        ftc_ascii: font,
+        ftc_fe: font,
+        ftc_other: font,
+    };
+    let stshi = Stshi {
+        stshif,
+        ftc_bi: Some(font),
+        lsd_size: Kept(Some(Lsd::default().stored_size())),
+        latent: vec![Lsd::default(); BUILT_IN_STYLES.into()],
+        ..Stshi::default()
+    };
+    let slot = |istd: u16| styles.get(usize::from(istd))?.as_ref().map(|style| style.record(istd));
+    let styles = (0..len).map(|istd| slot(istd).transpose()).collect::<Result<_>>()?;
+    Ok(Record::Stshf(Stsh { stshi, styles }))
 }

@@ -2,13 +2,15 @@
 
 use std::ops::Range;
 
+use crate::records::fkp::FkpEntry;
+use crate::records::sprm::Grpprl;
+
 /// The characters of one or more stories, with their direct formatting.
 #[derive(Clone, Debug, Default)]
 pub struct Text {
     units: Vec<u16>,
-    pub(super) characters: Runs,
-    /// Each holds the paragraph's `istd`, then its modifiers.
-    pub(super) paragraphs: Runs,
+    characters: Runs,
+    paragraphs: Runs,
 }
 
 impl Text {
@@ -33,59 +35,66 @@ impl Text {
 
     /// Makes the last character added the mark of a paragraph.
     pub fn end_paragraph(&mut self, istd: u16, grpprl: &[u8]) {
-        self.paragraphs.push(self.len(), &[&istd.to_le_bytes(), grpprl]);
+        self.paragraphs.push(self.len(), istd, grpprl);
     }
 
     /// Adds the story `other`.
     pub fn append(&mut self, other: &Self) {
         let start = self.len();
         self.units.extend_from_slice(&other.units);
-        for (end, grpprl) in other.characters.after(0) {
-            self.characters.extend_to(start.saturating_add(end), grpprl);
+        for (end, chpx) in other.characters.after(0) {
+            self.characters.extend_to(start.saturating_add(end), chpx.grpprl.bytes());
         }
         for (end, papx) in other.paragraphs.after(0) {
-            self.paragraphs.push(start.saturating_add(end), &[papx]);
+            self.paragraphs.push(start.saturating_add(end), papx.istd, papx.grpprl.bytes());
         }
+    }
+
+    /// The paragraphs that end after `cp`: the end and the formatting of each.
+    pub(super) fn paragraphs_after(&self, cp: u32) -> impl Iterator<Item = (u32, FkpEntry<'_>)> {
+        self.paragraphs.after(cp)
     }
 
     /// The direct formatting of each run of characters that overlaps `cps`.
     pub fn formats(&self, cps: Range<u32>) -> impl Iterator<Item = (Range<u32>, &[u8])> {
-        self.characters.after(cps.start).scan(cps.start, move |start, (end, grpprl)| {
+        self.characters.after(cps.start).scan(cps.start, move |start, (end, chpx)| {
             let run = std::mem::replace(start, end)..end.min(cps.end);
-            (!run.is_empty()).then_some((run, grpprl))
+            (!run.is_empty()).then_some((run, chpx.grpprl.bytes()))
         })
     }
 }
 
-/// Adjacent ranges, each with some bytes.
+/// Adjacent ranges, each with a style and modifiers.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Runs {
-    /// Where each range ends, and where its bytes lie.
-    entries: Vec<(u32, Range<usize>)>,
+    /// Where each range ends, its style, and where its modifiers lie in `bytes`.
+    entries: Vec<(u32, u16, Range<usize>)>,
     bytes: Vec<u8>,
 }
 
 impl Runs {
     /// Adds a range, unless it would be empty.
-    pub fn push(&mut self, end: u32, parts: &[&[u8]]) {
+    pub fn push(&mut self, end: u32, istd: u16, grpprl: &[u8]) {
         if end > self.entries.last().map_or(0, |last| last.0) {
             let start = self.bytes.len();
-            parts.iter().for_each(|part| self.bytes.extend_from_slice(part));
-            self.entries.push((end, start..self.bytes.len()));
+            self.bytes.extend_from_slice(grpprl);
+            self.entries.push((end, istd, start..self.bytes.len()));
         }
     }
 
-    /// The same, but lengthens the last range if it has these bytes.
-    pub fn extend_to(&mut self, end: u32, bytes: &[u8]) {
+    /// Adds a range without a style, or lengthens the last if it has these modifiers.
+    pub fn extend_to(&mut self, end: u32, grpprl: &[u8]) {
         match self.entries.last_mut() {
-            Some((last, place)) if self.bytes[place.clone()] == *bytes => *last = end,
-            _ => self.push(end, &[bytes]),
+            Some((last, _, place)) if self.bytes[place.clone()] == *grpprl => *last = end,
+            _ => self.push(end, 0, grpprl),
         }
     }
 
-    /// The ranges that end after `position`: the end and the bytes of each.
-    pub fn after(&self, position: u32) -> impl Iterator<Item = (u32, &[u8])> {
+    /// The ranges that end after `position`: the end and the formatting of each.
+    pub fn after(&self, position: u32) -> impl Iterator<Item = (u32, FkpEntry<'_>)> {
         let first = self.entries.partition_point(|entry| entry.0 <= position);
-        self.entries[first..].iter().map(|(end, place)| (*end, &self.bytes[place.clone()]))
+        self.entries[first..].iter().map(|(end, istd, place)| {
+            (*end, FkpEntry { istd: *istd, grpprl: Grpprl::new(&self.bytes[place.clone()]) })
+        })
     }
 }

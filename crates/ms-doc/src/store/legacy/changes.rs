@@ -1,15 +1,21 @@
 //! A list of old modifiers, translated.
 
+use msole_core::codec::{Codec, plain, to_vec};
 use msole_core::{Location, Structure};
 
 use super::file::{File, structure};
 use super::records::{Anld, Olst};
 use super::sprm::{Becomes, Size, describe};
 use super::{operand, word2};
-use crate::records::sprm::{Grpprl, Sprm, SprmGroup};
-use crate::store::layout::Put;
+use crate::records::sprm::Property::{self, *};
+use crate::records::sprm::{
+    Brc80, CSymbolOperand, CellRange, Grpprl, Prl, Shd, Sprm, SprmGroup, TableBrcOperand, Toggle,
+    modifiers,
+};
 
 const GRPPRL: Structure = structure("Grpprl");
+/// Word 97 puts the characters of a symbol font at these private code points.
+const SYMBOL_CODES: u16 = 0xF000;
 /// The `chse` of text in the character set of the Macintosh.
 pub const MACINTOSH: u16 = 256;
 
@@ -153,25 +159,26 @@ impl Changes {
         let word = |at: usize| old.get(at..)?.first_chunk().copied().map(u16::from_le_bytes);
         match becomes {
             Becomes::Same(sprm) => self.put(sprm, old)?,
-            Becomes::Border(sprm) => self.put(sprm, &operand::border(word(0)?))?,
-            Becomes::Border10(sprm) => self.put(sprm, &operand::border_10(word(0)?))?,
+            Becomes::Border(sprm) => self.put_border(sprm, operand::border(word(0)?))?,
+            Becomes::Border10(sprm) => self.put_border(sprm, operand::border_10(word(0)?))?,
             Becomes::Both(first, second) => self.put_each(&[first, second], old)?,
             Becomes::Font => self.put_each(&[Sprm::CRgFtc0, Sprm::CRgFtc2], old)?,
             Becomes::Language => self.put_each(&[Sprm::CRgLid0_80, Sprm::CRgLid0], old)?,
-            Becomes::Plain => self.put(Sprm::CPlain, &[0])?,
+            Becomes::Plain => self.set(CPlain(0))?,
             Becomes::CharacterSet => {
                 self.character.is_macintosh = (old[0] != 0).then_some(word(1)? == MACINTOSH);
             }
             Becomes::Symbol => {
-                self.put(Sprm::CSymbol, &[*old.first()?, *old.get(1)?, *old.get(2)?, 0xF0])?;
-                self.put(Sprm::CFSpec, &[1])?;
+                let code = SYMBOL_CODES | u16::from(*old.get(2)?);
+                self.set(CSymbol(CSymbolOperand { font: word(0)?, code }))?;
+                self.set(CFSpec(Toggle::On))?;
             }
             Becomes::Location => {
                 self.character.location = Some(u32::from_le_bytes(*old.first_chunk()?));
-                self.put(Sprm::CFSpec, &[1])?;
+                self.set(CFSpec(Toggle::On))?;
             }
             Becomes::SizeAndPosition => self.put_size_and_position(old[0], old[2])?,
-            Becomes::Majority => self.put(Sprm::CMajority, old)?,
+            Becomes::Majority => self.set(CMajority(Grpprl::new(old)))?,
             Becomes::Number => {
                 self.paragraph.number = Some(Anld::parse(&padded::<52>(old)).ok()?.1);
             }
@@ -180,18 +187,17 @@ impl Changes {
                 self.outline = Some(Olst::parse(&padded::<212>(old)).ok()?.1.into());
             }
             Becomes::Headers => self.headers = Some(old[0]),
-            Becomes::TableBorders => {
-                self.put(Sprm::TTableBorders80, &operand::borders(old, operand::border))?;
-            }
-            Becomes::Cells => self.put(Sprm::TDefTable, &operand::cells(old, operand::border)?)?,
-            Becomes::Cells10 => {
-                self.put(Sprm::TDefTable, &operand::cells(old, operand::border_10)?)?;
-            }
+            Becomes::TableBorders => self.set(TTableBorders80(operand::table_borders(old)?))?,
+            Becomes::Cells => self.set(TDefTable(operand::cells(old, operand::border)?))?,
+            Becomes::Cells10 => self.set(TDefTable(operand::cells(old, operand::border_10)?))?,
             Becomes::CellBorder => {
-                self.put(Sprm::TSetBrc80, &[&old[..3], &operand::border(word(3)?)].concat())?;
+                let (_, ((cells, sides), border)) = ((plain(), plain()), plain()).read(old).ok()?;
+                let border = operand::border(border).into();
+                self.set(TSetBrc80(TableBrcOperand { cells, sides, border }))?;
             }
             Becomes::CellShading => {
-                self.put(Sprm::TSetShd, &[&old[..2], &operand::shading(word(2)?)].concat())?;
+                let (_, shading) = CellRange::of(Shd::short()).read(old).ok()?;
+                self.set(TSetShd(shading))?;
             }
             Becomes::Nothing => {}
             Becomes::Lost => return None,
@@ -202,10 +208,10 @@ impl Changes {
     fn put_size_and_position(&mut self, size: u8, position: u8) -> Option<()> {
         const SAME_POSITION: u8 = 0x80;
         if size != 0 {
-            self.put(Sprm::CHps, &[size, 0])?;
+            self.set(CHps(size.into()))?;
         }
         if position != SAME_POSITION {
-            self.put(Sprm::CHpsPos, &i16::from(position.cast_signed()).to_le_bytes())?;
+            self.set(CHpsPos(position.cast_signed().into()))?;
         }
         Some(())
     }
@@ -214,13 +220,24 @@ impl Changes {
         sprms.iter().try_for_each(|&sprm| self.put(sprm, operand))
     }
 
+    fn put_border(&mut self, sprm: Sprm, border: Brc80) -> Option<()> {
+        self.put(sprm, &to_vec(plain(), &border).ok()?)
+    }
+
+    /// Adds a modifier whose operand is the same in both versions.
     fn put(&mut self, sprm: Sprm, operand: &[u8]) -> Option<()> {
         let operand = operand.get(..sprm.operand_size().unwrap_or(operand.len()))?;
-        let is_section = sprm.group() == SprmGroup::Section;
-        let out = if is_section { &mut self.section } else { &mut self.grpprl };
-        out.sprm_bytes(sprm, operand).ok()?;
-        self.learn(sprm, operand);
-        Some(())
+        Prl::new(sprm, operand).ok().map(|prl| self.add(prl))
+    }
+
+    fn set(&mut self, property: Property<'_>) -> Option<()> {
+        Grpprl::new(&modifiers([property]).ok()?).iter().next().map(|prl| self.add(prl))
+    }
+
+    fn add(&mut self, prl: Prl<'_>) {
+        let is_section = prl.sprm().group() == SprmGroup::Section;
+        prl.write(if is_section { &mut self.section } else { &mut self.grpprl });
+        self.learn(prl.sprm(), prl.operand());
     }
 
     fn learn(&mut self, sprm: Sprm, operand: &[u8]) {

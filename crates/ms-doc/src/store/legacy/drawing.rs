@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use msole_core::Structure;
+use msole_core::codec::{Codec, plain};
 use nom::Parser;
 
 use super::file::{File, Part, structure};
@@ -118,7 +119,8 @@ impl Drawings {
 /// The table may end with a range for the part's closing paragraph mark, which is no story.
 fn story_bounds(file: &File<'_>, layer: &Layer) -> Vec<u32> {
     let len = file.part(layer.text).len() as u32;
-    let table = file.optional(layer.stories, Plc::bare, "its stories run together");
+    let table =
+        file.optional(layer.stories, plain::<Plc<()>>().parser(), "its stories run together");
     let mut bounds: Vec<u32> =
         table.into_iter().flat_map(|plc| plc.positions).map(|cp| cp.0).collect();
     bounds.truncate(bounds.iter().take_while(|&&cp| cp < len.saturating_sub(1)).count() + 1);

@@ -7,6 +7,7 @@ use msole_core::{Diagnostics, Limits, Location, Result, Structure};
 use nom::Parser;
 
 use super::records::{Fib, Version};
+use crate::records::StoryKind;
 use crate::records::fib::{FcLcb, FibEntry};
 use crate::store::streams::WORD_STREAM;
 
@@ -28,6 +29,20 @@ pub enum Part {
     Endnotes,
     TextBoxes,
     HeaderTextBoxes,
+}
+
+impl From<StoryKind> for Part {
+    fn from(kind: StoryKind) -> Self {
+        match kind {
+            StoryKind::Body => Self::Body,
+            StoryKind::Footnote => Self::Footnotes,
+            StoryKind::Header => Self::Headers,
+            StoryKind::Comment => Self::Comments,
+            StoryKind::Endnote => Self::Endnotes,
+            StoryKind::TextBox => Self::TextBoxes,
+            StoryKind::HeaderTextBox => Self::HeaderTextBoxes,
+        }
+    }
 }
 
 pub struct File<'a> {

@@ -42,6 +42,6 @@ pub fn store(file: &File<'_>, fonts: &[Ffn<'_>], encodings: &Encodings, out: &mu
         font.weight = old.weight.unwrap_or(font.weight);
         font
     };
-    let table = layout::font_table(&Vec::from_iter(fonts.iter().map(upgrade)));
-    out.set(FibEntry::SttbfFfn, file.encoded(FibEntry::SttbfFfn, table));
+    let table = layout::font_table(fonts.iter().map(upgrade).collect());
+    file.encoded(FibEntry::SttbfFfn, table.and_then(|table| out.put(table)));
 }

@@ -5,13 +5,16 @@
 
 use std::collections::HashMap;
 
+use msole_core::Result;
+
 use super::changes::ParagraphFacts;
 use super::encoding::Encoding;
 use super::records::{Anlv, AnlvFlags, Olst};
 use crate::records::NumberFormat;
 use crate::records::list::{LEVELS, LabelSuffix};
-use crate::records::sprm::Sprm;
-use crate::store::layout::{Level, ListDefinition, ListUse, Put};
+use crate::records::sprm::Property::{self, *};
+use crate::records::sprm::{Toggle, modifiers};
+use crate::store::layout::{Level, ListDefinition, ListUse};
 
 const NUMBERED: u8 = 10;
 const BULLETED: u8 = 11;
@@ -60,8 +63,8 @@ impl Numbering {
         (self.numbered, self.outline) = (None, None);
     }
 
-    /// Adds the modifiers that put the next paragraph into its list, if it has a number.
-    pub fn place(&mut self, item: &Item<'_>, decode: Decode<'_>, grpprl: &mut Vec<u8>) {
+    /// The modifiers that put the next paragraph into its list, if it has a number.
+    pub fn place(&mut self, item: &Item<'_>, decode: Decode<'_>) -> Result<Vec<u8>> {
         let level = item.facts.level.unwrap_or(0);
         let own = item.facts.number.map(|anld| Look::new(anld.level, &anld.text, level, decode));
         let place = match level {
@@ -77,9 +80,11 @@ impl Numbering {
                 None
             }
         };
-        if let Some((list, level)) = place {
-            grpprl.sprm(Sprm::PIlvl, level as u8).sprm(Sprm::PIlfo, list as u16 + 1);
-        }
+        modifiers(
+            place
+                .into_iter()
+                .flat_map(|(list, level)| [PIlvl(level as u8), PIlfo(list as i16 + 1)]),
+        )
     }
 
     fn place_bullet(&mut self, look: Look) -> Option<(usize, usize)> {
@@ -134,10 +139,11 @@ impl Numbering {
         })
     }
 
-    pub fn finish(&self) -> (Vec<ListDefinition>, Vec<ListUse>) {
-        let lists = self.lists.iter().map(|looks| ListDefinition { levels: levels(looks) });
+    pub fn finish(&self) -> Result<(Vec<ListDefinition>, Vec<ListUse>)> {
+        let lists =
+            self.lists.iter().map(|looks| levels(looks).map(|levels| ListDefinition { levels }));
         let uses = (0..self.lists.len()).map(|list| ListUse { list, overrides: Vec::new() });
-        (lists.collect(), uses.collect())
+        Ok((lists.collect::<Result<_>>()?, uses.collect()))
     }
 }
 
@@ -153,7 +159,7 @@ fn looks(olst: &Olst, decode: Decode<'_>) -> Vec<Option<Look>> {
 }
 
 /// A level that shows those above it starts with the whole label of the one before.
-fn levels(looks: &[Option<Look>]) -> Vec<Level> {
+fn levels(looks: &[Option<Look>]) -> Result<Vec<Level>> {
     const LONGEST_LABEL: usize = 0xFF;
     let mut above = String::new();
     let level = |(index, look): (u8, &Option<Look>)| {
@@ -161,7 +167,7 @@ fn levels(looks: &[Option<Look>]) -> Vec<Level> {
         let Some(look) = look else {
             above.extend((!above.is_empty() && !above.ends_with('.')).then_some('.'));
             above.push(number);
-            return Level::new(NumberFormat::Arabic, number);
+            return Ok(Level::new(NumberFormat::Arabic, &number.to_string()));
         };
         if look.is_bullet || !look.anlv.flags.contains(AnlvFlags::WITH_PREVIOUS) {
             above.clear();
@@ -171,7 +177,7 @@ fn levels(looks: &[Option<Look>]) -> Vec<Level> {
         above.extend(
             look.prefix.chars().chain(is_counted.then_some(number)).chain(look.suffix.chars()),
         );
-        look.level(above.chars().take(LONGEST_LABEL).collect())
+        look.level(&above.chars().take(LONGEST_LABEL).collect::<String>())
     };
     (0..).zip(looks).map(level).collect()
 }
@@ -198,13 +204,14 @@ impl Look {
         if self.is_bullet { NumberFormat::Bullet } else { self.anlv.format.into() }
     }
 
-    fn level(&self, text: String) -> Level {
-        const SWITCHES: [(AnlvFlags, AnlvFlags, Sprm); 5] = [
-            (AnlvFlags::SET_BOLD, AnlvFlags::BOLD, Sprm::CFBold),
-            (AnlvFlags::SET_ITALIC, AnlvFlags::ITALIC, Sprm::CFItalic),
-            (AnlvFlags::SET_SMALL_CAPS, AnlvFlags::SMALL_CAPS, Sprm::CFSmallCaps),
-            (AnlvFlags::SET_CAPS, AnlvFlags::CAPS, Sprm::CFCaps),
-            (AnlvFlags::SET_STRIKE, AnlvFlags::STRIKE, Sprm::CFStrike),
+    fn level(&self, text: &str) -> Result<Level> {
+        type Switch = fn(Toggle) -> Property<'static>;
+        const SWITCHES: [(AnlvFlags, AnlvFlags, Switch); 5] = [
+            (AnlvFlags::SET_BOLD, AnlvFlags::BOLD, CFBold),
+            (AnlvFlags::SET_ITALIC, AnlvFlags::ITALIC, CFItalic),
+            (AnlvFlags::SET_SMALL_CAPS, AnlvFlags::SMALL_CAPS, CFSmallCaps),
+            (AnlvFlags::SET_CAPS, AnlvFlags::CAPS, CFCaps),
+            (AnlvFlags::SET_STRIKE, AnlvFlags::STRIKE, CFStrike),
         ];
         let Anlv { flags, font, size, color, .. } = self.anlv;
         let mut level = Level::new(self.format(), text);
@@ -213,21 +220,18 @@ impl Look {
         if !flags.contains(AnlvFlags::HANGING) {
             level.suffix = LabelSuffix::Space;
         }
-        let out = &mut level.character;
-        for (_, value, sprm) in SWITCHES.into_iter().filter(|switch| flags.contains(switch.0)) {
-            out.sprm(sprm, flags.contains(value));
-        }
-        if flags.contains(AnlvFlags::SET_UNDERLINE) {
-            out.sprm(Sprm::CKul, self.anlv.underline);
-        }
-        if self.is_bullet || font != 0 {
-            out.sprm(Sprm::CRgFtc0, font).sprm(Sprm::CRgFtc2, font);
-        }
-        for (sprm, value) in [(Sprm::CHps, size), (Sprm::CIco, color.into())] {
-            if value != 0 {
-                out.sprm(sprm, value);
-            }
-        }
-        level
+        let switches = SWITCHES.into_iter().filter(|switch| flags.contains(switch.0));
+        let switches =
+            switches.map(|(_, value, switch)| switch(u8::from(flags.contains(value)).into()));
+        let has_font = self.is_bullet || font != 0;
+        let others = [
+            flags.contains(AnlvFlags::SET_UNDERLINE).then_some(CKul(self.anlv.underline.into())),
+            has_font.then_some(CRgFtc0(font)),
+            has_font.then_some(CRgFtc2(font)),
+            (size != 0).then_some(CHps(size)),
+            (color != 0).then_some(CIco(color.into())),
+        ];
+        level.character = modifiers(switches.chain(others.into_iter().flatten()))?;
+        Ok(level)
     }
 }

@@ -1,62 +1,64 @@
 //! The operands that grew in Word 97: borders, and the cells that hold them.
 
+use msole_core::codec::{Codec, LEN_8, plain, repeat, up_to};
 use msole_core::parse::bits;
 
-use crate::records::sprm::{Color, Ico};
-use crate::store::layout::Put;
+use crate::records::sprm::{Brc80, BrcType, Ico, TDefTableOperand, TableBorders, Tc80};
 
-const SINGLE: u8 = 1;
-const DOUBLE: u8 = 3;
 /// Old widths count in three quarters of a point, and new ones in eighths.
 const EIGHTHS: u8 = 6;
 
-/// A border of Word 2 or 6 as a `Brc80`. MS-DOC 2.9.17
-pub fn border(old: u16) -> [u8; 4] {
+/// Reads a border of one version.
+pub type Widen = fn(u16) -> Brc80;
+
+/// A border of Word 2 or 6.
+pub fn border(old: u16) -> Brc80 {
     let field = |lowest, count| bits(old, lowest, count) as u8;
     let (width, kind) = match (field(0, 3), field(3, 2)) {
-        _ if old == u16::MAX => return [0xFF; 4],
+        _ if old == u16::MAX => return Brc80::NIL,
         // The two greatest widths mean dots and dashes, which Word 97 gives the same numbers.
-        (pattern @ (6 | 7), _) => (1, pattern),
-        (_, 0) => return [0; 4],
-        (width, 2) => (2 * width, SINGLE),
-        other => other,
+        (pattern @ (6 | 7), _) => (1, pattern.into()),
+        (_, 0) => return Brc80::default(),
+        (width, 2) => (2 * width, BrcType::Single),
+        (width, kind) => (width, kind.into()),
     };
-    [(width * EIGHTHS).max(2), kind, field(6, 5), field(11, 5) | field(5, 1) << 5]
+    let color = Ico::from(field(6, 5));
+    Brc80 { color, space: field(11, 5), shadow: field(5, 1) == 1, ..line(width, kind) }
 }
 
-/// A border of Word 1, which gives the widths of two lines, as a `Brc80`.
-pub fn border_10(old: u16) -> [u8; 4] {
+/// A border of Word 1, which gives the widths of two lines.
+pub fn border_10(old: u16) -> Brc80 {
     let field = |lowest, count| bits(old, lowest, count) as u8;
     let (width, kind) = match (field(6, 3), field(0, 3)) {
-        (0, _) => return [0; 4],
-        (6, _) => (1, 6),
-        (7, _) => (0, SINGLE),
-        (width, 0) => (width, SINGLE),
-        (width, _) => (width, DOUBLE),
+        (0, _) => return Brc80::default(),
+        (6, _) => (1, BrcType::Dotted),
+        (7, _) => (0, BrcType::Single),
+        (width, 0) => (width, BrcType::Single),
+        (width, _) => (width, BrcType::Double),
     };
-    [(width * EIGHTHS).max(2), kind, 0, field(9, 5) | field(14, 1) << 5]
+    Brc80 { space: field(9, 5), shadow: field(14, 1) == 1, ..line(width, kind) }
 }
 
-pub fn borders(old: &[u8], widen: fn(u16) -> [u8; 4]) -> Vec<u8> {
-    old.as_chunks().0.iter().flat_map(|&brc| widen(u16::from_le_bytes(brc))).collect()
+fn line(old_width: u8, kind: BrcType) -> Brc80 {
+    Brc80 { width: (old_width * EIGHTHS).max(2), kind, ..Brc80::default() }
 }
 
-/// The cells of a row as a `TDefTableOperand`. MS-DOC 2.9.321
-pub fn cells(old: &[u8], widen: fn(u16) -> [u8; 4]) -> Option<Vec<u8>> {
-    const MERGED: u8 = 0b11;
-    let len = usize::from(*old.first()?);
-    let (edges, cells) = old.split_at_checked(1 + 2 * (len + 1))?;
-    let mut new = edges.to_vec();
-    for [flags, _, sides @ ..] in cells.as_chunks::<10>().0.iter().take(len) {
-        new.u8(flags & MERGED).zeros(3).bytes(&borders(sides, widen));
-    }
-    Some(new)
+pub fn table_borders(old: &[u8]) -> Option<TableBorders> {
+    let (_, all): (_, [u16; 6]) = plain().read(old).ok()?;
+    let [top, left, bottom, right, inside_horizontal, inside_vertical] =
+        all.map(|it| border(it).into());
+    Some(TableBorders { top, left, bottom, right, inside_horizontal, inside_vertical })
 }
 
-/// A `Shd80` as a `Shd`. MS-DOC 2.9.247, 2.9.248
-pub fn shading(old: u16) -> Vec<u8> {
-    let color = |lowest| Color::from(Ico::from(bits(old, lowest, 5) as u8)).0;
-    let mut new = Vec::new();
-    new.u32(color(0)).u32(color(5)).u16(old >> 10);
-    new
+/// The cells of a row.
+pub fn cells(old: &[u8], widen: Widen) -> Option<TDefTableOperand> {
+    let (old, len) = LEN_8.read(old).ok()?;
+    let cell = (plain::<u16>(), plain::<[u16; 4]>());
+    let (_, (edges, cells)) = (repeat(len + 1, plain()), up_to(len, cell)).read(old).ok()?;
+    let widen = |(flags, sides): (u16, [u16; 4])| Tc80 {
+        horizontal_merge: bits(flags, 0, 2) as u8,
+        borders: sides.map(widen),
+        ..Tc80::default()
+    };
+    Some(TDefTableOperand { edges, cells: cells.into_iter().map(widen).collect() })
 }

@@ -1,5 +1,6 @@
 //! Sections, and the table of their headers and footers.
 
+use msole_core::codec::{Codec, plain};
 use msole_core::{Result, Structure};
 use nom::multi::length_data;
 use nom::number::complete::{le_u8, le_u16, le_u32};
@@ -10,9 +11,9 @@ use super::file::{File, Part, structure};
 use super::pieces::Pieces;
 use super::positions::Positions;
 use super::records::Olst;
-use crate::records::Plc;
 use crate::records::fib::FibEntry;
-use crate::store::layout::{Assembly, plc};
+use crate::records::{Cp, Plc, Record, StoryKind};
+use crate::store::layout::Assembly;
 
 const SEPX: Structure = structure("Sepx");
 /// Each section has this many headers and footers, and the document as many lines around notes.
@@ -79,18 +80,24 @@ impl Sections {
     pub fn store(&self, file: &File<'_>, positions: &Positions, out: &mut Assembly) -> Result<()> {
         let mut ends: Vec<u32> = self.0.iter().map(|section| positions.get(section.end)).collect();
         ends.pop();
-        ends.push(out.lengths.main);
+        ends.push(out.lengths[StoryKind::Body as usize]);
         out.set_sections(ends.into_iter().zip(self.0.iter().map(|section| &section.grpprl[..])))?;
-        if out.lengths.headers > 0 {
-            out.set(FibEntry::PlcfHdd, self.headers(file, positions).unwrap_or_default());
+        if out.lengths[StoryKind::Header as usize] > 0
+            && let Some(headers) = self.headers(file, positions)
+        {
+            out.put(Record::PlcfHdd(headers))?;
         }
         Ok(())
     }
 
     /// The old table lists only the stories that exist, and the new one lists all.
-    fn headers(&self, file: &File<'_>, positions: &Positions) -> Option<Vec<u8>> {
+    fn headers(&self, file: &File<'_>, positions: &Positions) -> Option<Plc<()>> {
         let part = file.part(Part::Headers);
-        let old = file.optional(FibEntry::PlcfHdd, Plc::bare, "its stories run together")?;
+        let old = file.optional(
+            FibEntry::PlcfHdd,
+            plain::<Plc<()>>().parser(),
+            "its stories run together",
+        )?;
         let bounds: Vec<u32> =
             old.positions.iter().map(|cp| positions.within(&part, cp.0)).collect();
         // The last bound closes no story.
@@ -108,7 +115,7 @@ impl Sections {
             file.found.note(file.location(FibEntry::PlcfHdd), message);
         }
         new.push(positions.len_of(&part).saturating_add(2));
-        Some(plc(new, &[]))
+        Some(Plc::of_positions(new.into_iter().map(Cp)))
     }
 }
 

@@ -1,20 +1,18 @@
 //! What holds for the whole document: its settings, its associated strings and its authors.
 
-use std::ops::Range;
-
+use msole_core::Result;
+use msole_core::codec::{plain, to_vec};
 use nom::combinator::rest;
 
 use super::changes::padded;
 use super::encoding::Encodings;
 use super::file::{FIB, File, Part};
-use super::records;
-use crate::records::fib::FibEntry;
-use crate::store::layout::{Assembly, Settings, sttb};
-
-/// The `Dop` of Word 6 is the `DopBase` of later versions. MS-DOC 2.7.2
-const DOP_BASE_SIZE: usize = 84;
-/// MS-DOC 2.9.276
-const ASSOCIATED_STRINGS: usize = 18;
+use super::{records, word2};
+use crate::records::fib::{FibEntry, offset};
+use crate::records::history::SttbfAssoc;
+use crate::records::settings::{Copts80, Dop, Dop95, DopBase};
+use crate::records::{Record, Sttb};
+use crate::store::layout::{Assembly, default_settings};
 
 /// The tables that are not carried over, each with the size that it has when empty.
 const LEFT_OUT: [(FibEntry, u32, &str); 7] = [
@@ -29,15 +27,16 @@ const LEFT_OUT: [(FibEntry, u32, &str); 7] = [
 
 pub fn store(file: &File<'_>, encodings: &Encodings, out: &mut Assembly) {
     if let Some(old) = file.optional(FibEntry::Dop, rest, "the default settings are used") {
-        out.set(FibEntry::Dop, dop(old, file.is_word_6()));
+        file.encoded(FibEntry::Dop, dop(file, old).and_then(|dop| out.put(Record::Dop(dop))));
     }
     let names = |entry| {
         let strings = file.optional(entry, records::sttb, "its strings are left out")?;
         Some(Vec::from_iter(strings.into_iter().map(|string| encodings.name(string))))
     };
     if let Some(mut strings) = names(FibEntry::SttbfAssoc) {
-        strings.resize(ASSOCIATED_STRINGS, String::new());
-        out.set(FibEntry::SttbfAssoc, file.encoded(FibEntry::SttbfAssoc, sttb(strings)));
+        strings.resize(SttbfAssoc::LEN, String::new());
+        let table = SttbfAssoc { strings: Sttb::of_strings(strings) };
+        file.encoded(FibEntry::SttbfAssoc, out.put(Record::SttbfAssoc(table)));
     }
     if let Some(authors) = names(FibEntry::SttbfRMark).filter(|authors| !authors.is_empty()) {
         file.encoded(FibEntry::SttbfRMark, out.set_revision_authors(&authors));
@@ -45,27 +44,25 @@ pub fn store(file: &File<'_>, encodings: &Encodings, out: &mut Assembly) {
     report_left_out(file);
 }
 
-fn dop(old: &[u8], is_word_6: bool) -> Vec<u8> {
-    const TAB_WIDTH: usize = 10;
-    const DATES: Range<usize> = 20..32;
-    let mut new = Settings::default().encode();
-    if is_word_6 {
-        let len = old.len().min(DOP_BASE_SIZE);
-        new[..len].copy_from_slice(&old[..len]);
-        // Later versions repeat the compatibility options at the start of a longer set.
-        new.copy_within(8..10, DOP_BASE_SIZE);
+fn dop(file: &File<'_>, old: &[u8]) -> Result<Dop> {
+    let (mut new, structure) = (default_settings(), FibEntry::Dop.structure());
+    if file.is_word_6() {
+        // It is the `DopBase` of later versions. What a short one lacks keeps its default.
+        let mut bytes = to_vec(plain(), &new.base)?;
+        bytes.iter_mut().zip(old).for_each(|(new, old)| *new = *old);
+        new.base = file.source.parse(structure, &bytes, DopBase::parse)?;
+        new.dop95 =
+            Some(Dop95 { copts80: Copts80::from_bits_retain(new.base.copts60.bits().into()) });
     } else {
-        let old = padded::<32>(old);
-        let notes = u16::from_le_bytes([old[2], old[3]]);
-        new[0] = old[0];
-        new[2..4].copy_from_slice(&((notes >> 1) << 2 | notes & 1).to_le_bytes());
-        for range in [TAB_WIDTH..TAB_WIDTH + 2, DATES] {
-            new[range.clone()].copy_from_slice(&old[range]);
-        }
+        let old = file.source.parse(structure, &padded::<32>(old), word2::Dop::parse)?;
+        let base = &mut new.base;
+        (base.facing_pages, base.mail_merge_main) = (old.facing_pages, old.mail_merge_main);
+        (base.footnote_place, base.default_tab) = (old.footnote_place.into(), old.default_tab);
+        base.footnotes.restart = u8::from(old.restarts_footnotes).into();
+        base.footnotes.start = old.first_footnote;
+        [base.created, base.revised, base.printed] = old.dates;
     }
-    // This byte told which lines around notes the header part has.
-    new[1] = 0;
-    new
+    Ok(new)
 }
 
 fn report_left_out(file: &File<'_>) {
@@ -78,6 +75,6 @@ fn report_left_out(file: &File<'_>) {
         file.found.note(file.source.at(FIB, 0x40), "the text of WordBasic macros is not read");
     }
     if file.fib.base.pn_next != 0 {
-        file.found.note(file.source.at(FIB, 8), "AutoText entries are not read");
+        file.found.note(file.source.at(FIB, offset::PN_NEXT), "AutoText entries are not read");
     }
 }

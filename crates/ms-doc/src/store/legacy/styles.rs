@@ -1,10 +1,11 @@
 //! The style sheet.
 
+use msole_core::codec::{Codec, optional, rest};
 use msole_core::parse::Parsed;
 use msole_core::{Structure, read_only_record};
 use nom::Parser;
 use nom::bytes::complete::take;
-use nom::combinator::{cond, opt, success};
+use nom::combinator::{cond, success};
 use nom::multi::{length_data, many_m_n};
 use nom::number::complete::{le_u8, le_u16};
 
@@ -46,9 +47,9 @@ read_only_record! {
         pub base: u16 = success(second >> 4),
         pub next: u16 = success(third >> 4),
         pub name: &'a [u8] = |input| aligned_name(input, base_size),
-        let papx = cond(kind == StyleKind::Paragraph, opt(upx)).map(Option::flatten);
+        let papx = cond(kind == StyleKind::Paragraph, optional(upx(rest())).parser()).map(Option::flatten);
         pub paragraph: &'a [u8] = success(papx.and_then(|papx| papx.get(2..)).unwrap_or_default()),
-        pub character: &'a [u8] = opt(upx).map(Option::unwrap_or_default),
+        pub character: &'a [u8] = optional(upx(rest())).parser().map(Option::unwrap_or_default),
     }
 }
 
@@ -162,7 +163,7 @@ impl Styles {
     }
 
     pub fn store(&self, file: &File<'_>, out: &mut Assembly) {
-        let sheet = style_sheet(&self.definitions, [self.default_font; 4]);
-        out.set(FibEntry::Stshf, file.encoded(FibEntry::Stshf, sheet));
+        let sheet = style_sheet(&self.definitions, self.default_font);
+        file.encoded(FibEntry::Stshf, sheet.and_then(|sheet| out.put(sheet)));
     }
 }

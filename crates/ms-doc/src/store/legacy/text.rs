@@ -18,12 +18,15 @@ use crate::records::control::{
     SECTION_MARK, SHAPE_ANCHOR,
 };
 use crate::records::fib::FibEntry;
+use crate::records::field::{FieldCharacter, FieldEndFlags, FieldType, Fld};
 use crate::records::fkp::FkpKind;
-use crate::records::sprm::Sprm;
-use crate::store::layout::{self, Assembly, Put, Stored, StoryLengths, Text};
+use crate::records::sprm::{Property, Toggle, modifiers};
+use crate::records::text::Prm;
+use crate::records::{Cp, StoryKind};
+use crate::store::layout::{self, Assembly, Stored, Text};
 
-/// The new position and the `Fld` of a field character. MS-DOC 2.9.88
-pub type FieldMark = (u32, [u8; 2]);
+/// A field character at its new position.
+pub type FieldMark = (Cp, FieldCharacter);
 
 /// The text in the terms of Word 97.
 #[derive(Default)]
@@ -32,7 +35,7 @@ pub struct Converted {
     pieces: Vec<layout::Piece>,
     /// What is applied to whole pieces. The first is empty.
     prcs: Vec<Vec<u8>>,
-    lengths: StoryLengths,
+    lengths: [u32; 7],
     positions: Positions,
     /// The fields that replace special characters.
     fields: Vec<FieldMark>,
@@ -47,7 +50,7 @@ impl Converted {
         out.lengths = self.lengths;
         let order: Vec<_> = self.pieces.into_iter().map(Stored::Piece).collect();
         out.store_pieces(&self.text, &order, &self.prcs[1..])?;
-        let (lists, uses) = self.numbering.finish();
+        let (lists, uses) = self.numbering.finish()?;
         out.set_lists(&lists, &uses)?;
         Ok((self.positions, self.fields))
     }
@@ -66,7 +69,7 @@ impl Converted {
 
     /// Puts the text added since the last call into a piece with the `Prc` at index `changes`.
     fn close_piece(&mut self, changes: usize) {
-        let prm = changes.checked_sub(1).map_or(0, |index| (index as u16) << 1 | 1);
+        let prm = changes.checked_sub(1).map_or(Prm::None, |index| Prm::Shared(index as u16));
         let end = self.text.len();
         match self.pieces.last_mut() {
             Some(last) if last.prm == prm || last.cps.end == end => last.cps.end = end,
@@ -83,13 +86,12 @@ impl Converted {
         self.size += 2 * (self.text.len() - start) as usize + grpprl.len();
     }
 
-    fn push_field(&mut self, kind: u8, instruction: &str, grpprl: &[u8]) {
-        let mut plain = grpprl.to_vec();
-        plain.sprm(Sprm::CFSpec, false);
-        self.fields.push((self.text.len(), [FIELD_BEGIN as u8, kind]));
+    /// `grpprl` formats the field's two characters, and `plain` its instruction.
+    fn push_field(&mut self, kind: FieldType, instruction: &str, [grpprl, plain]: [&[u8]; 2]) {
+        self.fields.push((Cp(self.text.len()), Fld::Begin(kind).into()));
         self.push([FIELD_BEGIN], grpprl);
-        self.push(instruction.encode_utf16(), &plain);
-        self.fields.push((self.text.len(), [FIELD_END as u8, 0]));
+        self.push(instruction.encode_utf16(), plain);
+        self.fields.push((Cp(self.text.len()), Fld::End(FieldEndFlags::empty()).into()));
         self.push([FIELD_END], grpprl);
     }
 }
@@ -156,15 +158,7 @@ impl<'a> Converter<'a> {
     /// Adds the last paragraph mark, and measures the parts.
     fn close(&self, is_open: bool, out: &mut Converted) {
         let len = |part| out.positions.len_of(&self.file.part(part));
-        out.lengths = StoryLengths {
-            main: len(Part::Body),
-            footnotes: len(Part::Footnotes),
-            headers: len(Part::Headers),
-            comments: len(Part::Comments),
-            endnotes: len(Part::Endnotes),
-            text_boxes: len(Part::TextBoxes),
-            header_text_boxes: len(Part::HeaderTextBoxes),
-        };
+        out.lengths = StoryKind::ALL.map(|kind| len(kind.into()));
         let has_others =
             len(Part::Body) < out.positions.get(self.file.part(Part::HeaderTextBoxes).end);
         if has_others || is_open || out.text.is_empty() {
@@ -173,7 +167,7 @@ impl<'a> Converter<'a> {
             out.close_piece(0);
         }
         if !has_others {
-            out.lengths.main = out.text.len();
+            out.lengths[StoryKind::Body as usize] = out.text.len();
         }
         if out.numbering.is_full {
             let message = "it has more lists than Word 97 can hold, and the last have no labels";
@@ -195,7 +189,7 @@ impl<'a> Converter<'a> {
         let style = self.styles.facts(self.styles.existing(facts.style.unwrap_or(0)));
         let font = CharacterFacts { font: Some(self.styles.default_font), ..Default::default() };
         let inherited = style.character.over(font);
-        let list = self.number(last, facts.over(style.paragraph), inherited, &mut out.numbering);
+        let list = self.number(last, facts.over(style.paragraph), inherited, &mut out.numbering)?;
         // A style that a fast save applies would undo the list in the paragraph's own formatting.
         let is_undone = later.style.is_some() && !list.is_empty();
         for &part in parts {
@@ -219,7 +213,7 @@ impl<'a> Converter<'a> {
         facts: ParagraphFacts,
         look: CharacterFacts,
         numbering: &mut Numbering,
-    ) -> Vec<u8> {
+    ) -> Result<Vec<u8>> {
         let (section, body_end) = (self.sections.index_at(last.cp), self.file.part(Part::Body).end);
         let outline = self.sections.0[section].outline.as_deref();
         let is_heading = matches!(facts.style, Some(1..=9)) && last.cp < body_end;
@@ -228,8 +222,7 @@ impl<'a> Converter<'a> {
                 self.encodings.of_run(&CharacterFacts { font: Some(font), ..look }, last.width);
             (self.encodings.string(bytes, encoding), encoding)
         };
-        let mut grpprl = Vec::new();
-        numbering.place(&Item { facts, is_heading, section, outline }, &decode, &mut grpprl);
+        let grpprl = numbering.place(&Item { facts, is_heading, section, outline }, &decode);
         if last.end() == body_end {
             numbering.interrupt();
         }
@@ -298,11 +291,10 @@ impl<'a> Converter<'a> {
         if out.size as u64 > self.file.limits.get(Limit::DecompressedSize) {
             return;
         }
-        let located = |location: u32| {
-            let mut grpprl = grpprl.to_vec();
-            grpprl.sprm(Sprm::CPicLocation, location);
-            grpprl
+        let with = |property| {
+            [grpprl, &self.file.encoded(FibEntry::PlcfBteChpx, modifiers([property]))].concat()
         };
+        let located = |location| with(Property::CPicLocation(location));
         match (unit, facts.location) {
             (PICTURE, location) if facts.is_form_data == Some(true) => {
                 let place =
@@ -325,7 +317,11 @@ impl<'a> Converter<'a> {
             // There it names the storage of an embedded object.
             (_, Some(object)) if unit == FIELD_SEPARATOR => out.push([unit], &located(object)),
             _ => match special::field(unit) {
-                Some((kind, instruction)) => out.push_field(kind, instruction, grpprl),
+                Some((kind, instruction)) => out.push_field(
+                    kind,
+                    instruction,
+                    [grpprl, &with(Property::CFSpec(Toggle::Off))],
+                ),
                 None => out.push([unit], grpprl),
             },
         }

@@ -1,8 +1,10 @@
 //! The formatting of Word 1 and 2, as that of Word 6.
 
+use msole_core::codec::{Codec, plain};
 use msole_core::parse::{Parsed, bits};
 use nom::Parser;
 use nom::bytes::complete::take;
+use nom::combinator::success;
 use nom::multi::many0;
 use nom::number::complete::{le_u8, le_u16};
 use nom::sequence::preceded;
@@ -10,7 +12,8 @@ use nom::sequence::preceded;
 use super::changes::padded;
 use super::records::{Version, sized};
 use super::sprm::{Size, describe};
-use crate::store::layout::{FIXED_STYLES, Put, USER_STYLE};
+use crate::records::{DateTime, Twips};
+use crate::store::layout::{FIXED_STYLES, USER_STYLE};
 
 /// Before the modifiers of a paragraph come its style and its height.
 pub const PAPX_HEAD: usize = 7;
@@ -29,17 +32,14 @@ pub fn modifiers(mut old: &[u8]) -> (Vec<u8>, bool) {
             return (new, is_whole && input.is_empty());
         };
         match (same, *code, operand) {
-            (Some((code, _)), ..) => new.u8(code).bytes(&input[..input.len() - rest.len()]),
-            (_, 2, &[stc]) => new.u8(2).u16(istd(stc)),
-            (_, 20, [0, 0]) => new.u8(20).u16(240).u16(1),
-            (_, 20, _) => new.u8(20).bytes(operand).u16(0),
-            (_, 74, &[size]) => new.u8(99).u16(size.into()),
+            (Some((code, _)), ..) => add(&mut new, code, &input[..input.len() - rest.len()]),
+            (_, 2, &[stc]) => add(&mut new, 2, &istd(stc).to_le_bytes()),
+            (_, 20, [0, 0]) => add(&mut new, 20, &[240, 0, 1, 0]),
+            (_, 20, _) => add(&mut new, 20, &[operand, &[0, 0]].concat()),
+            (_, 74, &[size]) => add(&mut new, 99, &[size, 0]),
             (_, 76, &[raised]) => position(&mut new, raised),
-            _ => {
-                is_whole = false;
-                &mut new
-            }
-        };
+            _ => is_whole = false,
+        }
         old = rest;
     }
     (new, is_whole)
@@ -64,8 +64,14 @@ fn own_size(code: u8) -> Size {
     }
 }
 
-fn position(out: &mut Vec<u8>, raised: u8) -> &mut Vec<u8> {
-    out.u8(101).bytes(&i16::from(raised.cast_signed()).to_le_bytes())
+/// Adds a modifier of Word 6.
+fn add(out: &mut Vec<u8>, code: u8, operand: &[u8]) {
+    out.push(code);
+    out.extend_from_slice(operand);
+}
+
+fn position(out: &mut Vec<u8>, raised: u8) {
+    add(out, 101, &i16::from(raised.cast_signed()).to_le_bytes());
 }
 
 /// The modifiers of Word 6 for a CHP. Its switches say where it differs from the style, and
@@ -80,7 +86,7 @@ pub fn characters(old: &[u8], version: Version) -> Vec<u8> {
         _ => &[85, 86, 65, 88, 67, 90, 91, 92, 66, 117, 87, 118],
     };
     for (_, &code) in (0..).zip(switches).filter(|&(bit, _)| is_set(0, bit)) {
-        new.u8(code).u8(if matches!(code, 117 | 118) { 1 } else { OPPOSITE });
+        add(&mut new, code, &[if matches!(code, 117 | 118) { 1 } else { OPPOSITE }]);
     }
     let (counts, values, location) = match version {
         Version::Word1 => {
@@ -96,17 +102,17 @@ pub fn characters(old: &[u8], version: Version) -> Vec<u8> {
     };
     for (bit, value) in (0..).zip(values).filter(|&(bit, _)| bits(counts, bit, 1) == 1) {
         match bit {
-            0 => new.u8(98).u8(value as u8),
-            1 => new.u8(93).u16(value),
-            2 => new.u8(99).u16(value),
-            3 => new.u8(94).u8(value as u8),
+            0 => add(&mut new, 98, &[value as u8]),
+            1 => add(&mut new, 93, &value.to_le_bytes()),
+            2 => add(&mut new, 99, &value.to_le_bytes()),
+            3 => add(&mut new, 94, &[value as u8]),
             4 => position(&mut new, value as u8),
-            5 => new.u8(96).u16(spacing(chp[8])),
-            _ => new.u8(97).u16(value),
+            5 => add(&mut new, 96, &spacing(chp[8]).to_le_bytes()),
+            _ => add(&mut new, 97, &value.to_le_bytes()),
         };
     }
     if is_set(0, 9) && location != [0; 4] {
-        new.u8(68).u8(4).bytes(location);
+        add(&mut new, 68, &[&[4], location].concat());
     }
     new
 }
@@ -148,6 +154,21 @@ pub fn built_in(stc: u8) -> (u16, String) {
 }
 
 msole_core::read_only_record! {
+    /// The start of the settings, as far as later versions have the same.
+    pub struct Dop {
+        let (first, _note_separators, notes) = (le_u8, le_u8, le_u16);
+        pub facing_pages: bool = success(bits(first, 0, 1) == 1),
+        pub mail_merge_main: bool = success(bits(first, 2, 1) == 1),
+        pub footnote_place: u8 = success(bits(first, 5, 2) as u8),
+        pub restarts_footnotes: bool = success(bits(notes, 0, 1) == 1),
+        pub first_footnote: u16 = success(bits(notes, 1, 14) as u16),
+        let _switches = take(6_usize);
+        pub default_tab: Twips = plain().parser(),
+        let _hyphenation = take(8_usize);
+        /// When it was created, saved and printed.
+        pub dates: [DateTime; 3] = plain().parser(),
+    }
+
     /// The style sheet: four tables in step, which start with the built-in styles.
     pub struct Stsh<'a> {
         pub built_in: u16 = le_u16,

@@ -2,9 +2,11 @@
 
 use md4::{Digest, Md4};
 use msole_core::Result;
+use msole_core::codec::unwritable;
 
 use super::drawing::record;
-use crate::store::layout::{Put, refuse, within};
+use crate::records::within;
+use crate::store::layout::Put;
 use crate::write::Picture;
 
 const EMUS_PER_TWIP: i32 = 635;
@@ -35,7 +37,7 @@ impl Blip {
                 (3, 0x216, &file[22..], Some(bounds))
             }
             _ => {
-                return Err(refuse(
+                return Err(unwritable(
                     "a picture is not a PNG, JPEG, BMP, TIFF, EMF or placeable WMF file",
                 ));
             }

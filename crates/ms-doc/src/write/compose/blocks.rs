@@ -1,12 +1,13 @@
 //! Paragraphs, and what they inherit from the place they are in.
 
 use msole_core::Result;
+use msole_core::codec::unwritable;
 
 use super::{Composer, PartKind};
 use crate::records::control::{CELL_MARK, PARAGRAPH_MARK, SECTION_MARK};
-use crate::records::sprm::Sprm;
+use crate::records::sprm::Property::*;
+use crate::records::sprm::modifiers;
 use crate::records::style::StyleKind;
-use crate::store::layout::{Put, refuse};
 use crate::write::format::Format;
 use crate::write::paragraph::Block;
 use crate::write::{Blocks, Paragraph};
@@ -46,22 +47,18 @@ impl Context {
     }
 
     /// The modifiers of a character here. The style comes first, since it resets the others.
-    pub fn chpx(&self, more: &[u8]) -> Vec<u8> {
-        let mut out = Vec::new();
-        if let Some(istd) = self.character_style {
-            out.sprm(Sprm::CIstd, istd);
-        }
-        out.bytes(&self.character).bytes(more);
-        out
+    pub fn chpx(&self) -> Result<Vec<u8>> {
+        let mut out = modifiers(self.character_style.map(CIstd))?;
+        out.extend_from_slice(&self.character);
+        Ok(out)
     }
 
     /// The modifiers that put a paragraph in the tables around it. MS-DOC 2.4.3
-    pub fn table_papx(&self) -> Vec<u8> {
-        let mut out = Vec::new();
-        if self.depth > 0 {
-            out.sprm(Sprm::PFInTable, 1).sprm(Sprm::PItap, self.depth);
+    pub fn table_papx(&self) -> Result<Vec<u8>> {
+        match self.depth {
+            0 => Ok(Vec::new()),
+            depth => modifiers([PFInTable(true), PItap(depth.into())]),
         }
-        out
     }
 }
 
@@ -118,22 +115,22 @@ impl<'b> Composer<'b> {
             Some(name) => self.catalog.paragraph_style(name)?,
             None => context.paragraph_style,
         };
-        let mut papx = context.table_papx();
+        let mut papx = context.table_papx()?;
         let unit = match ending {
             Ending::Paragraph => PARAGRAPH_MARK,
             Ending::Section => SECTION_MARK,
             Ending::Cell if context.depth == 1 => CELL_MARK,
             Ending::Cell => {
-                papx.sprm(Sprm::PFInnerTableCell, 1);
+                PFInnerTableCell(true).write(&mut papx)?;
                 PARAGRAPH_MARK
             }
         };
         papx.extend(self.catalog.encode(&paragraph.paragraph)?);
         let mark = &paragraph.mark;
         if !mark.items.is_empty() {
-            return Err(refuse("the mark of a paragraph takes formatting, and no content"));
+            return Err(unwritable("the mark of a paragraph takes formatting, and no content"));
         }
-        let chpx = self.styled(context, mark.style.as_deref(), &mark.character)?.chpx(&[]);
+        let chpx = self.styled(context, mark.style.as_deref(), &mark.character)?.chpx()?;
         let text = &mut self.part(context.part).text;
         text.push([unit], &chpx);
         text.end_paragraph(istd, &papx);

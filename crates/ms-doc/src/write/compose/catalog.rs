@@ -3,13 +3,15 @@
 use std::collections::HashMap;
 
 use msole_core::Result;
+use msole_core::codec::unwritable;
 
 use super::lists::Lists;
 use super::styles::Styles;
-use crate::records::fib::FibEntry;
 use crate::records::font::{Ffn, FontFamily};
-use crate::records::sprm::Sprm;
-use crate::store::layout::{Assembly, Put, font, font_table, refuse, within};
+use crate::records::sprm::Property::*;
+use crate::records::sprm::{CnfOperand, Grpprl, SprmGroup, modifiers};
+use crate::records::within;
+use crate::store::layout::{Assembly, font, font_table, style_sheet};
 use crate::write::Builder;
 use crate::write::format::{Format, Setting};
 
@@ -36,7 +38,7 @@ impl Names {
 
 pub fn check_name(what: &str, name: &str, longest: usize) -> Result<()> {
     if name.contains(char::is_control) {
-        return Err(refuse(format!("the {what} {name:?} has a control character")));
+        return Err(unwritable(format!("the {what} {name:?} has a control character")));
     }
     let what = format!("the length of the {what} {name:?}");
     within(&what, name.encode_utf16().count(), 0..=longest).map(drop)
@@ -67,7 +69,7 @@ impl Catalog {
 
     pub fn font(&mut self, name: &str) -> Result<u16> {
         if name.is_empty() {
-            return Err(refuse("a font has no name"));
+            return Err(unwritable("a font has no name"));
         }
         self.fonts.index("font", name, 31)
     }
@@ -79,35 +81,40 @@ impl Catalog {
     pub fn encode(&mut self, format: &Format) -> Result<Vec<u8>> {
         let mut out = Vec::new();
         for setting in &format.0 {
-            match setting {
-                Setting::Modifiers(bytes) => out.bytes(bytes),
+            let bytes = match setting {
+                Setting::Modifiers(bytes) => bytes,
                 Setting::Font(name) => {
                     let font = self.font(name)?;
-                    let scripts = [Sprm::CRgFtc0, Sprm::CRgFtc1, Sprm::CRgFtc2, Sprm::CFtcBi];
-                    scripts.into_iter().fold(&mut out, |out, sprm| out.sprm(sprm, font))
+                    &modifiers([CRgFtc0(font), CRgFtc1(font), CRgFtc2(font), CFtcBi(font)])?
                 }
-                Setting::Author(sprm, name) => out.sprm(*sprm, self.author(name)?),
-                Setting::List(name, level) => {
-                    out.sprm(Sprm::PIlvl, *level).sprm(Sprm::PIlfo, self.lists.find(name, *level)?)
+                Setting::Author(property, name) => &modifiers([property(self.author(name)?)])?,
+                Setting::List(name, level) => &modifiers([
+                    PIlvl(*level),
+                    PIlfo(self.lists.find(name, *level)?.cast_signed()),
+                ])?,
+                Setting::Region(group, region, format) => {
+                    let inner = self.encode(format)?;
+                    let cnf = CnfOperand { region: *region, grpprl: Grpprl::new(&inner) };
+                    &modifiers([match group {
+                        SprmGroup::Table => TCnf(cnf),
+                        SprmGroup::Paragraph => PCnf(cnf),
+                        _ => CCnf(cnf),
+                    }])?
                 }
-                Setting::Region(sprm, region, format) => {
-                    let operand =
-                        [&region.bits().to_le_bytes()[..], &self.encode(format)?].concat();
-                    out.sprm_bytes(*sprm, &operand)?
-                }
-                Setting::Refused(message) => return Err(refuse(message)),
+                Setting::Refused(message) => return Err(unwritable(message)),
             };
+            out.extend_from_slice(bytes);
         }
         Ok(out)
     }
 
     pub fn store(mut self, assembly: &mut Assembly) -> Result<()> {
-        assembly.set(FibEntry::Stshf, self.style_sheet()?);
+        assembly.put(style_sheet(&self.style_definitions()?, 0)?)?;
         let described: HashMap<_, _> = self.described_fonts.iter().map(|f| (&*f.name, f)).collect();
         let describe =
             |name: &String| described.get(&**name).map_or_else(|| guess(name), |&f| f.clone());
         let fonts: Vec<_> = self.fonts.all.iter().map(describe).collect();
-        assembly.set(FibEntry::SttbfFfn, font_table(&fonts)?);
+        assembly.put(font_table(fonts)?)?;
         assembly.set_revision_authors(&self.authors.all)?;
         self.lists.store(assembly)
     }

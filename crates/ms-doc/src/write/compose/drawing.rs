@@ -1,16 +1,16 @@
 //! Pictures and text boxes, as OfficeArt shapes. MS-DOC 2.9.171, 2.9.192
 
 use msole_core::Result;
+use msole_core::codec::unwritable;
 
 use super::blip::Blip;
 use super::blocks::{Context, Ending};
 use super::fields::PICF_SIZE;
-use super::{Composer, Part, PartKind, guard};
-use crate::records::Twips;
+use super::{Composer, Part, PartKind, end_story};
 use crate::records::control::{PICTURE, SHAPE_ANCHOR};
 use crate::records::fib::{FibEntry, FibFlags};
-use crate::records::sprm::Sprm;
-use crate::store::layout::{Assembly, Put, plc, refuse, within};
+use crate::records::{Twips, within};
+use crate::store::layout::{Assembly, Put, plc};
 use crate::write::format::{LONGEST, OFFSET};
 use crate::write::{Picture, Place, TextBox};
 
@@ -52,7 +52,7 @@ impl<'b> Composer<'b> {
         let offset = data.len() as u32;
         data.u32(u32::from(PICF_SIZE) + body.len() as u32).u16(PICF_SIZE).u16(0x64).zeros(20);
         data.u16(width).u16(height).u16(1000).u16(1000).zeros(32).bytes(&body);
-        self.special(PICTURE, context, Vec::new().sprm(Sprm::CPicLocation, offset));
+        self.special(PICTURE, context, [crate::records::sprm::Property::CPicLocation(offset)])?;
         Ok(())
     }
 
@@ -61,7 +61,7 @@ impl<'b> Composer<'b> {
         let story = Context::new(part, 0, (text_box.size[0].0 - INSETS).max(0));
         self.start_story(part);
         self.scoped(|this| this.blocks(&text_box.content, &story, false, Ending::Paragraph))?;
-        guard(&mut self.part(part).text);
+        end_story(&mut self.part(part).text);
         Ok(())
     }
 
@@ -76,7 +76,9 @@ impl<'b> Composer<'b> {
         let boxes = match context.part {
             PartKind::Main => PartKind::TextBoxes,
             PartKind::Headers => PartKind::HeaderTextBoxes,
-            _ => return Err(refuse("a shape can only float in the body, a header or a footer")),
+            _ => {
+                return Err(unwritable("a shape can only float in the body, a header or a footer"));
+            }
         };
         check_size(size)?;
         within("a shape's wrapping", place.wrap.into(), 0..=5_u8)?;
@@ -84,7 +86,7 @@ impl<'b> Composer<'b> {
             within("a shape's position", distance.0, OFFSET)?;
             within("a shape's origin", origin.into(), 0..=2_u8)?;
         }
-        let anchor = self.special(SHAPE_ANCHOR, context, &[]);
+        let anchor = self.special(SHAPE_ANCHOR, context, [])?;
         self.part(context.part).shapes.push(Shape { anchor, place, size, picture });
         Ok(boxes)
     }

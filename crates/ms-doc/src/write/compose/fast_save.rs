@@ -24,7 +24,7 @@ pub fn store(assembly: &mut Assembly, text: &Text, leftover: &str) -> Result<()>
         {
             let cps = start..start + chunk.len() as u32;
             start = cps.end;
-            pieces.push(Piece { cps, prm: prm.unwrap_or(0), wide: pieces.len() % 3 == 1 });
+            pieces.push(Piece { cps, prm: prm.unwrap_or_default(), wide: pieces.len() % 3 == 1 });
         }
     }
     let (even, odd) = (pieces.iter().step_by(2), pieces.iter().skip(1).step_by(2));
@@ -38,12 +38,12 @@ pub fn store(assembly: &mut Assembly, text: &Text, leftover: &str) -> Result<()>
 #[derive(Default)]
 struct Prcs<'t> {
     lists: Vec<Vec<u8>>,
-    known: HashMap<&'t [u8], u16>,
+    known: HashMap<&'t [u8], Prm>,
 }
 
 impl<'t> Prcs<'t> {
     /// The `Prm` that stands for `grpprl`, if it is formatting that a user applies to a selection.
-    fn prm(&mut self, grpprl: &'t [u8]) -> Option<u16> {
+    fn prm(&mut self, grpprl: &'t [u8]) -> Option<Prm> {
         let mut sprms = Grpprl::new(grpprl).iter().map(Prl::sprm);
         if grpprl.is_empty() || sprms.any(|sprm| matches!(sprm, Sprm::CFSpec | Sprm::CIstd)) {
             return None;
@@ -51,7 +51,7 @@ impl<'t> Prcs<'t> {
         if let Some(prm) = self.known.get(grpprl).copied().or_else(|| single(grpprl)) {
             return Some(prm);
         }
-        let prm = (self.lists.len() < MOST_PRCS).then_some((self.lists.len() as u16) << 1 | 1)?;
+        let prm = (self.lists.len() < MOST_PRCS).then_some(Prm::Shared(self.lists.len() as u16))?;
         self.lists.push(grpprl.to_vec());
         self.known.insert(grpprl, prm);
         Some(prm)
@@ -59,9 +59,9 @@ impl<'t> Prcs<'t> {
 }
 
 /// MS-DOC 2.9.215
-fn single(grpprl: &[u8]) -> Option<u16> {
-    let &[low, high, operand] = grpprl else { return None };
-    let wanted = Prm::Single(Sprm(u16::from_le_bytes([low, high])), operand);
-    let mut candidates = (0..0x80).map(|isprm| u16::from_le_bytes([isprm << 1, operand]));
-    candidates.find(|&bits| Prm::from_bits(bits) == wanted)
+fn single(grpprl: &[u8]) -> Option<Prm> {
+    let mut prls = Grpprl::new(grpprl).iter();
+    let (prl, None) = (prls.next()?, prls.next()) else { return None };
+    let &[operand] = prl.operand() else { return None };
+    Some(Prm::Single(prl.sprm(), operand)).filter(|prm| prm.to_bits().is_ok())
 }

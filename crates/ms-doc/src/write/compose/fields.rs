@@ -1,14 +1,19 @@
 //! Fields, and the data of those in forms. MS-DOC 2.8.25
 
 use msole_core::Result;
+use msole_core::codec::{plain, to_vec, unwritable};
 
 use super::Composer;
 use super::blocks::Context;
 use super::catalog::check_name;
 use crate::records::control::{FIELD_BEGIN, FIELD_END, FIELD_SEPARATOR, PICTURE};
-use crate::records::field::FfDataFlags;
-use crate::records::sprm::Sprm;
-use crate::store::layout::{Put, refuse, sttb, within};
+use crate::records::field::{
+    FfData, FfDataFlags, FieldCharacter, FieldEndFlags, FieldType, Fld, FormFieldKind,
+    NilPicfAndBinData,
+};
+use crate::records::sprm::Property::*;
+use crate::records::sprm::Toggle;
+use crate::records::{Cp, Sttb, within};
 use crate::write::field::FormState;
 use crate::write::format::Format;
 use crate::write::run::Inline;
@@ -36,10 +41,10 @@ pub struct OpenField {
 }
 
 /// The `flt` of a field, or `None` for the five kinds that are kept out of the table.
-fn field_type(keyword: &str) -> Option<u8> {
-    const UNKNOWN: u8 = 1;
+fn field_type(keyword: &str) -> Option<FieldType> {
     let is_it = |known: &str| known != "-" && known.eq_ignore_ascii_case(keyword);
-    let flt = KEYWORDS.split(' ').position(is_it).map_or(UNKNOWN, |flt| flt as u8);
+    let flt =
+        KEYWORDS.split(' ').position(is_it).map_or(FieldType::Unparsed, |flt| (flt as u8).into());
     (!["XE", "TC", "RD", "TA", "PRIVATE"].into_iter().any(is_it)).then_some(flt)
 }
 
@@ -68,7 +73,7 @@ impl<'b> Composer<'b> {
     fn field_context(&mut self, is_listed: bool, context: &Context) -> Result<Context> {
         let mut format = Format::default();
         if !is_listed {
-            format.set(Sprm::CFFldVanish, 1);
+            format.set([CFFldVanish(Toggle::On)]);
         }
         self.styled(context, None, &format)
     }
@@ -81,38 +86,41 @@ impl<'b> Composer<'b> {
         write_code: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<()> {
         let flt = field_type(keyword);
-        self.field_character(FIELD_BEGIN, flt, context);
+        self.field_character(FIELD_BEGIN, flt.map(Fld::Begin), context)?;
         self.scope.fields.push(OpenField { is_listed: flt.is_some(), has_result });
         self.part(context.part).open_fields += usize::from(flt.is_some());
         let depth = self.scope.fields.len();
         write_code(self)?;
         if self.scope.fields.len() != depth {
-            return Err(refuse("a field starts or ends in the code of another, but not both"));
+            return Err(unwritable("a field starts or ends in the code of another, but not both"));
         }
         if has_result {
-            self.field_character(FIELD_SEPARATOR, flt.and(Some(0xFF)), context);
+            self.field_character(FIELD_SEPARATOR, flt.and(Some(Fld::Separator)), context)?;
         }
         Ok(())
     }
 
     pub fn end_field(&mut self, context: &Context) -> Result<()> {
         let message = "a field does not start in the story or cell in which it ends";
-        let field = self.scope.fields.pop().ok_or_else(|| refuse(message))?;
+        let field = self.scope.fields.pop().ok_or_else(|| unwritable(message))?;
         let context = &self.field_context(field.is_listed, context)?;
         let open = &mut self.part(context.part).open_fields;
         *open -= usize::from(field.is_listed);
-        let flags = u8::from(*open != 0) << 6 | u8::from(field.has_result) << 7;
-        self.field_character(FIELD_END, field.is_listed.then_some(flags), context);
-        Ok(())
+        let mut flags = FieldEndFlags::empty();
+        flags.set(FieldEndFlags::NESTED, *open != 0);
+        flags.set(FieldEndFlags::HAS_SEPARATOR, field.has_result);
+        self.field_character(FIELD_END, field.is_listed.then_some(Fld::End(flags)), context)
     }
 
-    fn field_character(&mut self, character: u16, grffld: Option<u8>, context: &Context) {
-        let position = self.special(character, context, &[]);
-        if let Some(grffld) = grffld {
-            let (positions, data) = &mut self.part(context.part).fields;
-            positions.push(position);
-            data.u8(character as u8).u8(grffld);
-        }
+    fn field_character(
+        &mut self,
+        character: u16,
+        fld: Option<Fld>,
+        context: &Context,
+    ) -> Result<()> {
+        let position = Cp(self.special(character, context, [])?);
+        self.part(context.part).fields.extend(fld.map(|fld| (position, FieldCharacter::from(fld))));
+        Ok(())
     }
 
     pub fn form_field(&mut self, field: &FormField, context: &Context) -> Result<()> {
@@ -121,41 +129,40 @@ impl<'b> Composer<'b> {
             FormState::CheckBox(_) => ("FORMCHECKBOX", None),
             FormState::DropDown(..) => ("FORMDROPDOWN", None),
         };
-        let (body, data) = (ff_data(field)?, &mut self.assembly.data);
-        let mut pointer = Vec::new();
-        pointer.sprm(Sprm::CFFldVanish, 1).sprm(Sprm::CPicLocation, data.len() as u32);
-        data.u32(u32::from(PICF_SIZE) + body.len() as u32).u16(PICF_SIZE).zeros(62).bytes(&body);
+        let location = self.assembly.data.len() as u32;
+        NilPicfAndBinData::new(&to_vec(plain(), &ff_data(field)?)?)
+            .write(&mut self.assembly.data)?;
+        let pointer = [CFFldVanish(Toggle::On), CPicLocation(location), CFData(true)];
         self.open_field(keyword, result.is_some(), context, |this| {
             this.text(&format!(" {keyword} "), context)?;
-            this.special(PICTURE, context, pointer.sprm(Sprm::CFData, 1));
-            Ok(())
+            this.special(PICTURE, context, pointer).map(drop)
         })?;
         self.text(result.map_or("", String::as_str), context)?;
         self.end_field(context)
     }
 }
 
-/// MS-DOC 2.9.78
-fn ff_data(field: &FormField) -> Result<Vec<u8>> {
+fn ff_data(field: &FormField) -> Result<FfData> {
     check_name("form field", &field.name, 20)?;
     check_name("help text", &field.help, 255)?;
-    let (bits, choices) = match &field.state {
-        FormState::Text(_) => (0, Vec::new()),
-        FormState::CheckBox(checked) => (1 | u16::from(*checked) << 2, Vec::new()),
+    let (name, help) = (field.name.clone(), field.help.clone());
+    let mut data = FfData { size: 20, name, help, default_result: Some(0), ..FfData::default() };
+    data.flags.set(FfDataFlags::OWN_HELP, !field.help.is_empty());
+    match &field.state {
+        FormState::Text(_) => {
+            (data.default_text, data.default_result) = (Some(String::new()), None)
+        }
+        FormState::CheckBox(checked) => {
+            (data.kind, data.result) = (FormFieldKind::CheckBox, u8::from(*checked));
+        }
         FormState::DropDown(choices, chosen) => {
             let len = within("the number of a form field's choices", choices.len(), 1..=25)?;
             let chosen = within("the index of a form field's choice", *chosen, 0..=len - 1)?;
             choices.iter().try_for_each(|choice| check_name("choice", choice, 255))?;
-            (2 | (chosen as u16) << 2 | FfDataFlags::HAS_LIST.bits(), sttb(choices)?)
+            (data.kind, data.result) = (FormFieldKind::DropDown, chosen as u8);
+            data.flags |= FfDataFlags::HAS_LIST;
+            data.choices = Some(Sttb::of_strings(choices));
         }
-    };
-    let help = if field.help.is_empty() { 0 } else { FfDataFlags::OWN_HELP.bits() };
-    let mut out = Vec::new();
-    out.u32(u32::MAX).u16(bits | help).u16(0).u16(20).xstz(&field.name)?;
-    match field.state {
-        FormState::Text(_) => out.xstz("")?,
-        _ => out.u16(0),
-    };
-    out.xstz("")?.xstz(&field.help)?.xstz("")?.xstz("")?.xstz("")?.bytes(&choices);
-    Ok(out)
+    }
+    Ok(data)
 }

@@ -1,11 +1,12 @@
 //! The content of paragraphs.
 
 use msole_core::Result;
+use msole_core::codec::unwritable;
 
 use super::Composer;
 use super::blocks::Context;
-use crate::records::sprm::Sprm;
-use crate::store::layout::{Put, refuse};
+use crate::records::sprm::Property::*;
+use crate::records::sprm::{CSymbolOperand, Property, Toggle, modifiers};
 use crate::write::Run;
 use crate::write::run::Inline;
 
@@ -22,13 +23,12 @@ impl<'b> Composer<'b> {
         match item {
             Inline::Text(text) => self.text(text, context),
             Inline::Units(units) => {
-                self.part(context.part).text.push(units.iter().copied(), &context.chpx(&[]));
+                self.part(context.part).text.push(units.iter().copied(), &context.chpx()?);
                 Ok(())
             }
             Inline::Symbol(font, code) => {
-                let operand = u32::from(self.catalog.font(font)?) | u32::from(*code) << 16;
-                self.special(SYMBOL, context, Vec::new().sprm(Sprm::CSymbol, operand));
-                Ok(())
+                let symbol = CSymbolOperand { font: self.catalog.font(font)?, code: *code };
+                self.special(SYMBOL, context, [CSymbol(symbol)]).map(drop)
             }
             Inline::Run(run) => self.run(run, context),
             Inline::BookmarkStart(name) => self.start_bookmark(name, context.part),
@@ -47,7 +47,7 @@ impl<'b> Composer<'b> {
     pub fn text(&mut self, text: &str, context: &Context) -> Result<()> {
         if let Some(control) = text.bytes().find(|&byte| byte < b' ' && !b"\t\n".contains(&byte)) {
             let start: String = text.chars().take(40).collect();
-            return Err(refuse(format!(
+            return Err(unwritable(format!(
                 "the text that starts {start:?} has U+{control:04X}, which Word takes for structure"
             )));
         }
@@ -57,15 +57,20 @@ impl<'b> Composer<'b> {
             0x00AD => 0x1F,
             unit => unit,
         });
-        self.part(context.part).text.push(units, &context.chpx(&[]));
+        self.part(context.part).text.push(units, &context.chpx()?);
         Ok(())
     }
 
     /// Adds a character that stands for something else, and gives its position.
-    pub fn special(&mut self, unit: u16, context: &Context, more: &[u8]) -> u32 {
-        let position = self.position(context.part);
-        let mut chpx = context.chpx(more);
-        self.part(context.part).text.push([unit], chpx.sprm(Sprm::CFSpec, 1));
-        position
+    pub fn special<const N: usize>(
+        &mut self,
+        unit: u16,
+        context: &Context,
+        more: [Property<'_>; N],
+    ) -> Result<u32> {
+        let (position, mut chpx) = (self.position(context.part), context.chpx()?);
+        chpx.extend(modifiers(more.into_iter().chain([CFSpec(Toggle::On)]))?);
+        self.part(context.part).text.push([unit], &chpx);
+        Ok(position)
     }
 }

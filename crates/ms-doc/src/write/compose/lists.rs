@@ -3,14 +3,13 @@
 use std::collections::{BTreeSet, HashMap};
 
 use msole_core::Result;
+use msole_core::codec::unwritable;
 
 use super::catalog::{Catalog, check_name};
 use crate::records::list::LEVELS;
 use crate::records::sprm::Sprm;
-use crate::records::{NumberFormat, Twips};
-use crate::store::layout::{
-    self, Assembly, LevelOverride, ListDefinition, ListUse, refuse, within,
-};
+use crate::records::{NumberFormat, Twips, within};
+use crate::store::layout::{self, Assembly, LevelOverride, ListDefinition, ListUse};
 use crate::write::{Level, List};
 
 #[derive(Debug, Default)]
@@ -23,14 +22,17 @@ pub struct Lists {
 
 impl Lists {
     fn get(&self, name: &str) -> Result<(usize, usize)> {
-        self.names.get(name).copied().ok_or_else(|| refuse(format!("no list is called {name:?}")))
+        self.names
+            .get(name)
+            .copied()
+            .ok_or_else(|| unwritable(format!("no list is called {name:?}")))
     }
 
     /// The `ilfo` of the list `name`, which must have `level`.
     pub fn find(&self, name: &str, level: u8) -> Result<u16> {
         match self.get(name)? {
             (index, levels) if usize::from(level) < levels => Ok(index as u16 + 1),
-            _ => Err(refuse(format!("the list {name:?} has no level {level}"))),
+            _ => Err(unwritable(format!("the list {name:?} has no level {level}"))),
         }
     }
 
@@ -56,7 +58,7 @@ impl Catalog {
             None => (self.list_definition(&list.levels)?, list.levels.len()),
         };
         if self.lists.names.insert(name.to_owned(), (index, levels)).is_some() {
-            return Err(refuse(format!("the list {name:?} is defined twice")));
+            return Err(unwritable(format!("the list {name:?} is defined twice")));
         }
         let changed = list.restarts.iter().map(|r| r.0).chain(list.replaced.iter().map(|r| r.0));
         let mut overrides = Vec::new();
@@ -84,7 +86,7 @@ impl Catalog {
     fn level(&mut self, index: u8, level: &Level) -> Result<layout::Level> {
         use NumberFormat::{ChiManSty, DArabic, Hex, SbChar, Unknown};
         if matches!(level.format, Hex | ChiManSty | SbChar | DArabic | Unknown(_)) {
-            return Err(refuse(format!("a list cannot have the format {:?}", level.format)));
+            return Err(unwritable(format!("a list cannot have the format {:?}", level.format)));
         }
         within("the alignment of a list label", level.alignment.into(), 0..=2_u8)?;
         within("the suffix of a list label", level.suffix.into(), 0..=2_u8)?;
@@ -106,7 +108,7 @@ impl Catalog {
             suffix: level.suffix,
             paragraph,
             character: self.encode(&level.character)?,
-            ..layout::Level::new(level.format, label(index, level)?)
+            ..layout::Level::new(level.format, &label(index, level)?)
         })
     }
 }
@@ -129,5 +131,5 @@ fn label(index: u8, level: &Level) -> Result<String> {
     } else {
         return Ok(text);
     };
-    Err(refuse(format!("the list label {:?} {fault}", level.label)))
+    Err(unwritable(format!("the list label {:?} {fault}", level.label)))
 }

@@ -15,14 +15,17 @@ mod styles;
 mod tables;
 
 use msole_core::Result;
+use msole_core::codec::unwritable;
 
 use self::blocks::{Context, Ending};
 use self::catalog::Catalog;
 use super::{Blocks, Builder, Section};
 use crate::model::HeaderKind;
 use crate::records::control::PARAGRAPH_MARK;
-use crate::records::fib::FibEntry;
-use crate::store::layout::{Assembly, Settings, StoryLengths, Text, plc, refuse};
+use crate::records::field::FieldCharacter;
+use crate::records::settings::DopFlags;
+use crate::records::{Cp, Plc, PlcRole, Record, StoryKind};
+use crate::store::layout::{Assembly, Text, default_settings};
 
 /// The parts of the text, in their order. MS-DOC 2.3
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,9 +45,9 @@ struct Part<'b> {
     text: Text,
     /// Where each of its stories starts.
     stories: Vec<u32>,
-    /// Where the body refers to each of its stories, and the data of those references.
-    references: (Vec<u32>, Vec<u8>),
-    fields: (Vec<u32>, Vec<u8>),
+    /// For notes, where the body refers to each, and whether the mark is an automatic number.
+    note_marks: Vec<(Cp, u16)>,
+    fields: Vec<(Cp, FieldCharacter)>,
     /// How many of those have started and not ended.
     open_fields: usize,
     shapes: Vec<drawing::Shape<'b>>,
@@ -85,13 +88,12 @@ pub(super) fn compose(builder: &Builder) -> Result<Assembly> {
     };
     let ends = composer.body(&sections)?;
     let facing_pages = composer.headers(&sections)?;
-    let settings = Settings {
-        facing_pages,
-        track_changes: builder.tracks_changes,
-        table_style: styles::TABLE_NORMAL_SLOT,
-        events: builder.events.bits(),
-    };
-    composer.assembly.set(FibEntry::Dop, settings.encode());
+    let mut settings = default_settings();
+    settings.base.facing_pages = facing_pages;
+    settings.base.flags.set(DopFlags::TRACK_REVISIONS, builder.tracks_changes);
+    settings.dop97.iter_mut().for_each(|dop| dop.events = builder.events);
+    settings.dop2002.iter_mut().for_each(|dop| dop.default_table_style = styles::TABLE_NORMAL_SLOT);
+    composer.assembly.put(Record::Dop(settings))?;
     composer.finish(builder, &ends)
 }
 
@@ -115,7 +117,7 @@ impl<'b> Composer<'b> {
             _ if !scope.fields.is_empty() => "a field".to_owned(),
             _ => return Ok(written),
         };
-        Err(refuse(format!("{unended} does not end in the story or cell in which it starts")))
+        Err(unwritable(format!("{unended} does not end in the story or cell in which it starts")))
     }
 
     /// Gives the end and the modifiers of each section.
@@ -178,7 +180,7 @@ impl<'b> Composer<'b> {
             let style = self.catalog.paragraph_style(style)?;
             let context = Context::new(PartKind::Headers, style, section.text_width());
             self.scoped(|this| this.blocks(content, &context, false, Ending::Paragraph))?;
-            guard(&mut self.part(PartKind::Headers).text);
+            end_story(&mut self.part(PartKind::Headers).text);
         }
         Ok(())
     }
@@ -189,56 +191,41 @@ impl<'b> Composer<'b> {
     }
 
     /// Ends each part, stores the tables of positions within it, and gives the whole text.
-    fn join_parts(&mut self) -> Text {
-        use FibEntry::*;
-        let main_end = self.position(PartKind::Main);
-        let entries = [
-            (PlcfFldMom, None, None),
-            (PlcfFldFtn, Some(PlcffndTxt), Some(PlcffndRef)),
-            (PlcfFldHdr, Some(PlcfHdd), None),
-            (PlcfFldAtn, Some(PlcfandTxt), Some(PlcfandRef)),
-            (PlcfFldEdn, Some(PlcfendTxt), Some(PlcfendRef)),
-            (PlcfFldTxbx, None, None),
-            (PlcffldHdrTxbx, None, None),
-        ];
+    fn join_parts(&mut self) -> Result<Text> {
+        let (main_end, assembly) = (self.position(PartKind::Main), &mut self.assembly);
         let mut whole = Text::default();
-        for (part, (fields, stories, references)) in self.parts.iter_mut().zip(entries) {
+        for (part, kind) in self.parts.iter_mut().zip(StoryKind::ALL) {
             if !part.stories.is_empty() {
                 part.stories.push(part.text.len());
-                guard(&mut part.text);
+                end_story(&mut part.text);
             }
-            let end = part.text.len();
-            for (entry, positions, data, end) in [
-                (Some(fields), &part.fields.0, &part.fields.1[..], end),
-                (stories, &part.stories, &[], end + 2),
-                (references, &part.references.0, &part.references.1, main_end),
-            ] {
-                if let Some(entry) = entry.filter(|_| !positions.is_empty()) {
-                    self.assembly.set(entry, plc(positions.iter().copied().chain([end]), data));
-                }
+            let end = Cp(part.text.len());
+            // The stories of text boxes are stored with their shapes.
+            if !part.stories.is_empty() && PlcRole::Breaks(kind).entry().is_none() {
+                let bounds = part.stories.iter().copied().map(Cp).chain([end + 2]);
+                assembly.put_plc(PlcRole::Stories(kind), &Plc::of_positions(bounds))?;
+            }
+            if !part.fields.is_empty() {
+                assembly
+                    .put_plc(PlcRole::Fields(kind), &Plc::ending_at(end, part.fields.drain(..)))?;
+            }
+            if !part.note_marks.is_empty() {
+                let marks = Plc::ending_at(Cp(main_end), part.note_marks.drain(..));
+                assembly.put_plc(PlcRole::References(kind), &marks)?;
             }
             whole.append(&part.text);
         }
         if whole.len() > main_end {
-            guard(&mut whole);
+            end_story(&mut whole);
         }
-        whole
+        Ok(whole)
     }
 
     fn finish(mut self, builder: &Builder, sections: &[(u32, Vec<u8>)]) -> Result<Assembly> {
-        let text = self.join_parts();
-        let lengths = self.parts.each_ref().map(|part| part.text.len());
-        let [main, footnotes, headers, comments, endnotes, text_boxes, header_text_boxes] = lengths;
+        let text = self.join_parts()?;
+        let lengths @ [main, ..] = self.parts.each_ref().map(|part| part.text.len());
         let mut assembly = self.assembly;
-        assembly.lengths = StoryLengths {
-            main,
-            footnotes,
-            headers,
-            comments,
-            endnotes,
-            text_boxes,
-            header_text_boxes,
-        };
+        assembly.lengths = lengths;
         assembly.flags |= builder.flags;
         match &builder.leftover {
             Some(leftover) => fast_save::store(&mut assembly, &text, leftover)?,
@@ -252,11 +239,11 @@ impl<'b> Composer<'b> {
         self.comments.store(&mut assembly, main)?;
         self.catalog.store(&mut assembly)?;
         if builder.vba_project.is_some() {
-            assembly.set(FibEntry::Cmds, commands::command_table(&builder.macro_names)?);
+            assembly.put(commands::command_table(&builder.macro_names)?)?;
         }
         for (entry, bytes) in &builder.structures {
-            if *entry > FibEntry::PlcflvcMixedXP {
-                return Err(refuse(format!("a file of Word 2002 has no place for {entry:?}")));
+            if entry.index() >= assembly.version.pairs {
+                return Err(unwritable(format!("a file of Word 2002 has no place for {entry:?}")));
             }
             assembly.set(*entry, bytes.clone());
         }
@@ -265,7 +252,7 @@ impl<'b> Composer<'b> {
 }
 
 /// Adds a paragraph mark that only keeps stories apart.
-fn guard(text: &mut Text) {
+fn end_story(text: &mut Text) {
     text.push([PARAGRAPH_MARK], &[]);
     text.end_paragraph(0, &[]);
 }

@@ -4,11 +4,14 @@ use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
 
 use msole_core::Result;
+use msole_core::codec::unwritable;
 
 use super::catalog::check_name;
 use super::{Composer, PartKind};
+use crate::records::bookmark::Fbkf;
 use crate::records::fib::FibEntry;
-use crate::store::layout::{Assembly, Put, plc, refuse, sttb, within};
+use crate::records::{Cp, Plc, PlcRole, Record, Sttb, within};
+use crate::store::layout::Assembly;
 
 /// Where each range starts that has not ended yet.
 pub type Starts<'b> = BTreeMap<&'b str, u32>;
@@ -25,12 +28,12 @@ impl<'b> Composer<'b> {
         check_name("bookmark", name, 39)?;
         let is_word = name.chars().all(|c| c == '_' || c.is_alphanumeric());
         if !is_word || name.chars().next().is_none_or(char::is_numeric) {
-            return Err(refuse(format!(
+            return Err(unwritable(format!(
                 "the bookmark {name:?} must be letters, digits and `_`, with no digit first"
             )));
         }
         if !self.bookmarks.names.insert(name.to_lowercase()) {
-            return Err(refuse(format!("two bookmarks are called {name:?}")));
+            return Err(unwritable(format!("two bookmarks are called {name:?}")));
         }
         self.scope.bookmarks.insert(name, self.position(part));
         Ok(())
@@ -45,7 +48,9 @@ impl<'b> Composer<'b> {
 
 pub fn take_start(starts: &mut Starts<'_>, what: &str, name: &str) -> Result<u32> {
     starts.remove(name).ok_or_else(|| {
-        refuse(format!("the {what} {name:?} does not start in the story or cell in which it ends"))
+        unwritable(format!(
+            "the {what} {name:?} does not start in the story or cell in which it ends"
+        ))
     })
 }
 
@@ -58,17 +63,17 @@ impl Bookmarks<'_> {
             let before: u32 = part_lengths[..part as usize].iter().sum();
             (before + range.start..before + range.end, name)
         });
-        let entries = [FibEntry::PlcfBkf, FibEntry::PlcfBkl];
-        let names = store_ranges(assembly, entries, "bookmarks", placed.collect(), end)?;
-        assembly.set(FibEntry::SttbfBkmk, sttb(names)?);
-        Ok(())
+        let names =
+            store_ranges(assembly, FibEntry::SttbfBkmk, "bookmarks", placed.collect(), end)?;
+        assembly.put(Record::SttbfBkmk(Sttb::of_strings(names)))
     }
 }
 
-/// Stores the starts and the ends, and gives the values in the order of the starts. MS-DOC 2.8.10
+/// Stores the starts and the ends of the ranges that `table` describes, and gives the values in the
+/// order of the starts. MS-DOC 2.8.10
 pub fn store_ranges<T>(
     assembly: &mut Assembly,
-    [starts, ends]: [FibEntry; 2],
+    table: FibEntry,
     what: &str,
     mut ranges: Vec<(Range<u32>, T)>,
     end: u32,
@@ -77,11 +82,11 @@ pub fn store_ranges<T>(
     ranges.sort_by_key(|(range, _)| range.start);
     let mut by_end: Vec<usize> = (0..ranges.len()).collect();
     by_end.sort_by_key(|&index| ranges[index].0.end);
-    let mut ranks = vec![0; ranges.len()];
-    (0..).zip(&by_end).for_each(|(rank, &index)| ranks[index] = rank);
-    let mut data = Vec::new();
-    ranks.into_iter().fold(&mut data, Put::u32);
-    assembly.set(starts, plc(ranges.iter().map(|(range, _)| range.start).chain([end + 1]), &data));
-    assembly.set(ends, plc(by_end.iter().map(|&index| ranges[index].0.end).chain([end + 1]), &[]));
+    let mut heads = vec![Fbkf::default(); ranges.len()];
+    (0..).zip(&by_end).for_each(|(rank, &index)| heads[index].ibkl = rank);
+    let starts = ranges.iter().map(|(range, _)| range.start).chain([end + 1]);
+    let ends = by_end.iter().map(|&index| ranges[index].0.end).chain([end + 1]);
+    assembly.put_plc(PlcRole::Starts(table), &Plc::new(starts.map(Cp), heads))?;
+    assembly.put_plc(PlcRole::Ends(table), &Plc::of_positions(ends.map(Cp)))?;
     Ok(ranges.into_iter().map(|(_, value)| value).collect())
 }

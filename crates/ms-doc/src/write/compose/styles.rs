@@ -3,13 +3,13 @@
 use std::collections::HashMap;
 
 use msole_core::Result;
+use msole_core::codec::unwritable;
 
 use super::catalog::{Catalog, check_name};
-use crate::records::sprm::Sprm;
+use crate::records::sprm::{Prl, Sprm, join};
 use crate::records::style::StyleKind;
-use crate::store::layout::{
-    FIXED_STYLES, Put, StyleDefinition, USER_STYLE, refuse, style_sheet, within,
-};
+use crate::records::within;
+use crate::store::layout::{FIXED_STYLES, StyleDefinition, USER_STYLE};
 use crate::write::Style;
 use crate::write::built_in::{self, DEFAULT_FONT, NO_LIST, NORMAL, TABLE_NORMAL};
 use crate::write::format::Setting;
@@ -39,20 +39,24 @@ impl Styles {
         let name = &style.name;
         check_name("style", name, 253)?;
         if name.trim().is_empty() || name.contains(',') {
-            return Err(refuse(format!("the name of the style {name:?} is blank or has a comma")));
+            return Err(unwritable(format!(
+                "the name of the style {name:?} is blank or has a comma"
+            )));
         }
         let role = style.replaces.as_ref().unwrap_or(name).to_lowercase();
         let sti = match built_in::built_in(&role) {
             Some((sti, own)) if own.kind == style.kind => sti,
             None if style.replaces.is_none() => USER_STYLE,
-            _ => return Err(refuse(format!("Word has no {} style {role:?}", noun(style.kind)))),
+            _ => {
+                return Err(unwritable(format!("Word has no {} style {role:?}", noun(style.kind))));
+            }
         };
         let slot = built_in::fixed_slot(sti).unwrap_or(self.slots.len());
         let istd = within("the number of styles", slot + 1, 0..=0x0FFD)? as u16 - 1;
         let mut keys = vec![name.to_lowercase(), role];
         keys.dedup();
         if keys.into_iter().any(|key| self.names.insert(key, (istd, style.kind)).is_some()) {
-            return Err(refuse(format!("the style {name:?} is defined twice")));
+            return Err(unwritable(format!("the style {name:?} is defined twice")));
         }
         self.slots.resize(self.slots.len().max(slot + 1), None);
         self.slots[slot] = Some((sti, built_in::complete(sti, style)));
@@ -67,7 +71,7 @@ impl Styles {
         }
         match self.names.get(&key) {
             Some(&(istd, found)) if found == kind => Ok(istd),
-            _ => Err(refuse(format!("no {} style is called {name:?}", noun(kind)))),
+            _ => Err(unwritable(format!("no {} style is called {name:?}", noun(kind)))),
         }
     }
 
@@ -76,12 +80,9 @@ impl Styles {
         // A loop of bases is refused later.
         for _ in 0..=self.slots.len() {
             let Some((_, style)) = &self.slots[usize::from(istd)] else { break };
-            let mut borders = Vec::new();
-            style
-                .table
-                .modifiers()
-                .filter(|prl| matches!(prl.sprm(), Sprm::TTableBorders80 | Sprm::TTableBorders))
-                .fold(&mut borders, Put::prl);
+            let is_borders =
+                |prl: &Prl<'_>| matches!(prl.sprm(), Sprm::TTableBorders80 | Sprm::TTableBorders);
+            let borders = join(style.table.modifiers().filter(is_borders));
             match style.base.clone() {
                 Some(base) if borders.is_empty() => istd = self.find(&base, StyleKind::Table)?,
                 _ => return Ok(borders),
@@ -96,7 +97,8 @@ impl Catalog {
         self.styles.find(name, StyleKind::Paragraph)
     }
 
-    pub fn style_sheet(&mut self) -> Result<Vec<u8>> {
+    /// The styles by `istd`.
+    pub fn style_definitions(&mut self) -> Result<Vec<Option<StyleDefinition>>> {
         let mut definitions = Vec::new();
         // A style may bring in another, before or after its own slot.
         while let Some(slot) = self.styles.slots.iter().position(Option::is_some) {
@@ -109,10 +111,13 @@ impl Catalog {
         let base = |&istd: &u16| definitions[usize::from(istd)].as_ref()?.base;
         for style in definitions.iter().flatten() {
             if std::iter::successors(style.base, base).nth(definitions.len()).is_some() {
-                return Err(refuse(format!("the bases of the style {:?} form a loop", style.name)));
+                return Err(unwritable(format!(
+                    "the bases of the style {:?} form a loop",
+                    style.name
+                )));
             }
         }
-        style_sheet(&definitions, [0; 4])
+        Ok(definitions)
     }
 
     fn definition(&mut self, istd: u16, sti: u16, style: Style) -> Result<StyleDefinition> {
@@ -124,7 +129,7 @@ impl Catalog {
         };
         if strays != 0 {
             let (kind, name) = (noun(style.kind), &style.name);
-            return Err(refuse(format!(
+            return Err(unwritable(format!(
                 "the {kind} style {name:?} has formatting of another kind"
             )));
         }

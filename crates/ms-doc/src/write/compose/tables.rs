@@ -1,18 +1,23 @@
 //! Rows and cells. MS-DOC 2.4.3
 
 use msole_core::Result;
+use msole_core::codec::unwritable;
 
 use super::Composer;
 use super::blocks::{Context, Ending};
 use crate::records::control::{CELL_MARK, PARAGRAPH_MARK};
-use crate::records::sprm::{Color, Fts, Sprm, VerticalMergeFlag};
+use crate::records::sprm::Property::*;
+use crate::records::sprm::{
+    Brc80, Color, Fts, FtsWWidth, ItcFirstLim, Property, Shd, Sides, TDefTableOperand,
+    TableBrcOperand, Tc80, VerticalMergeFlag, modifiers,
+};
 use crate::records::style::StyleKind;
-use crate::store::layout::{Put, refuse, within};
-use crate::write::format::{DISTANCE, OFFSET, shd, shd_80};
+use crate::records::{Twips, within};
+use crate::write::format::{CELL_PADDING, DISTANCE, OFFSET, shd, shd_80};
 use crate::write::{Border, Cell, Row, Table};
 
 /// The space between a cell's edge and its text.
-const PADDING: i32 = 108;
+const PADDING: i32 = CELL_PADDING.width.width as i32;
 const DEEPEST: u8 = 60;
 
 /// A row with the edges of its cells.
@@ -39,7 +44,7 @@ impl<'b> Composer<'b> {
         let mut style = Vec::new();
         if let Some(name) = &table.style {
             let istd = self.catalog.styles.find(name, StyleKind::Table)?;
-            style.sprm(Sprm::TIstd, istd).bytes(&self.catalog.styles.borders(istd)?);
+            style = [modifiers([TIstd(istd)])?, self.catalog.styles.borders(istd)?].concat();
         }
         let shared = self.catalog.encode(&table.format)?;
         for (index, placed) in rows.iter().enumerate() {
@@ -47,42 +52,41 @@ impl<'b> Composer<'b> {
             for (cell, edges @ [left, right]) in placed.cells() {
                 let above = || rows.get(index.checked_sub(1)?)?.cell_at(edges);
                 if cell.is_merged_up && above().is_none() {
-                    return Err(refuse("a merged cell has no cell with the same edges above it"));
+                    return Err(unwritable(
+                        "a merged cell has no cell with the same edges above it",
+                    ));
                 }
                 context.width = (right - left - 2 * PADDING).max(0);
                 self.scoped(|this| this.blocks(&cell.content, &context, false, Ending::Cell))?;
             }
             let own = self.catalog.encode(&placed.row.format)?;
             let cells = define_cells(placed, rows.get(index + 1))?;
-            self.row_mark(&context, &[&style[..], &cells, &shared, &own].concat());
+            self.row_mark(&context, &[&style[..], &cells, &shared, &own].concat())?;
         }
         Ok(())
     }
 
-    fn row_mark(&mut self, context: &Context, tapx: &[u8]) {
-        let mut papx = context.table_papx();
-        let unit = if context.depth == 1 {
-            papx.sprm(Sprm::PFTtp, 1);
-            CELL_MARK
-        } else {
-            papx.sprm(Sprm::PFInnerTableCell, 1).sprm(Sprm::PFInnerTtp, 1);
-            PARAGRAPH_MARK
+    fn row_mark(&mut self, context: &Context, tapx: &[u8]) -> Result<()> {
+        let (unit, end) = match context.depth {
+            1 => (CELL_MARK, modifiers([PFTtp(true)])?),
+            _ => (PARAGRAPH_MARK, modifiers([PFInnerTableCell(true), PFInnerTtp(true)])?),
         };
         let text = &mut self.part(context.part).text;
-        text.push([unit], &context.chpx(&[]));
-        text.end_paragraph(0, papx.bytes(tapx));
+        text.push([unit], &context.chpx()?);
+        text.end_paragraph(0, &[&context.table_papx()?, &end, tapx].concat());
+        Ok(())
     }
 }
 
 fn place<'b>(table: &'b Table, outer: &Context) -> Result<Vec<Placed<'b>>> {
     let spans = table.rows.iter().map(|row| row.cells.iter().map(|cell| cell.span).sum::<usize>());
-    let len = spans.max().ok_or_else(|| refuse("a table has no rows"))?;
+    let len = spans.max().ok_or_else(|| unwritable("a table has no rows"))?;
     // The text of a table lines up with the margins, but a nested one stays inside its cell.
     let overhang = if outer.depth == 0 { PADDING } else { 0 };
     let columns: Vec<i32> = match table.columns.len() {
         0 => vec![(outer.width + 2 * overhang) / len.max(1) as i32; len],
         given if given < len => {
-            return Err(refuse(format!("a table has {len} columns, and widths for {given}")));
+            return Err(unwritable(format!("a table has {len} columns, and widths for {given}")));
         }
         _ => table.columns.iter().map(|width| width.0).collect(),
     };
@@ -105,58 +109,62 @@ fn place<'b>(table: &'b Table, outer: &Context) -> Result<Vec<Placed<'b>>> {
 
 fn define_cells(placed: &Placed<'_>, below: Option<&Placed<'_>>) -> Result<Vec<u8>> {
     let cells = &placed.row.cells;
-    let mut definition = vec![cells.len() as u8];
-    placed.edges.iter().fold(&mut definition, |out, &edge| out.u16(edge as u16));
+    let edges = placed.edges.iter().copied().map(Twips).collect();
+    let mut definition = TDefTableOperand { edges, cells: Vec::new() };
     for (cell, edges @ [left, right]) in placed.cells() {
-        let merge = match below.and_then(|below| below.cell_at(edges)) {
+        let vertical_merge = match below.and_then(|below| below.cell_at(edges)) {
             _ if cell.is_merged_up => VerticalMergeFlag::Merge,
             Some(next) if next.is_merged_up => VerticalMergeFlag::Restart,
             _ => VerticalMergeFlag::Clear,
         };
-        let align = within("a cell's vertical alignment", cell.vertical_align.into(), 0..=2_u8)?;
-        let [merge, align, unit] =
-            [merge.into(), align, Fts::Twips.into()].map(<u16 as From<u8>>::from);
-        definition.u16(merge << 5 | align << 7 | unit << 9).u16((right - left) as u16);
-        for border in cell.borders {
-            definition.bytes(&match border {
-                None => [0; 4],
-                Some(Border::NONE) => [0xFF; 4],
-                Some(border) => border.brc_80(),
-            });
-        }
+        within("a cell's vertical alignment", cell.vertical_align.into(), 0..=2_u8)?;
+        let borders = cell.borders.map(|border| match border {
+            None => Brc80::default(),
+            Some(Border::NONE) => Brc80::NIL,
+            Some(border) => border.brc_80(),
+        });
+        definition.cells.push(Tc80 {
+            vertical_merge,
+            vertical_align: cell.vertical_align,
+            width: FtsWWidth { unit: Fts::Twips, width: (right - left) as i16 },
+            borders,
+            ..Tc80::default()
+        });
     }
-    let mut out = Vec::new();
-    out.sprm(Sprm::TDxaGapHalf, PADDING).sprm_bytes(Sprm::TDefTable, &definition)?;
-    out.sprm_bytes(Sprm::TCellPaddingDefault, &[0, 1, 0b1010, 3, PADDING as u8, 0])?;
-    shading(cells, &mut out)?;
-    for (index, cell) in (0..).zip(cells) {
-        for (side, border) in cell.borders.into_iter().enumerate() {
+    let mut all =
+        vec![TDxaGapHalf(Twips(PADDING)), TDefTable(definition), TCellPaddingDefault(CELL_PADDING)];
+    all.extend(shading(cells));
+    for (first, cell) in (0..).zip(cells) {
+        for (sides, border) in Sides::all().iter().zip(cell.borders) {
             if let Some(border) = border.filter(|&border| border != Border::NONE) {
-                let operand = [&[index, index + 1, 1 << side][..], &border.brc()].concat();
-                out.sprm_bytes(Sprm::TSetBrc, &operand)?;
+                let cells = ItcFirstLim { first, limit: first + 1 };
+                all.push(TSetBrc(TableBrcOperand { cells, sides, border: border.brc() }));
             }
         }
     }
-    Ok(out)
+    modifiers(all)
 }
 
 /// Word 97, Word 2000 and later versions each read shading from modifiers of their own.
-fn shading(cells: &[Cell], out: &mut Vec<u8>) -> Result<()> {
+fn shading(cells: &[Cell]) -> Vec<Property<'static>> {
+    type Modifier = fn(Vec<Shd>) -> Property<'static>;
+    const CELLS_IN_EACH: usize = 22;
+    const MODIFIERS: [[Modifier; 2]; 3] = [
+        [TDefTableShd, TDefTableShdRaw],
+        [TDefTableShd2nd, TDefTableShdRaw2nd],
+        [TDefTableShd3rd, TDefTableShdRaw3rd],
+    ];
     /// Leaves the cell to the table's style.
-    const NIL: [u8; 10] = [0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0, 0];
-    let Some(last) = cells.iter().rposition(|cell| cell.shading.is_some()) else { return Ok(()) };
-    let colors: Vec<_> = cells[..=last].iter().map(|cell| cell.shading).collect();
-    let old = colors.iter().flat_map(|color| color.map_or(0, shd_80).to_le_bytes());
-    out.sprm_bytes(Sprm::TDefTableShd80, &old.collect::<Vec<_>>())?;
-    for (colors, (flat, raw)) in colors.chunks(22).zip([
-        (Sprm::TDefTableShd, Sprm::TDefTableShdRaw),
-        (Sprm::TDefTableShd2nd, Sprm::TDefTableShdRaw2nd),
-        (Sprm::TDefTableShd3rd, Sprm::TDefTableShdRaw3rd),
-    ]) {
-        for (sprm, unset) in [(flat, shd(Color::AUTO)), (raw, NIL.to_vec())] {
-            let operand = colors.iter().flat_map(|color| color.map_or_else(|| unset.clone(), shd));
-            out.sprm_bytes(sprm, &operand.collect::<Vec<_>>())?;
-        }
+    const NIL: Shd = Shd { foreground: Color::NIL, background: Color::NIL, ..Shd::NONE };
+    let each = |cells: &[Cell], unset, set: fn(Color) -> Shd| {
+        cells.iter().map(|cell| cell.shading.map_or(unset, set)).collect()
+    };
+    let Some(last) = cells.iter().rposition(|cell| cell.shading.is_some()) else {
+        return Vec::new();
+    };
+    let mut all = vec![TDefTableShd80(each(&cells[..=last], Shd::NONE, shd_80))];
+    for (cells, [flat, raw]) in cells[..=last].chunks(CELLS_IN_EACH).zip(MODIFIERS) {
+        all.extend([flat(each(cells, Shd::NONE, shd)), raw(each(cells, NIL, shd))]);
     }
-    Ok(())
+    all
 }

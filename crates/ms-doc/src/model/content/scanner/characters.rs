@@ -3,10 +3,11 @@
 use msole_core::Result;
 
 use super::{Scanner, whole_characters};
+use crate::model::CharacterFlags;
 use crate::model::content::Break;
 use crate::model::content::tree::{Ending, ItemKind};
 use crate::model::text::{Units, push_char, shown_char};
-use crate::model::{CharacterFlags, StoryKind};
+use crate::records::StoryKind;
 use crate::records::control::{
     CELL_MARK, COLUMN_BREAK, FIELD_BEGIN, FIELD_END, FIELD_SEPARATOR, LINE_BREAK, LINE_FEED,
     NON_BREAKING_HYPHEN, NOTE_MARK, OPTIONAL_HYPHEN, PARAGRAPH_MARK, PICTURE, SECTION_MARK,

@@ -13,8 +13,8 @@ use crate::model::field::{AutoNumbers, FieldStack};
 use crate::model::format::Cursor;
 use crate::model::list::Counters;
 use crate::model::text::Units;
-use crate::model::{Document, Story, StoryKind};
-use crate::records::Cp;
+use crate::model::{Document, Story};
+use crate::records::{Cp, StoryKind};
 
 /// What a paragraph counts as, in bytes of text. Its place in a formatting page alone takes 17.
 const PARAGRAPH_WEIGHT: usize = 32;

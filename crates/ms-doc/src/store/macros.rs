@@ -2,22 +2,21 @@
 //!
 //! The project itself is in the `Macros` storage, which the `ms-ovba` crate reads.
 
-mod variables;
-
 use std::borrow::Cow;
 
 use ms_cfb_io::Entry;
+use msole_core::codec::{plain, to_vec};
 use msole_core::parse::Source;
 use msole_core::{Error, ErrorKind, Result};
-pub use variables::SignatureVariable;
-use variables::Variable;
 
+use super::legacy;
+use crate::records::Xst;
+use crate::records::command::{EMPTY_TCG_SIZE, TCG_VERSION};
 use crate::records::fib::{FIB, Fib, FibEntry, FibFlags};
+use crate::records::fkp::PAGE_SIZE;
+pub use crate::records::history::SignatureVariable;
+use crate::records::history::StwUser;
 use crate::store::streams::{WORD_STREAM, read_base};
-
-/// The first byte of a `Tcg`, which is empty if only its terminator follows. MS-DOC 2.9.315
-const TCG_VERSION: u8 = 0xFF;
-const EMPTY_TCG_SIZE: usize = 2;
 
 /// The parts of a document that refer to its macros, to be read or removed.
 ///
@@ -54,9 +53,7 @@ impl<'a> MacroLinks<'a> {
     /// Whether `word_document`, the stream of that name, is from Word 6 or 95 and may hold
     /// `WordBasic` macros. Only a template can, whatever the file's extension.
     pub fn has_word_basic(word_document: &[u8]) -> bool {
-        const LEGACY_LCB_CMDS: usize = 0x11C;
-        let size = word_document.get(LEGACY_LCB_CMDS..).and_then(<[u8]>::first_chunk);
-        let has_commands = size.is_some_and(|&it| u32::from_le_bytes(it) as usize > EMPTY_TCG_SIZE);
+        let has_commands = legacy::commands_size(word_document) > EMPTY_TCG_SIZE;
         read_base(word_document).is_ok_and(|base| {
             base.is_legacy() && base.flags.contains(FibFlags::TEMPLATE) && has_commands
         })
@@ -64,20 +61,26 @@ impl<'a> MacroLinks<'a> {
 
     /// The variables that sign the project, each with its `WordSigBlob` (MS-OSHARED 2.3.2.3).
     pub fn signatures(&self) -> Result<Vec<(SignatureVariable, &[u8])>> {
-        let variables = self.variables()?;
-        Ok(variables.iter().filter_map(|it| Some((it.signature()?, it.value))).collect())
+        let signature = |(name, value): (&str, Xst<'_>)| {
+            // The blob starts with the count of the string that holds it.
+            let end = self.source().range_of(value.bytes()).end;
+            Some((SignatureVariable::of(name, value)?, &self.table[end - value.stored_size()..end]))
+        };
+        Ok(self.variables()?.iter().filter_map(signature).collect())
     }
 
     /// Removes those variables and keeps all others. Tells whether there were any.
     pub fn remove_signatures(&mut self) -> Result<bool> {
         let mut variables = self.variables()?;
-        let count = variables.len();
-        variables.retain(|variable| variable.signature().is_none());
-        let had_signatures = variables.len() < count;
-        if had_signatures {
-            self.shrink(FibEntry::StwUser, &variables::write(&variables));
-        }
-        Ok(had_signatures)
+        let count = variables.values.len();
+        variables.retain(|name, value| SignatureVariable::of(name, value).is_none());
+        let content = match variables.values.len() {
+            left if left == count => return Ok(false),
+            0 => Vec::new(),
+            _ => to_vec(plain(), &variables)?,
+        };
+        self.shrink(FibEntry::StwUser, &content);
+        Ok(true)
     }
 
     /// Removes the command table: the names of macros, and the keys, menus and toolbars that can
@@ -113,10 +116,10 @@ impl<'a> MacroLinks<'a> {
         self.source().slice(entry.structure(), place.fc.index(), place.lcb as usize)
     }
 
-    fn variables(&self) -> Result<Vec<Variable<'_>>> {
+    fn variables(&self) -> Result<StwUser<'_>> {
         match self.bytes(FibEntry::StwUser)? {
-            [] => Ok(Vec::new()),
-            bytes => self.source().parse(FibEntry::StwUser.structure(), bytes, variables::parse),
+            [] => Ok(StwUser::default()),
+            bytes => self.source().parse(FibEntry::StwUser.structure(), bytes, StwUser::parse),
         }
     }
 
@@ -131,26 +134,20 @@ impl<'a> MacroLinks<'a> {
 
     /// Sets the size of `entry` in the FIB, and in that of the AutoText if it has the same place.
     fn set_size(&mut self, entry: FibEntry, size: u32) {
-        const PAGE_SIZE: usize = 512;
         let place = self.fib.place(entry);
         for start in [0, usize::from(self.fib.base.pn_next) * PAGE_SIZE] {
             let bytes = self.word_document.get(start..).unwrap_or_default();
-            if Fib::parse(bytes).is_ok_and(|(_, fib)| fib.place(entry) == place) {
-                let field = start + places_offset(bytes) + 8 * entry.index() + 4;
-                self.word_document.to_mut()[field..field + 4].copy_from_slice(&size.to_le_bytes());
+            if let Ok((_, mut fib)) = Fib::parse(bytes)
+                && fib.place(entry) == place
+            {
+                fib.places[entry.index()].lcb = size;
+                let stream = &mut self.word_document.to_mut()[start..];
+                fib.overwrite(stream).expect("a FIB fits where it was read from");
             }
         }
         self.fib.places[entry.index()].lcb = size;
         self.is_changed = true;
     }
-}
-
-/// Where the offset and size pairs of a sound FIB start: after two counted arrays and a count.
-fn places_offset(fib: &[u8]) -> usize {
-    const BASE_SIZE: usize = 32;
-    let skip =
-        |at: usize, unit| at + 2 + unit * usize::from(u16::from_le_bytes([fib[at], fib[at + 1]]));
-    skip(skip(BASE_SIZE, 2), 4) + 2
 }
 
 #[cfg(test)]
