@@ -1,10 +1,11 @@
 //! Changing properties. A call that fails changes nothing.
 
-use ms_oleps::{PropertySet, Value, fmtid};
+use ms_oleps::{PropertySet, PropertyType, Value, Vector, fmtid};
+use msole_core::codec::{narrow, to_vec, unwritable};
 use msole_core::{CodePage, Error, ErrorKind, Guid, Result};
 
 use super::user_defined::{LINK, named};
-use super::{Key, PropertyStreams, PropertyValue, Reserved};
+use super::{Hyperlink, Key, PropertyStreams, PropertyValue, Reserved, Thumbnail, hyperlink};
 
 const USER_DEFINED: Guid = fmtid::USER_DEFINED_PROPERTIES;
 /// The longest name that Windows accepts in a set of version 0.
@@ -28,6 +29,34 @@ impl<'a> PropertyStreams<'a> {
             return Err(refusal(key.name(), "it must be a whole number"));
         }
         self.edit(format, key.name(), |set| set.set(id, widen(value, set)))
+    }
+
+    /// Like [`set`](Self::set) for the thumbnail. One that was read is stored as it was.
+    pub fn set_thumbnail(&mut self, thumbnail: &Thumbnail) -> Result<()> {
+        let (format, id) = Key::Thumbnail.place();
+        self.edit(format, Key::Thumbnail.name(), |set| set.set(id, thumbnail.to_stored()))
+    }
+
+    /// Like [`set`](Self::set) for both the heading pairs and the document parts. It takes each
+    /// heading with its parts, as
+    /// [`parts_by_heading`](super::DocumentSummaryInformation::parts_by_heading) gives them.
+    pub fn set_parts(&mut self, groups: &[(&str, &[String])]) -> Result<()> {
+        let ((format, pairs_id), (_, parts_id)) =
+            (Key::HeadingPairs.place(), Key::DocumentParts.place());
+        self.edit(format, Key::DocumentParts.name(), |set| {
+            let text = |text: &str| widen(Value::Lpstr(text.into()), set);
+            let (mut pairs, mut parts) = (Vec::new(), Vec::new());
+            for (heading, names) in groups {
+                pairs.extend([text(heading), Value::I4(narrow(names.len())?)]);
+                parts.extend(names.iter().map(|name| text(name)));
+            }
+            let text_type = if is_wide(set) { PropertyType::Lpwstr } else { PropertyType::Lpstr };
+            let mut changed = set.clone();
+            changed.set(pairs_id, Value::Vector(Vector::new(PropertyType::Variant, pairs)?))?;
+            changed.set(parts_id, Value::Vector(Vector::new(text_type, parts)?))?;
+            *set = changed;
+            Ok(())
+        })
     }
 
     /// Removes a fixed property, and tells whether there was one.
@@ -59,6 +88,26 @@ impl<'a> PropertyStreams<'a> {
             };
             unlink(set, id)
         })
+    }
+
+    /// Links the custom property called `name` to a bookmark or named range, which the application
+    /// then takes its value from.
+    ///
+    /// # Errors
+    /// As for [`set`](Self::set). The property has to exist, and not be [`Reserved`].
+    pub fn set_link(&mut self, name: &str, link: &str) -> Result<()> {
+        self.edit(USER_DEFINED, &format!("the link of {name:?}"), |set| {
+            let id = id_of(set, name).filter(|_| Reserved::of(name).is_none());
+            let id = id.ok_or_else(|| unwritable("there is no such custom property"))?;
+            let id = link_id(set, id).ok_or_else(|| unwritable("its identifier is taken"))?;
+            set.set(id, widen(Value::Lpstr(link.into()), set))
+        })
+    }
+
+    /// Like [`set`](Self::set) for the copy of the document's hyperlinks. Their hashes are stored as
+    /// they are; [`hyperlink_hash`](crate::hash::hyperlink_hash) gives that of a changed link.
+    pub fn set_hyperlinks(&mut self, links: &[Hyperlink]) -> Result<()> {
+        self.set_custom(Reserved::Hyperlinks.name(), to_vec(hyperlink::list(), &links.to_vec())?)
     }
 
     /// Removes the custom or reserved property called `name` with its link, and tells whether
@@ -127,18 +176,24 @@ fn id_of(set: &PropertySet<'_>, name: &str) -> Option<u32> {
     set.id_of(name).or_else(|| name.contains('#').then(made_up)?)
 }
 
-fn unlink(set: &mut PropertySet<'_>, id: u32) -> Result<()> {
+/// The identifier for the link of the property `id`, unless a named property has it.
+fn link_id(set: &PropertySet<'_>, id: u32) -> Option<u32> {
     let mut names = set.dictionary().into_iter().flat_map(|dictionary| &dictionary.entries);
-    if id & LINK == 0 && !names.any(|entry| entry.id == id | LINK) {
-        set.remove(id | LINK)?;
-    }
-    Ok(())
+    (id & LINK == 0 && !names.any(|entry| entry.id == id | LINK)).then_some(id | LINK)
+}
+
+fn unlink(set: &mut PropertySet<'_>, id: u32) -> Result<()> {
+    link_id(set, id).map_or(Ok(()), |link| set.remove(link).map(drop))
+}
+
+fn is_wide(set: &PropertySet<'_>) -> bool {
+    set.code_page() == Some(CodePage::UTF_16)
 }
 
 /// In a UTF-16 set, some readers take a `VT_LPSTR` for 8-bit text. All agree on `VT_LPWSTR`.
 fn widen<'a>(value: Value<'a>, set: &PropertySet<'_>) -> Value<'a> {
     match value {
-        Value::Lpstr(text) if set.code_page() == Some(CodePage::UTF_16) => Value::Lpwstr(text),
+        Value::Lpstr(text) if is_wide(set) => Value::Lpwstr(text),
         value => value,
     }
 }

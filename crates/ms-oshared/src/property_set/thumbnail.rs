@@ -2,7 +2,9 @@
 
 use std::iter;
 
-use ms_oleps::Value;
+use ms_oleps::{ClipboardData, Value};
+use msole_core::Result;
+use msole_core::codec::{Kept, unwritable};
 use msole_core::parse::Parsed;
 use nom::Parser;
 use nom::bytes::complete::take;
@@ -15,7 +17,9 @@ const CF_MACINTOSH_AS_SPECIFIED: u32 = 0xFFFF_F000;
 const CF_METAFILEPICT: u32 = 3;
 /// The specification does not allow it, but it is the most common format in real files.
 const CF_DIB: u32 = 8;
+const CF_ENHMETAFILE: u32 = 14;
 const CF_DIBV5: u32 = 17;
+const CF_JPEG: u32 = 0x333;
 const PICT: u32 = u32::from_le_bytes(*b"PICT");
 const HIMETRIC_PER_INCH: u32 = 2540;
 
@@ -49,6 +53,19 @@ pub struct Thumbnail {
     format: ThumbnailFormat,
     #[cfg_attr(feature = "serde", serde(rename = "size", serialize_with = "size"))]
     bytes: Vec<u8>,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    stored: Kept<Stored>,
+}
+
+/// How the stored value differs from the picture file.
+#[derive(Clone, Default)]
+struct Stored {
+    /// The `cftag` of clipboard data, or `None` for a blob.
+    tag: Option<u32>,
+    /// What the value has before the bytes that it shares with the file.
+    header: Vec<u8>,
+    /// How many bytes the file has before those.
+    file_header_size: usize,
 }
 
 #[cfg(feature = "serde")]
@@ -57,6 +74,24 @@ fn size<S: serde::Serializer>(bytes: &[u8], out: S) -> Result<S::Ok, S::Error> {
 }
 
 impl Thumbnail {
+    /// The thumbnail that shows a JPEG or EMF file.
+    ///
+    /// # Errors
+    /// `InvalidInput` for any other kind of file.
+    pub fn new(file: &[u8]) -> Result<Self> {
+        let picture = Self::as_it_is(file);
+        let format_id = match picture.format {
+            ThumbnailFormat::Jpeg => CF_JPEG,
+            ThumbnailFormat::Emf => CF_ENHMETAFILE,
+            _ => return Err(unwritable("a new thumbnail must be a JPEG or EMF file")),
+        };
+        let header = format_id.to_le_bytes().into();
+        Ok(Self {
+            stored: Kept(Stored { tag: Some(CF_WINDOWS), header, file_header_size: 0 }),
+            ..picture
+        })
+    }
+
     /// The format of the file.
     pub fn format(&self) -> ThumbnailFormat {
         self.format
@@ -81,13 +116,35 @@ impl Thumbnail {
     }
 
     pub(super) fn from_stored(value: &Value<'_>) -> Option<Self> {
-        let clip = match value {
-            Value::ClipboardData(clip) => clip,
-            Value::Blob(bytes) => return Some(Self::as_it_is(bytes)),
-            _ => return None,
-        };
+        match value {
+            Value::ClipboardData(clip) => {
+                let picture = Self::from_clipboard(clip);
+                let ends = iter::zip(clip.data.iter().rev(), picture.bytes.iter().rev());
+                let shared = ends.take_while(|(stored, in_file)| stored == in_file).count();
+                let stored = Stored {
+                    tag: Some(clip.format),
+                    header: clip.data[..clip.data.len() - shared].to_vec(),
+                    file_header_size: picture.bytes.len() - shared,
+                };
+                Some(Self { stored: Kept(stored), ..picture })
+            }
+            Value::Blob(bytes) => Some(Self::as_it_is(bytes)),
+            _ => None,
+        }
+    }
+
+    pub(super) fn to_stored(&self) -> Value<'static> {
+        let Stored { tag, header, file_header_size } = &self.stored.0;
+        let data = [header, &self.bytes[*file_header_size..]].concat().into();
+        match *tag {
+            Some(format) => Value::ClipboardData(ClipboardData { format, data }),
+            None => Value::Blob(data),
+        }
+    }
+
+    fn from_clipboard(clip: &ClipboardData<'_>) -> Self {
         let Some((format_id, data)) = clip.data.split_first_chunk() else {
-            return Some(Self::as_it_is(&clip.data));
+            return Self::as_it_is(&clip.data);
         };
         let headed = match (clip.format, u32::from_le_bytes(*format_id)) {
             (CF_WINDOWS, CF_METAFILEPICT) => {
@@ -101,7 +158,8 @@ impl Thumbnail {
             }
             _ => None,
         };
-        Some(headed.map_or_else(|| Self::as_it_is(data), |(format, bytes)| Self { format, bytes }))
+        let new = |(format, bytes)| Self { format, bytes, stored: Kept::default() };
+        headed.map_or_else(|| Self::as_it_is(data), new)
     }
 
     fn as_it_is(bytes: &[u8]) -> Self {
@@ -112,7 +170,7 @@ impl Thumbnail {
             _ if bytes.get(40..44) == Some(b" EMF") => ThumbnailFormat::Emf,
             _ => ThumbnailFormat::Unknown,
         };
-        Self { format, bytes: bytes.to_vec() }
+        Self { format, bytes: bytes.to_vec(), stored: Kept::default() }
     }
 }
 

@@ -80,6 +80,45 @@ fn it_writes_back_and_its_unaligned_vectors_encode_as_given() {
     assert_eq!(written[0x264..0x29B], bytes[0x261..0x298]);
 }
 
+#[test]
+fn its_parts_links_and_hyperlinks_are_stored_as_given() {
+    let bytes = bytes();
+    let given = PropertyStreams::parse(&[], &bytes).properties();
+    let mut streams = PropertyStreams::new();
+    streams.set_parts(&Vec::from_iter(given.document_summary.parts_by_heading())).unwrap();
+    streams.set_hyperlinks(&given.user_defined.hyperlinks).unwrap();
+    streams.set_custom("CriticalSection", "Sign the approval form").unwrap();
+    streams.set_link("CriticalSection", "SkipLevelVerificationStart").unwrap();
+    assert!(streams.set_link("Missing", "Top").is_err());
+    assert!(streams.set_link(Reserved::Hyperlinks.name(), "Top").is_err());
+    assert!(streams.set_parts(&[("Other", &["a\0b".into()])]).is_err());
+
+    let written = streams.changed_streams().unwrap().remove(0).1;
+    let read = PropertyStreams::parse(&[], &written).properties();
+    assert_eq!(read.user_defined.custom, given.user_defined.custom[3..]);
+    let [written, given] = [&written, &bytes].map(|it| PropertySetStream::parse(it).unwrap());
+    for id in [12, 13] {
+        assert_eq!(written.sets()[0].get(id).unwrap(), given.sets()[0].get(id).unwrap());
+    }
+    let [written, given] = [&written, &given].map(|stream| {
+        let set = &stream.sets()[1];
+        set.get(set.id_of(Reserved::Hyperlinks.name()).unwrap())
+    });
+    assert_eq!(written, given);
+}
+
+#[test]
+fn changed_hyperlinks_read_back() {
+    let bytes = bytes();
+    let mut streams = PropertyStreams::parse(&[], &bytes);
+    let mut links = streams.properties().user_defined.hyperlinks;
+    links.pop();
+    (links[0].target, links[1].location) = ("é".into(), "東京".into());
+    streams.set_hyperlinks(&links).unwrap();
+    let written = streams.changed_streams().unwrap().remove(0).1;
+    assert_eq!(PropertyStreams::parse(&[], &written).properties().user_defined.hyperlinks, links);
+}
+
 #[cfg(feature = "serde")]
 #[test]
 fn it_serializes_as_one_flat_map() {

@@ -1,4 +1,4 @@
-//! Clipboard data as picture files.
+//! Clipboard data as picture files, and back.
 
 use ms_oleps::{ClipboardData, Value, fmtid};
 use ms_oshared::property_set::{PropertyStreams, Thumbnail};
@@ -10,7 +10,15 @@ fn thumbnail(format: u32, id: u32, data: &[u8]) -> Option<Thumbnail> {
     let bytes = crate::stream(fmtid::SUMMARY_INFORMATION, 1252, |set| {
         set.set(17, Value::ClipboardData(clip))
     });
-    PropertyStreams::parse(&bytes, &[]).properties().summary.thumbnail
+    let picture = PropertyStreams::parse(&bytes, &[]).properties().summary.thumbnail?;
+    assert_eq!(stream_with(&picture), bytes);
+    Some(picture)
+}
+
+fn stream_with(picture: &Thumbnail) -> Vec<u8> {
+    let mut streams = PropertyStreams::new();
+    streams.set_thumbnail(picture).unwrap();
+    streams.changed_streams().unwrap().remove(0).1
 }
 
 fn words(words: &[u16]) -> Vec<u8> {
@@ -56,4 +64,14 @@ fn other_formats_are_told_apart() {
         assert_eq!((picture.extension(), picture.bytes().len()), (extension, size));
     }
     assert_eq!(thumbnail(0, 0, b""), None);
+}
+
+#[test]
+fn a_new_one_is_stored_under_the_format_of_its_file() {
+    let emf = [&[0; 40][..], b" EMF"].concat();
+    for (id, file) in [(14, &emf[..]), (0x333, b"\xFF\xD8\xFF\xE0")] {
+        let stored = thumbnail(WINDOWS, id, file).unwrap();
+        assert_eq!(stream_with(&Thumbnail::new(file).unwrap()), stream_with(&stored));
+    }
+    assert!(Thumbnail::new(b"\x89PNG").is_err());
 }

@@ -17,14 +17,14 @@ fn url(text: &str, tail: &[u8]) -> Vec<u8> {
     layout![guid("79EAC9E0-BAF9-11CE-8C82-00AA004BA90B"), sized(&layout![text, 0_u16, tail])]
 }
 
-fn file(up: u16, ansi: &[u8], unicode: Option<&str>) -> Vec<u8> {
+pub fn file(up: u16, ansi: &[u8], unicode: Option<&str>) -> Vec<u8> {
     let unicode = unicode.map(|text| layout![text]);
     let unicode = unicode.map_or(Vec::new(), |text| layout![(text.len() as u32), 3_u16, text]);
     let ansi = sized(&layout![ansi, 0_u8]);
     layout![class(0x303), up, ansi, 0xFFFF_u16, 0xDEAD_u16, [0; 20], sized(&unicode)]
 }
 
-fn item(name: &[u8]) -> Vec<u8> {
+pub fn item(name: &[u8]) -> Vec<u8> {
     layout![class(0x304), sized(b"!\0"), sized(name)]
 }
 
@@ -49,6 +49,14 @@ pub fn example() -> Vec<u8> {
     layout![2, 0xFD, names, composite(&parts), string("A1"), guid(SERIAL), 77_u64]
 }
 
+pub fn string_example() -> Vec<u8> {
+    layout![2, 0x103, string(r"\\server\a")]
+}
+
+pub fn serial_example() -> Vec<u8> {
+    url("x:y", &layout![guid(SERIAL), 0, 0x21])
+}
+
 #[test]
 fn every_field_and_moniker() {
     let bytes = layout![example(), b"!"];
@@ -62,16 +70,14 @@ fn every_field_and_moniker() {
 
 #[test]
 fn a_target_stored_as_a_string() {
-    let bytes = layout![2, 0x103, string(r"\\server\a")];
+    let bytes = string_example();
     let (link, _) = Hyperlink::read(&bytes, &Context::new(&bytes)).unwrap();
     assert_eq!(link.target().as_deref(), Some(r"\\server\a"));
 }
 
 #[test]
 fn a_url_may_have_serial_data() {
-    let HyperlinkMoniker::Url(with) = moniker(&url("x:y", &layout![guid(SERIAL), 0, 0x21])) else {
-        panic!()
-    };
+    let HyperlinkMoniker::Url(with) = moniker(&serial_example()) else { panic!() };
     let flags = UriCreateFlags::ALLOW_RELATIVE | UriCreateFlags::CANONICALIZE;
     assert_eq!((&*with.url, with.serial.unwrap().uri_flags), ("x:y", flags));
     let bytes = url("x:y", &[1, 2]);

@@ -1,6 +1,6 @@
 //! Laying out little-endian fields.
 
-use ms_oshared::{Context, Diagnostics, Guid};
+use ms_oshared::{Context, Diagnostics, Guid, Result};
 
 pub trait Field {
     fn laid_out(&self) -> Vec<u8>;
@@ -54,4 +54,11 @@ pub fn findings<T>(stream: &[u8], read: impl FnOnce(&Context<'_>) -> T) -> Vec<S
     read(&Context::new(stream).diagnostics(&diagnostics));
     let all = diagnostics.to_vec();
     all.iter().map(|it| format!("{}: {}", it.location().offset().unwrap(), it.message())).collect()
+}
+
+/// The bytes that `write` appends.
+pub fn written(write: impl FnOnce(&mut Vec<u8>) -> Result<()>) -> Vec<u8> {
+    let mut out = vec![0xAA];
+    write(&mut out).unwrap();
+    out.split_off(1)
 }

@@ -12,3 +12,4 @@ mod robustness;
 mod signature;
 mod smart_tag;
 mod toolbar;
+mod writing;

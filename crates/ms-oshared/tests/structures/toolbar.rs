@@ -20,6 +20,15 @@ pub fn example() -> Vec<u8> {
     layout![header, general, 0x88_u8, bitmap(0x428, 32, &[7; 0x400]), mask]
 }
 
+pub fn of_type(kind: u8, tcid: u16, specific: &[u8]) -> Vec<u8> {
+    let header = layout![3_u8, 1_u8, 0x10_u8, kind, tcid, 3, 0_u8, 90_u16, 20_u16];
+    layout![header, 1_u8, string("Go"), specific]
+}
+
+pub fn list() -> Vec<u8> {
+    layout![2_i16, string("a"), string("b"), (-1_i16), 1_i16, 4_i16, 80_i16, string("b")]
+}
+
 fn control<'a>(bytes: &'a [u8], context: &Context<'_>) -> (TbcHeader, TbcData<'a>) {
     let (header, rest) = TbcHeader::read(bytes, context).unwrap();
     let (data, rest) = TbcData::read(rest, &header, context).unwrap();
@@ -49,10 +58,6 @@ fn the_worked_example_holds() {
 
 #[test]
 fn the_type_of_a_control_decides_what_follows() {
-    let of_type = |kind: u8, tcid: u16, specific: &[u8]| {
-        let header = layout![3_u8, 1_u8, 0x10_u8, kind, tcid, 3, 0_u8, 90_u16, 20_u16];
-        layout![header, 1_u8, string("Go"), specific]
-    };
     fn specific(bytes: &[u8]) -> Option<ControlSpecificInfo<'_>> {
         let (header, data) = control(bytes, &Context::new(bytes));
         assert_eq!((header.width, header.height), (Some(90), Some(20)));
@@ -74,9 +79,7 @@ fn the_type_of_a_control_decides_what_follows() {
         assert_eq!(menu.name.as_deref(), name);
     }
 
-    let list =
-        layout![2_i16, string("a"), string("b"), (-1_i16), 1_i16, 4_i16, 80_i16, string("b")];
-    let bytes = of_type(0x04, 1, &list);
+    let bytes = of_type(0x04, 1, &list());
     let Some(ControlSpecificInfo::ComboDropdown(combo)) = specific(&bytes) else { panic!() };
     let list = combo.data.unwrap();
     assert_eq!(list.items, ["a", "b"]);

@@ -11,7 +11,7 @@ use proptest::test_runner::RngSeed;
 
 use super::issue::*;
 use super::{info, store};
-use crate::layout::{findings, layout};
+use crate::layout::{findings, layout, written};
 use crate::robustness::{edits, mutant};
 
 const PROJECT: &[u8] = b"Sub Main()";
@@ -68,6 +68,33 @@ fn each_scheme_hash_and_key_verifies() {
             assert!(found.trusted && found.problems.is_empty(), "{found:?}");
         }
     }
+}
+
+#[test]
+fn the_signed_content_is_written_back_and_follows_a_change() {
+    let signer = party("Ada", Some(&ROOT), &[]);
+    for content in [legacy_content, agile_content] {
+        let signature = parse(&signer.sign(Sha256, &content(Sha256, PROJECT), &[], None)).unwrap();
+        let mut digest = signature.digest().clone();
+        assert_eq!(written(|out| digest.write(out)), tlv(0x30, &content(Sha256, PROJECT)));
+        digest.value = digest.algorithm.hash(b"other");
+        assert_eq!(digest.write(&mut Vec::new()).is_err(), digest.scheme == Scheme::Agile);
+        digest.sig_data.iter_mut().for_each(|hashes| hashes.source_hash = digest.value.clone());
+        assert_eq!(written(|out| digest.write(out)), tlv(0x30, &content(Sha256, b"other")));
+    }
+}
+
+#[test]
+fn the_signed_attributes_are_written_in_der() {
+    let signature = parse(&signed(&party("Ada", Some(&ROOT), &[]), &[], None)).unwrap();
+    let statement = written(|out| signature.statement_type().unwrap().write(out));
+    assert_eq!(statement, b"\x30\x0C\x06\x0A\x2B\x06\x01\x04\x01\x82\x37\x02\x01\x16");
+    let mut opus = signature.opus_info().unwrap().clone();
+    opus.program_name = Some("Я".into());
+    let fields = layout![tlv(0xA0, &tlv(0x80, b"\x04\x2F")), tlv(0xA1, &tlv(0x80, b"urn:a"))];
+    assert_eq!(written(|out| opus.write(out)), tlv(0x30, &fields));
+    opus.more_info = Some("urn:é".into());
+    assert_eq!(opus.write(&mut Vec::new()).unwrap_err().kind(), ErrorKind::InvalidInput);
 }
 
 #[test]
