@@ -1,9 +1,11 @@
 use msole_core::codec::{
-    Codec, LEN_32, Layout, Sink, counted, from_fns, padded, plain, rest, scaled, sized, tag,
-    to_vec, utf16_to_null, verify,
+    Codec, LEN_32, Layout, Sink, counted, from_fns, padded, plain, scaled, sized, tag, to_vec,
+    utf16_to_null, verify,
 };
 use msole_core::parse::{before_null_unit, decode_utf16};
 use msole_core::record;
+use nom::Parser;
+use nom::multi::length_data;
 
 use crate::codec::preceded;
 
@@ -49,7 +51,7 @@ fn integer<'a, T: Layout<'a>>() -> impl Codec<'a, Value = T> {
 fn text<'a>() -> impl Codec<'a, Value = String> {
     let size = scaled(LEN_32, 2);
     let read = move |input| {
-        let (after, bytes) = sized(size, rest()).read(input)?;
+        let (after, bytes) = length_data(size.parser()).parse(input)?;
         Ok((after.get(bytes.len() % 4..).unwrap_or(after), terminated(bytes)))
     };
     let write = move |text: &String, out: &mut Vec<u8>| {
