@@ -110,12 +110,27 @@ pub fn store_simple(parent: &mut Storage<'_>, stream: &PropertySetStream<'_>) ->
 pub fn store_non_simple<'a>(
     parent: &mut Storage<'a>,
     stream: &PropertySetStream<'_>,
-    mut elements: Storage<'a>,
+    elements: Storage<'a>,
 ) -> Result<()> {
+    let storage = non_simple_storage(stream, elements)?;
+    parent.set_storage(&standard_name(stream)?, storage)
+}
+
+/// The storage of a non-simple set: `elements`, with the set's class and `stream` added. As the
+/// root of a compound file, it is the content of the set's
+/// [alternate stream](crate::alternate_stream). MS-OLEPS 2.22, 2.24.5
+///
+/// # Errors
+/// [`ErrorKind::InvalidInput`] if `elements` lacks a stream or storage that a value names.
+#[cfg(feature = "cfb-write")]
+pub fn non_simple_storage<'a>(
+    stream: &PropertySetStream<'_>,
+    mut elements: Storage<'a>,
+) -> Result<Storage<'a>> {
     require_elements(stream, &elements)?;
     elements.set_clsid(stream.clsid());
     elements.set_stream(CONTENTS, stream.to_bytes()?)?;
-    parent.set_storage(&standard_name(stream)?, elements)
+    Ok(elements)
 }
 
 #[cfg(feature = "cfb-write")]

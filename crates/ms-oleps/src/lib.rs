@@ -14,7 +14,7 @@ mod value;
 #[cfg(feature = "cfb")]
 pub use compound_file::{Found, find};
 #[cfg(feature = "cfb-write")]
-pub use compound_file::{store_non_simple, store_simple};
+pub use compound_file::{non_simple_storage, store_non_simple, store_simple};
 pub use dictionary::{Dictionary, DictionaryEntry};
 #[cfg(feature = "cfb")]
 pub use ms_cfb_io::Entry;

@@ -6,8 +6,9 @@ use nom::Parser;
 use nom::multi::length_count;
 use nom::number::complete::le_u32;
 
-use super::{DICTIONARY, Layout, Property, PropertySet, ROW, SET, VALUE};
-use super::{code_page_of, pads_strings};
+use super::{
+    DICTIONARY, Layout, Property, PropertySet, ROW, SET, VALUE, code_page_of, pads_strings,
+};
 use crate::text::Decoder;
 use crate::value::Reader;
 use crate::{Dictionary, Value, fmtid};

@@ -48,3 +48,18 @@ fn a_non_simple_set_leads_to_its_streams_and_storages() {
     let diagnostics = find(file.root()).next().unwrap().diagnostics(&stream);
     assert_eq!(diagnostics[0].message(), "\"prop12\" of property 12 is missing");
 }
+
+#[test]
+fn a_non_simple_set_can_be_the_root_of_an_alternate_stream() {
+    let contents = property_bag();
+    let stream = PropertySetStream::parse(&contents).unwrap();
+    let mut elements = Storage::new();
+    elements.set_stream("prop6", b"six").unwrap();
+    elements.set_storage("prop12", Storage::new()).unwrap();
+    let bytes = non_simple_storage(&stream, elements).unwrap().to_bytes().unwrap();
+
+    let file = CompoundFile::parse(&bytes).unwrap();
+    let found = find(file.root()).next().unwrap();
+    assert_eq!((&*found.entry().path(), found.bytes()), ("/CONTENTS", &contents[..]));
+    assert_eq!(found.diagnostics(&stream), []);
+}
