@@ -2,6 +2,7 @@
 
 use memchr::memmem;
 use ms_cfb_io::{CompoundFile, Entry};
+use ms_doc::drawing::EmbeddedFile;
 use ms_doc::macros::MacroLinks;
 use ms_ovba::Project;
 use msole_core::Diagnostics;
@@ -201,7 +202,8 @@ impl Search {
             }
             "\u{1}ole10native" => {
                 let stream = read()?;
-                return self.embedded(packaged_file(&stream), &place.inside(&entry.path()));
+                let file = EmbeddedFile::in_native_stream(&stream);
+                return self.embedded(file, &place.inside(&entry.path()));
             }
             "package" | "package_stream" | "contents" | "__substg1.0_37010102" => {
                 return self.embedded(&entry.read(), &place.inside(&entry.path()));
@@ -297,20 +299,4 @@ pub(super) fn project_container<'a>(
         return Err(Error::damaged(place, "the VBA project is not a compound file"));
     }
     CompoundFile::parse_with(bytes, limits)
-}
-
-/// The file in the native data of an OLE 1 object: after the names and paths that the Packager
-/// puts first, or else all of it.
-fn packaged_file(stream: &[u8]) -> &[u8] {
-    fn counted(bytes: &[u8]) -> Option<(&[u8], &[u8])> {
-        let (size, rest) = bytes.split_first_chunk()?;
-        rest.split_at_checked(u32::from_le_bytes(*size) as usize)
-    }
-    let native = stream.get(4..).unwrap_or_default();
-    let packaged = || {
-        let after_names = native.strip_prefix(&[2, 0])?.splitn(3, |&byte| byte == 0).nth(2)?;
-        let (_temporary_path, rest) = counted(after_names.get(4..)?)?;
-        Some(counted(rest)?.0)
-    };
-    packaged().unwrap_or(native)
 }

@@ -47,6 +47,15 @@ impl EmbeddedFile {
         self.bytes
     }
 
+    /// The bytes of an `\x01Ole10Native` stream that can be a file: the content of its package, or
+    /// else all of its data. It is for the search for macros in the `msole` crate, and so trusts
+    /// neither the size of the data nor the kind of the package.
+    #[doc(hidden)]
+    pub fn in_native_stream(stream: &[u8]) -> &[u8] {
+        let native = stream.get(size_of::<u32>()..).unwrap_or_default();
+        Package::parse(native).map_or(native, |(_, package)| package.content)
+    }
+
     pub(super) fn read(document: &Document<'_>, storage: Entry<'_, '_>) -> Result<Self> {
         let native = Self::native(document, storage);
         let native = document.found.recover(native, "the object is kept whole").flatten();

@@ -32,11 +32,13 @@ pub(super) struct Package<'a> {
 impl<'a> Package<'a> {
     /// Whether `native` starts like a package that holds a file, and not a link or a command.
     pub fn holds_file(native: &[u8]) -> bool {
-        head(native).is_ok()
+        const EMBEDDED: u16 = 3;
+        matches!(head(native), Ok((_, (_, _, EMBEDDED))))
     }
 
+    /// Parses it as one that holds a file, whatever kind it says that it is.
     pub fn parse(input: &'a [u8]) -> Parsed<'a, Self> {
-        let (input, (label, path)) = head(input)?;
+        let (input, (label, path, _kind)) = head(input)?;
         let (input, (_temporary_path, content)) =
             (length_data(le_u32), length_data(le_u32)).parse(input)?;
         let wide = || le_u32.flat_map(|units: u32| utf16(units as usize));
@@ -46,10 +48,10 @@ impl<'a> Package<'a> {
     }
 }
 
-fn head(input: &[u8]) -> Parsed<'_, (&[u8], &[u8])> {
+/// The label, the path and the kind of a package.
+fn head(input: &[u8]) -> Parsed<'_, (&[u8], &[u8], u16)> {
     const VERSION: &[u8] = &[2, 0];
-    const EMBEDDED: &[u8] = &[3, 0];
     let string = || terminated(take_till(|byte| byte == 0), take(1_u8));
-    let fields = (tag(VERSION), string(), string(), le_u16, tag(EMBEDDED));
-    fields.map(|(_, label, path, _icon, _)| (label, path)).parse(input)
+    let fields = (tag(VERSION), string(), string(), le_u16, le_u16);
+    fields.map(|(_, label, path, _icon, kind)| (label, path, kind)).parse(input)
 }
