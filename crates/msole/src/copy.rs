@@ -1,12 +1,10 @@
 //! What the editors share in copying a compound file.
 
 use ms_cfb_io::{CompoundFile, Storage};
+use ms_oshared::signature;
 use msole_core::Structure;
 
 use crate::{Error, ErrorKind, Result, Severity};
-
-/// The signatures over a whole file, which an edit can break. MS-OFFCRYPTO 2.5
-pub(crate) const SIGNATURES: [&str; 3] = ["_signatures", "_xmlsignatures", "\u{5}DigitalSignature"];
 
 /// Entries that a damaged directory hides would be missing from the copy.
 pub(crate) fn whole_copy<'a>(file: &CompoundFile<'a>) -> Result<Storage<'a>> {
@@ -27,4 +25,9 @@ pub(crate) fn blame_file(error: Error) -> Error {
     }
     let place = Structure::new("Directory Entry", "MS-CFB 2.6.1");
     Error::damaged(place, format!("{error}, so a copy would lose data"))
+}
+
+/// Removes the signatures over the whole file, and tells whether there were any.
+pub(crate) fn remove_signatures(root: &mut Storage<'_>) -> bool {
+    signature::entry::ALL.iter().filter(|name| root.remove(name)).count() > 0
 }

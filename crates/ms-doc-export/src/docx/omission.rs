@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use ms_doc::records::fib::{FibEntry, FibFlags};
 use ms_doc::{Diagnostic, Document, Result, Severity};
+use ms_oshared::signature;
 use msole_core::Structure;
 
 macro_rules! omissions {
@@ -31,7 +32,7 @@ omissions! {
     Command FibEntry::Cmds.structure(), "sets of macro names, keys and toolbars";
     Control FibEntry::Plcocx.structure(), "ActiveX controls, of which the pictures stay";
     Password Structure::new("Fib", "MS-DOC 2.5.1"), "passwords to open, change or unprotect it";
-    Signature Structure::new("_xmlsignatures", "MS-DOC 2.1.10"), "digital signatures";
+    Signature Structure::new(signature::entry::XML, "MS-DOC 2.1.10"), "digital signatures";
     Font FibEntry::SttbTtmbd.structure(), "embedded fonts";
     Glossary FibEntry::SttbfGlsy.structure(), "collections of AutoText";
     MailMerge FibEntry::Pms.structure(), "connections to mail merge data";
@@ -87,8 +88,11 @@ impl Omissions {
         };
         self.add(Omission::MacroModule, count("Macros/VBA", is_module));
         self.add(Omission::CustomXml, count("MsoDataStore", |_| true));
-        self.add(Omission::Signature, count("_xmlsignatures", |name| name.parse::<u32>().is_ok()));
-        let legacy = document.compound_file().and_then(|file| file.entry("_signatures"));
+        self.add(
+            Omission::Signature,
+            count(signature::entry::XML, |name| name.parse::<u32>().is_ok()),
+        );
+        let legacy = document.compound_file().and_then(|file| file.entry(signature::entry::BINARY));
         self.add(Omission::Signature, legacy.is_some().into());
     }
 

@@ -10,6 +10,7 @@
 //! the PKCS #7 data in it for checking. Each has a `write` too, which takes that data as it is.
 
 mod blob;
+pub mod entry;
 mod store;
 #[cfg(feature = "verify")]
 mod verify;

@@ -1,6 +1,7 @@
 //! The directory of a compound file.
 
 use ms_cfb_io::{CompoundFile, Entry};
+use ms_oshared::signature;
 use msole_core::{FileTime, Guid, Structure};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
@@ -63,8 +64,8 @@ impl<'a> Container<'a> {
 
 fn role(entry: Entry<'_, '_>) -> Option<Role> {
     Some(match entry.name().to_ascii_lowercase().as_str() {
-        "_signatures" => Role::Signatures,
-        "_xmlsignatures" => Role::XmlSignatures,
+        signature::entry::BINARY => Role::Signatures,
+        signature::entry::XML => Role::XmlSignatures,
         "\u{6}dataspaces" => Role::DataSpaces,
         "\tdrmcontent" => Role::ProtectedContent,
         "encryptedpackage" => Role::EncryptedPackage,

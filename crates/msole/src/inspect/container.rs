@@ -1,15 +1,17 @@
 //! What any Office file can hold: properties, macros and signatures.
 
 use ms_cfb_io::{CompoundFile, Entry};
+use ms_oshared::signature;
 
 use super::{Finding, Inspection, Topic};
 use crate::meta::{Key, Properties, PropertyValue};
 use crate::{FileKind, Options, Result, overlap, vba};
 
 /// The storages and streams that are of interest by their name alone. MS-DOC 2.1
-const NAMED: [(&str, Topic, &str); 3] = [
-    ("_signatures", Topic::Signatures, "binary signatures of the document"),
-    ("_xmlsignatures", Topic::Signatures, "XML signatures of the document"),
+const NAMED: [(&str, Topic, &str); 4] = [
+    (signature::entry::BINARY, Topic::Signatures, "binary signatures of the document"),
+    (signature::entry::XML, Topic::Signatures, "XML signatures of the document"),
+    (signature::entry::AUTHENTICODE, Topic::Signatures, "an Authenticode signature of the file"),
     ("MsoDataStore", Topic::CustomXml, "custom XML parts"),
 ];
 

@@ -3,11 +3,12 @@ use std::str::FromStr;
 
 use ms_cfb_io::CompoundFile;
 use ms_oshared::property_set::PropertyStreams;
+use ms_oshared::signature;
 use msole_core::Structure;
 
 use super::container::{self, Purpose};
 use super::{Key, Properties, PropertyValue, Reserved, ValueKind};
-use crate::copy::{SIGNATURES, blame_file, whole_copy};
+use crate::copy::{blame_file, whole_copy};
 use crate::{Diagnostic, Error, ErrorKind, Options, Result, Severity};
 
 const CUSTOM: &str = "custom:";
@@ -191,7 +192,7 @@ pub fn edit(bytes: &[u8], options: &Options, edits: &[Edit]) -> Result<Edited> {
 }
 
 fn signature_note(file: &CompoundFile<'_>) -> Option<Diagnostic> {
-    SIGNATURES.iter().any(|name| file.entry(name).is_some()).then(|| {
+    signature::entry::ALL.iter().any(|name| file.entry(name).is_some()).then(|| {
         let place = Structure::new("document signature", "MS-OFFCRYPTO 2.5");
         Diagnostic::new(Severity::Note, place, "it may no longer be valid after this edit")
     })

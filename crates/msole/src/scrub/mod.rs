@@ -24,7 +24,7 @@ use ms_doc::Document;
 pub use ms_doc::edit::{Finding, Kind, Report};
 use msole_core::{FileTime, Limit};
 
-use crate::copy::{SIGNATURES, blame_file, whole_copy};
+use crate::copy::{blame_file, remove_signatures, whole_copy};
 use crate::{Error, ErrorKind, FileKind, Options, Result};
 
 const WORD_STREAM: &str = "WordDocument";
@@ -174,7 +174,7 @@ impl Job<'_> {
         let description = "all of its content, with any names, comments and macros: it is no Word \
                            document, so only its property sets, times and free space were cleaned";
         self.report.left.push(Finding::new(Kind::Other, description));
-        if SIGNATURES.iter().filter(|name| root.remove(name)).count() > 0 {
+        if remove_signatures(root) {
             let description = "the signature, which would no longer hold";
             self.report.removed.push(Finding::new(Kind::Signatures, description));
         }

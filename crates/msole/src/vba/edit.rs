@@ -11,7 +11,7 @@ use super::host::Host;
 use super::package::{Package, relation};
 use super::search::{project_container, search};
 use super::{HostedProject, Macros, excel};
-use crate::{Diagnostic, Error, ErrorKind, FileKind, Limits, Options, Result};
+use crate::{Diagnostic, Error, ErrorKind, FileKind, Limits, Options, Result, copy};
 
 /// A file after an edit of its macros.
 #[derive(Clone, Debug)]
@@ -287,7 +287,7 @@ fn finish_compound(
     mut root: Storage<'_>,
     changes: &mut Vec<Change>,
 ) -> Result<Vec<u8>> {
-    if root.remove("_signatures") | root.remove("_xmlsignatures") {
+    if copy::remove_signatures(&mut root) {
         changes.push(Change::DocumentSignaturesRemoved);
     }
     root.to_bytes_as(file.version())

@@ -1,4 +1,5 @@
 use msole::cfb::CompoundFile;
+use msole::inspect::{self, Topic};
 use msole::vba::{self, Change};
 use msole::{CodePage, ErrorKind, Options};
 
@@ -15,6 +16,20 @@ fn a_word_file_loses_its_project_and_command_table() {
     assert!(file.entry("Macros").is_none());
     assert_eq!(*file.stream("0Table").unwrap(), [0; 8]);
     assert_eq!(file.stream("WordDocument").unwrap()[LCB_CMDS], 0);
+}
+
+#[test]
+fn every_signature_of_the_whole_file_is_reported_and_goes_with_the_project() {
+    for name in ["_signatures", "_xmlsignatures/1", "\u{5}DigitalSignature"] {
+        let (mut root, options) = (hosts::excel(), Options::new());
+        root.set_stream(name, b"signed").unwrap();
+        let signed = root.to_bytes().unwrap();
+        let edited = vba::remove(&signed, &options).unwrap();
+        assert!(edited.changes.contains(&Change::DocumentSignaturesRemoved));
+        let signatures =
+            |file| inspect::read(file, &options).unwrap().findings(Topic::Signatures).len();
+        assert_eq!((signatures(&signed), signatures(&edited.bytes)), (1, 0));
+    }
 }
 
 #[test]

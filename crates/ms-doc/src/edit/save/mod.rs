@@ -9,6 +9,7 @@ mod text;
 use std::collections::HashSet;
 
 use ms_cfb_io::Storage;
+use ms_oshared::signature;
 use msole_core::codec::{Codec, LEN_32, plain};
 use msole_core::parse::Source;
 use msole_core::{Error, Result, Structure};
@@ -29,8 +30,6 @@ use crate::store::streams::{DATA_STREAM, WORD_STREAM};
 /// Room for the longest FIB.
 const FIB_ROOM: usize = 0x800;
 const BIN_TABLES: [FibEntry; 2] = [FibEntry::PlcfBteChpx, FibEntry::PlcfBtePapx];
-/// The signatures over a whole document. MS-OFFCRYPTO 2.5
-const SIGNATURES: [&str; 3] = ["_signatures", "_xmlsignatures", "\u{5}DigitalSignature"];
 const TTMBD: Structure = Structure::new("Ttmbd", "MS-DOC 2.9.331");
 
 /// What a save found on its way.
@@ -78,7 +77,8 @@ pub(super) fn save(
         }
     }
     outcome.removed_objects = pool.prune(storage, drops_orphans);
-    outcome.was_signed = SIGNATURES.iter().filter(|name| storage.remove(name)).count() > 0;
+    outcome.was_signed =
+        signature::entry::ALL.iter().filter(|name| storage.remove(name)).count() > 0;
     Ok(outcome)
 }
 
