@@ -114,7 +114,7 @@ impl<'a> DigSigInfoSerialized<'a> {
 
 /// Reads the size and pointer that both parents start with, and gives the bytes that they describe
 /// and the rest.
-fn unwrap<'a>(
+fn read_wrapped<'a>(
     parent: Structure,
     input: &'a [u8],
     context: &Context<'_>,
@@ -125,7 +125,7 @@ fn unwrap<'a>(
 }
 
 /// `info` after its size and pointer.
-fn wrap(info: &[u8]) -> Result<Vec<u8>> {
+fn wrapped(info: &[u8]) -> Result<Vec<u8>> {
     let header = to_vec((LEN_32, plain()), &(info.len(), PARENT_HEADER))?;
     Ok([&header, info].concat())
 }
@@ -145,7 +145,7 @@ pub struct DigSigBlob<'a> {
 impl<'a> DigSigBlob<'a> {
     /// Reads one from the front of `input`, and gives back the rest.
     pub fn read(input: &'a [u8], context: &Context<'_>) -> Result<(Self, &'a [u8])> {
-        let (info, rest) = unwrap(BLOB, input, context)?;
+        let (info, rest) = read_wrapped(BLOB, input, context)?;
         let signature_info = DigSigInfoSerialized::read(info, context)?;
         Ok((Self { signature_info, size: Kept(info.len()) }, rest))
     }
@@ -159,7 +159,7 @@ impl<'a> DigSigBlob<'a> {
         if info.len() != self.size.0 {
             info.resize(info.len().next_multiple_of(4), 0);
         }
-        out.bytes(&wrap(&info)?)
+        out.bytes(&wrapped(&info)?)
     }
 }
 
@@ -179,7 +179,7 @@ impl<'a> WordSigBlob<'a> {
     /// rest.
     pub fn read(input: &'a [u8], context: &Context<'_>) -> Result<(Self, &'a [u8])> {
         let (string, rest) = context.read(WORD_BLOB, input, counted_string().parser())?;
-        let (info, padding) = unwrap(WORD_BLOB, string, context)?;
+        let (info, padding) = read_wrapped(WORD_BLOB, string, context)?;
         let signature_info = DigSigInfoSerialized::read(info, context)?;
         context.require(padding.len() < 2, WORD_BLOB, input, "cch does not match cbSigInfo");
         Ok((Self { signature_info, padding: Kept(padding) }, rest))
@@ -190,7 +190,7 @@ impl<'a> WordSigBlob<'a> {
     /// # Errors
     /// `InvalidInput` if it takes more than 65535 characters. `out` is then left as it was.
     pub fn write(&self, out: &mut Vec<u8>, context: &Context<'_>) -> Result<()> {
-        let mut string = wrap(&self.signature_info.to_bytes(context)?)?;
+        let mut string = wrapped(&self.signature_info.to_bytes(context)?)?;
         if string.len() % 2 == self.padding.0.len() % 2 {
             string.extend(self.padding.0);
         }
