@@ -19,12 +19,12 @@ fn a_word_file_loses_its_project_and_command_table() {
 }
 
 #[test]
-fn every_signature_of_the_whole_file_is_reported_and_goes_with_the_project() {
+fn every_signature_of_the_whole_file_is_reported_and_goes_when_macros_are_edited() {
     for name in ["_signatures", "_xmlsignatures/1", "\u{5}DigitalSignature"] {
         let (mut root, options) = (hosts::excel(), Options::new());
         root.set_stream(name, b"signed").unwrap();
         let signed = root.to_bytes().unwrap();
-        let edited = vba::remove(&signed, &options).unwrap();
+        let edited = vba::replace(&signed, &hosts::project(), &options).unwrap();
         assert!(edited.changes.contains(&Change::DocumentSignaturesRemoved));
         let signatures =
             |file| inspect::read(file, &options).unwrap().findings(Topic::Signatures).len();
