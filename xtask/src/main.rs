@@ -4,6 +4,7 @@ mod fixtures;
 mod fuzz;
 mod interop;
 mod perf;
+mod roundtrip;
 
 use std::path::Path;
 
@@ -17,6 +18,7 @@ enum Task {
     Fuzz(fuzz::Args),
     Interop(interop::Args),
     Perf(perf::Args),
+    Roundtrip(roundtrip::Args),
 }
 
 fn main() -> Result<()> {
@@ -25,6 +27,7 @@ fn main() -> Result<()> {
         Task::Fuzz(args) => args.run(),
         Task::Interop(args) => args.run(),
         Task::Perf(args) => args.run(),
+        Task::Roundtrip(args) => args.run(),
     }
 }
 

@@ -4,14 +4,13 @@
 //! their defaults, and each of those is aligned to its own size.
 
 use msole_core::codec::{
-    Codec, LEN_16, LEN_32, Layout, Sink, from_fns, narrow, padded, plain, rest, sized, tag, take,
-    utf16, when,
+    Codec, LEN_16, LEN_32, Layout, Sink, constant, from_fns, narrow, padded, plain, preceded, rest,
+    sized, tag, take, utf16, when,
 };
 use msole_core::parse::decode_utf16;
 use msole_core::{Guid, Result, Structure, record};
 
 use crate::Context;
-use crate::codec::{constant, preceded};
 
 const REF_EDIT: Structure = Structure::new("RefEdit", "MS-OSHARED 2.3.5");
 

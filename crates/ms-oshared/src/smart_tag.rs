@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 
 use msole_core::codec::{
     Codec, LEN_16, LEN_32, Sink, counted, from_fns, owned_rest, padded, plain, repeat, sized,
-    to_vec, unwritable, with,
+    to_vec, unterminated_utf16, unwritable, with,
 };
 use msole_core::{Result, Structure, record};
 
 use crate::Context;
-use crate::codec::{named, unterminated_utf16};
+use crate::codec::named;
 
 const STORE: Structure = Structure::new("PropertyBagStore", "MS-OSHARED 2.3.4.1");
 const BAG: Structure = Structure::new("PropertyBag", "MS-OSHARED 2.3.4.3");

@@ -119,6 +119,12 @@ pub fn before_null_unit(input: &[u8]) -> &[u8] {
     &input[..2 * len]
 }
 
+/// The bytes of UTF-16 text before its terminator, and those after it.
+pub fn split_at_null(bytes: &[u8]) -> (&[u8], &[u8]) {
+    let text = before_null_unit(bytes);
+    (text, &bytes[bytes.len().min(text.len() + 2)..])
+}
+
 /// Has the processor fetch `bytes` all at once. Following offsets through them would wait for
 /// memory at each step.
 #[inline]

@@ -1,5 +1,6 @@
 //! What modifiers point to: records in the `Data` stream, and embedded objects.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use msole_core::parse::Source;
@@ -12,22 +13,22 @@ use crate::model::drawing::Object;
 use crate::records::field::FieldData;
 use crate::records::picture::{Fobjh, Mfpf, Odt, PicfAndOfficeArtData};
 use crate::records::sprm::{Grpprl, Sprm};
-use crate::records::text::PrcData;
+use crate::records::text::{PRC_DATA, PrcData};
 
-const PRC_DATA: Structure = Structure::new("PrcData", "MS-DOC 2.9.210");
-const PRINT: Structure = Structure::new("Print Stream", "MS-DOC 2.1.4.2");
+pub(super) const PRINT_STREAM: &str = "\u{3}PRINT";
+pub(super) const PRINT: Structure = Structure::new("Print Stream", "MS-DOC 2.1.4.2");
 
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub(super) struct Data<'d> {
-    large_formatting: Vec<Modifiers<'d>>,
-    field_data: Vec<At<FieldData<'d>>>,
-    pictures: Vec<At<PicfAndOfficeArtData<'d>>>,
+    pub large_formatting: Vec<Modifiers<'d>>,
+    pub field_data: Vec<At<FieldData<'d>>>,
+    pub pictures: Vec<At<PicfAndOfficeArtData<'d>>>,
     objects: Vec<ObjectRecords>,
 }
 
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
-struct At<T> {
-    offset: u32,
+pub(super) struct At<T> {
+    pub offset: u32,
     #[cfg_attr(feature = "serde", serde(flatten))]
     value: T,
 }
@@ -116,8 +117,17 @@ fn object(survey: &Survey<'_>, object: Object<'_>) -> Result<ObjectRecords> {
 }
 
 fn print_format(document: &Document<'_>, id: &str) -> Result<Option<Mfpf>> {
-    let path = format!("/ObjectPool/{id}/\u{3}PRINT");
-    let stream = document.compound_file().and_then(|file| file.stream(&path).ok());
-    let stream = stream.filter(|bytes| !bytes.is_empty());
-    stream.map(|bytes| Source::stream(&path, &bytes).parse(PRINT, &bytes, Mfpf::parse)).transpose()
+    let Some((path, bytes)) = object_stream(document, id, PRINT_STREAM) else { return Ok(None) };
+    Source::stream(&path, &bytes).parse(PRINT, &bytes, Mfpf::parse).map(Some)
+}
+
+/// The path and the bytes of the stream `name`, if the object `id` has it.
+pub(super) fn object_stream<'d>(
+    document: &Document<'d>,
+    id: &str,
+    name: &str,
+) -> Option<(String, Cow<'d, [u8]>)> {
+    let path = format!("/ObjectPool/{id}/{name}");
+    let bytes = document.compound_file()?.stream(&path).ok().filter(|bytes| !bytes.is_empty())?;
+    Some((path, bytes))
 }

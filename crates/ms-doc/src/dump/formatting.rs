@@ -2,21 +2,19 @@
 
 use std::collections::BTreeSet;
 
-use msole_core::{Result, Structure};
+use msole_core::Result;
 
 use super::survey::{CHARACTER, PARAGRAPH, SECTION, Survey};
 use crate::records::fkp::{Fkp, FkpKind, PAGE_SIZE};
-use crate::records::section::Sepx;
+use crate::records::section::{SEPX, Sepx};
 use crate::records::sprm::Grpprl;
 use crate::records::{Fc, Plc};
-
-const SEPX: Structure = Structure::new("Sepx", "MS-DOC 2.9.245");
 
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub(super) struct Formatting<'d> {
     pub character_pages: Vec<Page<'d>>,
     pub paragraph_pages: Vec<Page<'d>>,
-    section_formatting: Vec<Modifiers<'d>>,
+    pub section_formatting: Vec<Modifiers<'d>>,
 }
 
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]

@@ -14,6 +14,8 @@
 
 mod data;
 mod formatting;
+#[doc(hidden)]
+pub mod round_trip;
 mod rules;
 mod structures;
 mod survey;

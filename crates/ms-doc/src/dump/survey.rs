@@ -8,7 +8,7 @@ use crate::model::Document;
 use crate::records::fib::FIB;
 use crate::records::sprm::{Grpprl, Prl, Property, SprmGroup};
 
-const PRL: Structure = Structure::new("Prl", "MS-DOC 2.2.5.2");
+pub(super) const PRL: Structure = Structure::new("Prl", "MS-DOC 2.2.5.2");
 
 pub(super) struct Survey<'d> {
     pub document: &'d Document<'d>,

@@ -2,7 +2,7 @@
 
 use ms_oshared::Context;
 use msole_core::codec::{
-    BitField, Codec, Kept, LEN_16, LEN_32, Sink, counted, derived, plain, tag,
+    BitField, Codec, Kept, LEN_16, LEN_32, Sink, all_or_nothing, counted, derived, plain, tag,
 };
 use msole_core::{Result, flags, number, record};
 
@@ -268,31 +268,33 @@ impl<'a> Tcg<'a> {
 
     /// Appends it to `out` as a file holds it. `context` gives the code page.
     pub fn write(&self, out: &mut Vec<u8>, context: &Context<'_>) -> Result<()> {
-        let sizes = [
-            (MACROS, self.macros.len()),
-            (ALLOCATED, self.allocated.len()),
-            (KEYS, self.keys.len()),
-            (UNCHECKED_KEYS, self.unchecked_keys.len()),
-            (STRINGS, self.strings.entries.len()),
-            (MACRO_NAMES, self.macro_names.len()),
-            (TOOLBARS, self.toolbars.iter().len()),
-        ];
-        let known = &self.order.0;
-        let added = sizes.into_iter().filter(|(table, len)| *len > 0 && !known.contains(table));
-        let tables = known.iter().copied().chain(added.map(|(table, _)| table));
-        out.push(TCG_VERSION);
-        for table in tables.filter(|&table| table != TOOLBARS || self.toolbars.is_some()) {
-            out.push(table);
-            match table {
-                MACROS => out.put(counted(LEN_32, plain()), &self.macros),
-                ALLOCATED => out.put(counted(LEN_32, plain()), &self.allocated),
-                KEYS => out.put(counted(LEN_32, plain()), &self.keys),
-                UNCHECKED_KEYS => out.put(counted(LEN_32, plain()), &self.unchecked_keys),
-                STRINGS => out.value(&self.strings),
-                MACRO_NAMES => out.put(counted(LEN_16, plain()), &self.macro_names),
-                _ => self.toolbars.iter().try_for_each(|toolbars| toolbars.write(out, context)),
-            }?;
-        }
-        out.value(&END)
+        all_or_nothing(out, |out| {
+            let sizes = [
+                (MACROS, self.macros.len()),
+                (ALLOCATED, self.allocated.len()),
+                (KEYS, self.keys.len()),
+                (UNCHECKED_KEYS, self.unchecked_keys.len()),
+                (STRINGS, self.strings.entries.len()),
+                (MACRO_NAMES, self.macro_names.len()),
+                (TOOLBARS, self.toolbars.iter().len()),
+            ];
+            let known = &self.order.0;
+            let added = sizes.into_iter().filter(|(table, len)| *len > 0 && !known.contains(table));
+            let tables = known.iter().copied().chain(added.map(|(table, _)| table));
+            out.push(TCG_VERSION);
+            for table in tables.filter(|&table| table != TOOLBARS || self.toolbars.is_some()) {
+                out.push(table);
+                match table {
+                    MACROS => out.put(counted(LEN_32, plain()), &self.macros),
+                    ALLOCATED => out.put(counted(LEN_32, plain()), &self.allocated),
+                    KEYS => out.put(counted(LEN_32, plain()), &self.keys),
+                    UNCHECKED_KEYS => out.put(counted(LEN_32, plain()), &self.unchecked_keys),
+                    STRINGS => out.value(&self.strings),
+                    MACRO_NAMES => out.put(counted(LEN_16, plain()), &self.macro_names),
+                    _ => self.toolbars.iter().try_for_each(|toolbars| toolbars.write(out, context)),
+                }?;
+            }
+            out.value(&END)
+        })
     }
 }

@@ -1,6 +1,6 @@
 //! Fields: their characters, and the data of forms, hyperlinks and controls.
 
-use msole_core::codec::{plain, verify, when};
+use msole_core::codec::{constant, plain, when};
 use msole_core::{enumeration, flags, record};
 
 use super::Sttb;
@@ -57,7 +57,7 @@ flags! {
 record! {
     /// A form field's settings and state. MS-DOC 2.9.78
     pub struct FfData {
-        let _version = verify(plain::<u32>(), |&version| version == u32::MAX) => u32::MAX;
+        let _version = constant(u32::MAX);
         bits: u16 {
             /// Its kind.
             pub kind: FormFieldKind = 0..2,

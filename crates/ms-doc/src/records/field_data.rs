@@ -3,7 +3,8 @@
 use ms_oshared::Context;
 use ms_oshared::hyperlink::Hyperlink;
 use msole_core::codec::{
-    Codec, Kept, LEN_16, LEN_32, Layout, Sink, padded, plain, rest, take, to_vec, unwritable,
+    Codec, Kept, LEN_16, LEN_32, Layout, Sink, all_or_nothing, padded, plain, rest, take, to_vec,
+    unwritable,
 };
 use msole_core::parse::Parsed;
 use msole_core::{Guid, Result, Structure, flags, record, record_functions};
@@ -116,8 +117,10 @@ impl Hfd {
 
     /// Appends it to `out` as a file holds it. `context` gives the code page.
     pub fn write(&self, out: &mut Vec<u8>, context: &Context<'_>) -> Result<()> {
-        out.put((plain(), plain()), &(self.bits, self.clsid))?;
-        self.hyperlink.write(out, context)
+        all_or_nothing(out, |out| {
+            out.put((plain(), plain()), &(self.bits, self.clsid))?;
+            self.hyperlink.write(out, context)
+        })
     }
 }
 
@@ -187,10 +190,10 @@ impl<'a> FieldData<'a> {
 
     /// Appends it to `out` as [`NilPicfAndBinData::data`] holds it. `context` gives the code page.
     pub fn write(&self, out: &mut Vec<u8>, context: &Context<'_>) -> Result<()> {
-        match self {
+        all_or_nothing(out, |out| match self {
             Self::Form(form) => form.write(out),
             Self::Hyperlink(link) => link.write(out, context),
             Self::AddIn(bytes) => out.bytes(bytes),
-        }
+        })
     }
 }

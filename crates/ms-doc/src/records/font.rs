@@ -1,5 +1,6 @@
 //! The font table.
 
+use msole_core::codec::derived;
 use msole_core::codec::{
     Codec, LEN_8, LEN_16, none_if, owned_rest, plain, repeat, rest, sized, when,
 };
@@ -57,7 +58,8 @@ record! {
         pub weight: u16,
         /// Its Windows character set: 0 for Western, 2 for symbols, and so on.
         pub charset: u8,
-        let alternative_at = LEN_8 => alternative.as_ref().map_or(0, |_| name.encode_utf16().count() + 1);
+        let alternative_at = plain::<u8>() =>
+            alternative.as_ref().map_or(0, |_| units_after(name).wrapping_add(misplacement.0));
         /// The ten digits of its PANOSE classification. MS-DOC 2.9.173
         pub panose: [u8; 10],
         /// Four words of Unicode ranges and two of code pages that it covers.
@@ -65,7 +67,9 @@ record! {
         /// Its name.
         pub name: String = terminated() => original_name,
         /// The font to use if it is not installed.
-        pub alternative: Option<String> = when(alternative_at != 0, terminated()),
+        pub alternative: Option<String> = when(alternative_at != 0, terminated()) => original_alternative,
+        // The alternative follows the name, wherever the file says that it starts.
+        misplacement: u8 = derived(alternative.as_ref().map_or(0, |_| alternative_at.wrapping_sub(units_after(name)))),
         surplus: Vec<u8> = owned_rest(),
     }
 
@@ -105,6 +109,11 @@ record! {
         /// Its rank by first use, if it has only the characters in use.
         pub subset: Option<u32> = none_if(u32::MAX),
     }
+}
+
+/// The offset in code units of what follows `name` and its terminator.
+fn units_after(name: &str) -> u8 {
+    (name.encode_utf16().count() + 1) as u8
 }
 
 impl SttbfFfn {

@@ -2,7 +2,7 @@
 
 use msole_core::codec::{
     BOOL_32, Codec, LEN_16, LEN_32, Layout, Sink, from_fns, many, none_if, optional, plain, repeat,
-    rest, sized, tag, to_vec, until_end, utf16_to_null, when,
+    rest, sized, tag, to_vec, unterminated_utf16, until_end, utf16_to_null, when,
 };
 use msole_core::parse::Parsed;
 use msole_core::{Result, enumeration, flags, record, record_functions};
@@ -12,7 +12,7 @@ use nom::multi::many_till;
 use super::Sttb;
 use super::history::Fnpi;
 use crate::records::size::inclusive_size;
-use crate::records::string::{terminated_if_any, unterminated};
+use crate::records::string::terminated_if_any;
 
 enumeration! {
     /// What a mail merge produces. MS-DOC 2.9.347, 2.9.348
@@ -273,9 +273,9 @@ tagged! {
     /// One setting of the data source of Word 2002 and later. MS-DOC 2.9.162 to 2.9.164
     #[doc(alias = "ODSOPropertyBase")]
     OdsoProperty {
-        0x00 Connection(String) = unterminated(), "The connection string, which may hold a password.";
-        0x01 Table(String) = unterminated(), "The table or sheet.";
-        0x02 File(String) = unterminated(), "The path of the source.";
+        0x00 Connection(String) = unterminated_utf16(), "The connection string, which may hold a password.";
+        0x01 Table(String) = unterminated_utf16(), "The table or sheet.";
+        0x02 File(String) = unterminated_utf16(), "The path of the source.";
         0x10 ConnectionType(u32) = plain(), "The kind of connection, which Word works out anew.";
         0x11 Delimiter(u16) = plain(), "The character between the columns of a text file.";
         0x12 HeaderRow(bool) = BOOL_32, "Whether the first row names the columns.";
@@ -291,14 +291,14 @@ tagged! {
         1 Included(bool) = BOOL_32, "Whether they are included.";
         2 KeyColumn(u32) = plain(), "The column that tells them apart.";
         3 Hash(u32) = plain(), "A hash of their record, if no column does.";
-        4 Key(String) = unterminated(), "Their value in that column.";
+        4 Key(String) = unterminated_utf16(), "Their value in that column.";
     }
 
     /// One fact about the column that holds a part of an address. MS-DOC 2.9.84
     FieldMapDataItem {
         1 Mapped(bool) = BOOL_32, "Whether a column holds it.";
-        2 ColumnName(String) = unterminated(), "The column's name.";
-        3 FieldName(String) = unterminated(), "The name of the part.";
+        2 ColumnName(String) = unterminated_utf16(), "The column's name.";
+        3 FieldName(String) = unterminated_utf16(), "The name of the part.";
         4 Column(i32) = plain(), "The column's index, or -1.";
     }
 }

@@ -2,7 +2,7 @@
 
 use ms_oshared::Context;
 use ms_oshared::smart_tag::{PropertyBag, PropertyBagStore};
-use msole_core::codec::{Codec, LEN_32, padded, plain, repeat, utf16_to_null};
+use msole_core::codec::{Codec, LEN_32, all_or_nothing, padded, plain, repeat, utf16_to_null};
 use msole_core::{Result, enumeration, record};
 
 use super::{Cursor, Sttb};
@@ -123,7 +123,9 @@ impl SmartTagData {
 
     /// Appends it to `out` as a file holds it. `context` gives the code page.
     pub fn write(&self, out: &mut Vec<u8>, context: &Context<'_>) -> Result<()> {
-        self.store.write(out, context)?;
-        self.bags.iter().try_for_each(|bag| bag.write(out, context))
+        all_or_nothing(out, |out| {
+            self.store.write(out, context)?;
+            self.bags.iter().try_for_each(|bag| bag.write(out, context))
+        })
     }
 }

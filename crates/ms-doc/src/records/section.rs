@@ -1,10 +1,12 @@
 //! Sections.
 
 use msole_core::codec::{LEN_16, none_if, plain, sized};
-use msole_core::record;
+use msole_core::{Structure, record};
 
 use crate::records::Fc;
 use crate::records::sprm::Grpprl;
+
+pub(crate) const SEPX: Structure = Structure::new("Sepx", "MS-DOC 2.9.245");
 
 record! {
     /// Where a section's formatting is. MS-DOC 2.9.243

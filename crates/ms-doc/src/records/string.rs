@@ -4,9 +4,9 @@ use std::fmt::{self, Write};
 
 use msole_core::codec::{
     Codec, LEN_8, LEN_16, Layout, Sink, ansi, from_fns, padded, plain, rest, scaled, sized,
-    unwritable, utf16, utf16_to_null,
+    terminated_utf16, unterminated_utf16, unwritable, utf16, utf16_to_null,
 };
-use msole_core::parse::{Parsed, before_null_unit, decode_utf16};
+use msole_core::parse::{Parsed, before_null_unit};
 use msole_core::{CodePage, Result, record, record_functions};
 
 /// A counted UTF-16 string, left in place. MS-DOC 2.9.353
@@ -62,7 +62,7 @@ record! {
     #[cfg_attr(feature = "serde", serde(transparent))]
     pub struct BareString {
         /// The string.
-        pub text: String = unterminated() => original_text,
+        pub text: String = unterminated_utf16() => original_text,
     }
 }
 
@@ -80,18 +80,9 @@ pub(crate) fn xstz<'a>() -> impl Codec<'a, Value = String> {
 
 /// A UTF-16 string that other fields follow after its terminator.
 pub(crate) fn terminated<'a>() -> impl Codec<'a, Value = String> {
-    let read = |input: &'a [u8]| {
-        let text = before_null_unit(input);
-        Ok((input.get(text.len() + 2..).unwrap_or_default(), decode_utf16(text)))
-    };
-    from_fns(read, |text, out| utf16_to_null().write(text, out)).exact_if(|text, bytes| {
+    terminated_utf16().exact_if(|text, bytes| {
         is_well_formed(text) && bytes.len() == before_null_unit(bytes).len() + 2
     })
-}
-
-/// All of the input as UTF-16. It should have no terminator, but ends at one.
-pub(crate) fn unterminated<'a>() -> impl Codec<'a, Value = String> {
-    from_fns(utf16_to_null().parser(), |text, out| utf16().write(text, out))
 }
 
 /// All of the input as UTF-16 with a terminator. An empty string has none.

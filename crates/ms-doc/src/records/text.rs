@@ -1,13 +1,15 @@
 //! The piece table, which maps character positions to bytes.
 
 use msole_core::codec::{
-    Codec, LEN_16, LEN_32, derived, many, narrow, plain, sized, tag, unwritable,
+    Codec, LEN_16, LEN_32, derived, many, narrow, plain, preceded, sized, tag, unwritable,
 };
-use msole_core::{Result, flags, record};
+use msole_core::{Result, Structure, flags, record};
 
 use super::{Cp, Plc, Positions};
 use crate::records::Fc;
 use crate::records::sprm::{Grpprl, Sprm};
+
+pub(crate) const PRC_DATA: Structure = Structure::new("PrcData", "MS-DOC 2.9.210");
 
 flags! {
     /// The bits of a [`Pcd`].
@@ -23,7 +25,7 @@ record! {
     /// The pieces of the text, and the formatting that fast saves gave them. MS-DOC 2.9.38
     pub struct Clx<'a> {
         /// The lists that [`Prm::Shared`] indexes. MS-DOC 2.9.209
-        pub prcs: Vec<PrcData<'a>> = many((tag(&[1]), plain()).map(|((), prc)| prc, |&prc| ((), prc))),
+        pub prcs: Vec<PrcData<'a>> = many(preceded(tag(&[1]), plain())),
         let _ = tag(&[2]);
         /// The pieces. MS-DOC 2.9.178
         pub pieces: Plc<Pcd> = sized(LEN_32, plain()),

@@ -3,14 +3,14 @@
 use ms_oshared::Context;
 use ms_oshared::toolbar::{ControlType, Tb, TbVisualData, TbcData, TbcHeader};
 use msole_core::codec::{
-    BitField, Codec, Kept, LEN_16, LEN_32, Sink, many, plain, repeat, rest, sized, unwritable, when,
+    BitField, Codec, Kept, LEN_16, LEN_32, Sink, all_or_nothing, many, plain, repeat, rest, sized,
+    unwritable, when,
 };
 use msole_core::{Result, enumeration, record};
 
 use super::Cursor;
 use super::command::Cid;
 use crate::records::Fc;
-use crate::records::size::inclusive_size;
 use crate::records::string::xst;
 
 /// A custom control, and the one built-in control that runs no command.
@@ -105,6 +105,9 @@ pub struct Ctb<'a> {
     pub controls: Vec<Tbc<'a>>,
     #[cfg_attr(feature = "serde", serde(skip))]
     reserved: Kept<u32>,
+    /// By how much the size that the file states is too large. No reader goes by it.
+    #[cfg_attr(feature = "serde", serde(skip))]
+    excess_size: Kept<u32>,
 }
 
 /// A control of a toolbar. MS-DOC 2.9.309
@@ -133,11 +136,13 @@ impl<'a> CtbWrapper<'a> {
 
     /// Appends it to `out`, from after the byte that says what it is.
     pub fn write(&self, out: &mut Vec<u8>, context: &Context<'_>) -> Result<()> {
-        let mut controls = Vec::new();
-        self.controls.iter().try_for_each(|control| control.write(&mut controls, context))?;
-        out.value(&self.reserved.0)?;
-        out.put((LEN_16, sized(LEN_32, rest())), &(self.customizations.len(), &controls))?;
-        self.customizations.iter().try_for_each(|toolbar| toolbar.write(out, context))
+        all_or_nothing(out, |out| {
+            let mut controls = Vec::new();
+            self.controls.iter().try_for_each(|control| control.write(&mut controls, context))?;
+            out.value(&self.reserved.0)?;
+            out.put((LEN_16, sized(LEN_32, rest())), &(self.customizations.len(), &controls))?;
+            self.customizations.iter().try_for_each(|toolbar| toolbar.write(out, context))
+        })
     }
 }
 
@@ -151,7 +156,7 @@ impl<'a> Customization<'a> {
 
     /// Appends it to `out` as a file holds it.
     pub fn write(&self, out: &mut Vec<u8>, context: &Context<'_>) -> Result<()> {
-        match self {
+        all_or_nothing(out, |out| match self {
             Self::Custom(ctb) => {
                 out.put(Self::head(), &(0, 0)).and_then(|()| ctb.write(out, context))
             }
@@ -160,7 +165,7 @@ impl<'a> Customization<'a> {
                 out.put(Self::head(), &(*id, deltas.len()))?;
                 out.put(many(plain()), deltas)
             }
-        }
+        })
     }
 
     /// The built-in toolbar, or 0, and the count of its changes.
@@ -172,30 +177,36 @@ impl<'a> Customization<'a> {
 
 impl<'a> Ctb<'a> {
     fn read(cursor: &mut Cursor<'a>) -> Result<Self> {
-        let (name, _size) = cursor.next((xst(), LEN_32))?;
+        let name = cursor.next(xst())?;
+        let (start, size) = (cursor.rest.len(), cursor.next(plain::<u32>())?);
         let toolbar = cursor.shared(Tb::read)?;
         let views = cursor.count(VIEWS, |cursor| cursor.shared(TbVisualData::read))?;
-        let ((index, reserved), len) = cursor.next(((plain(), plain()), LEN_32))?;
+        let [index, reserved] = cursor.next(plain())?;
+        let excess_size = Kept(size.wrapping_sub((start - cursor.rest.len()) as u32));
+        let len = cursor.next(LEN_32)?;
         let controls = cursor.count(len, Tbc::read)?;
-        Ok(Self { name, toolbar, views, index, controls, reserved: Kept(reserved) })
+        Ok(Self { name, toolbar, views, index, controls, reserved: Kept(reserved), excess_size })
     }
 
     /// Appends it to `out` as a file holds it.
     pub fn write(&self, out: &mut Vec<u8>, context: &Context<'_>) -> Result<()> {
-        if self.views.len() != VIEWS {
-            return Err(unwritable(format!(
-                "a toolbar has {VIEWS} views, not {}",
-                self.views.len()
-            )));
-        }
-        let mut data = Vec::new();
-        self.toolbar.write(&mut data, context)?;
-        self.views.iter().try_for_each(|view| view.write(&mut data, context))?;
-        data.value(&[self.index, self.reserved.0])?;
-        out.put(xst(), &self.name)?;
-        out.put(sized(inclusive_size(), rest()), &&*data)?;
-        out.put(LEN_32, &self.controls.len())?;
-        self.controls.iter().try_for_each(|control| control.write(out, context))
+        all_or_nothing(out, |out| {
+            if self.views.len() != VIEWS {
+                return Err(unwritable(format!(
+                    "a toolbar has {VIEWS} views, not {}",
+                    self.views.len()
+                )));
+            }
+            let mut data = Vec::new();
+            self.toolbar.write(&mut data, context)?;
+            self.views.iter().try_for_each(|view| view.write(&mut data, context))?;
+            data.value(&[self.index, self.reserved.0])?;
+            out.put(xst(), &self.name)?;
+            out.value(&((size_of::<u32>() + data.len()) as u32).wrapping_add(self.excess_size.0))?;
+            out.bytes(&data)?;
+            out.put(LEN_32, &self.controls.len())?;
+            self.controls.iter().try_for_each(|control| control.write(out, context))
+        })
     }
 }
 
@@ -211,13 +222,15 @@ impl<'a> Tbc<'a> {
 
     /// Appends it to `out` as a file holds it.
     pub fn write(&self, out: &mut Vec<u8>, context: &Context<'_>) -> Result<()> {
-        if self.data.is_some() == (self.header.control_type == ControlType::ActiveX) {
-            return Err(unwritable("Tbc.data: every control has it but an OLE control"));
-        }
-        self.header.write(out, context)?;
-        let bits = self.command.map(|command| command.to_field(self.command_bits.0));
-        out.field("Tbc.command", Self::command(&self.header), &bits)?;
-        self.data.iter().try_for_each(|data| data.write(out, &self.header, context))
+        all_or_nothing(out, |out| {
+            if self.data.is_some() == (self.header.control_type == ControlType::ActiveX) {
+                return Err(unwritable("Tbc.data: every control has it but an OLE control"));
+            }
+            self.header.write(out, context)?;
+            let bits = self.command.map(|command| command.to_field(self.command_bits.0));
+            out.field("Tbc.command", Self::command(&self.header), &bits)?;
+            self.data.iter().try_for_each(|data| data.write(out, &self.header, context))
+        })
     }
 
     fn command(header: &TbcHeader) -> impl Codec<'a, Value = Option<u32>> + use<'a> {

@@ -1,5 +1,6 @@
 //! What Word keeps of web pages: frames and divisions.
 
+use msole_core::codec::derived;
 use msole_core::codec::{
     BOOL_32, Codec, LEN_16, LEN_32, Layout, Sink, counted, plain, rest, sized, to_vec, when, with,
 };
@@ -147,6 +148,7 @@ record! {
         pub bottom_border: Option<Brc> = when(present & 0x080 != 0, plain()),
         /// Its element.
         pub kind: Option<DivisionKind> = when(present & 0x100 != 0, plain()),
+        undefined: u16 = derived(present & !0x1FF),
     }
 }
 
@@ -212,6 +214,6 @@ impl PgpOptions {
         let borders = [self.left_border, self.right_border, self.top_border, self.bottom_border];
         let all =
             margins.into_iter().chain(borders.map(|it| it.is_some())).chain([self.kind.is_some()]);
-        all.rev().fold(0, |bits, is_set| bits << 1 | u16::from(is_set))
+        all.rev().fold(0, |bits, is_set| bits << 1 | u16::from(is_set)) | self.undefined.0
     }
 }

@@ -123,10 +123,11 @@ impl File {
         root.to_bytes().unwrap()
     }
 
-    /// Runs `job` on the document, all of whose records have to be read to their end.
+    /// Runs `job` on the document, all of whose records have to be read to their end and written back.
     #[track_caller]
     pub fn read(&self, job: impl FnOnce(&Document<'_>)) {
         assert_eq!(self.unparsed(), []);
+        crate::round_trip::assert_writes_back(self);
         job(&Document::parse(&self.to_bytes()).unwrap());
     }
 

@@ -6,6 +6,7 @@ mod examples;
 mod file;
 mod layouts;
 mod robustness;
+mod round_trip;
 mod rules;
 mod settings;
 mod unparsed;

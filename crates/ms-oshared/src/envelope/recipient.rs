@@ -1,7 +1,7 @@
 //! Recipients, each a list of MAPI properties.
 
 use msole_core::codec::{
-    BOOL_16, Codec, LEN_16, LEN_32, Sink, counted, from_fns, plain, repeat, rest, sized,
+    BOOL_16, Codec, LEN_16, LEN_32, Sink, constant, counted, from_fns, plain, repeat, rest, sized,
     unwritable, utf16_to_null, with,
 };
 use msole_core::parse::fail;
@@ -9,7 +9,6 @@ use msole_core::{FileTime, Structure, record};
 use nom::Parser;
 
 use crate::Context;
-use crate::codec::constant;
 
 const COLLECTION: Structure = Structure::new("EnvRecipientCollection", "MS-OSHARED 2.3.8.3");
 

@@ -5,13 +5,14 @@ mod url;
 
 pub use moniker::{AntiMoniker, CompositeMoniker, FileMoniker, HyperlinkMoniker, ItemMoniker};
 use msole_core::codec::{
-    Codec, LEN_32, Original, Sink, plain, scaled, sized, unwritable, utf16_to_null, when,
+    Codec, LEN_32, Original, Sink, all_or_nothing, plain, scaled, sized, unwritable, utf16_to_null,
+    when,
 };
 use msole_core::{FileTime, Guid, Result, Structure, flags};
 pub use url::{UriCreateFlags, UrlMoniker, UrlSerialData};
 
 use crate::Context;
-use crate::codec::{all_or_nothing, named};
+use crate::codec::named;
 
 const HYPERLINK: Structure = Structure::new("Hyperlink", "MS-OSHARED 2.3.7.1");
 

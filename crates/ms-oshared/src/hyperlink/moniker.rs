@@ -1,6 +1,8 @@
 //! COM's names for files, parts of files, and paths made of those.
 
-use msole_core::codec::{Codec, LEN_32, Sink, from_fns, padded, plain, sized, utf16};
+use msole_core::codec::{
+    Codec, LEN_32, Sink, all_or_nothing, from_fns, padded, plain, sized, unterminated_utf16, utf16,
+};
 use msole_core::parse::guid;
 use msole_core::{Guid, Result, Structure, record};
 use nom::Parser;
@@ -8,7 +10,6 @@ use nom::number::complete::le_u32;
 
 use super::UrlMoniker;
 use crate::Context;
-use crate::codec::{all_or_nothing, unterminated_utf16};
 
 const MONIKER: Structure = Structure::new("HyperlinkMoniker", "MS-OSHARED 2.3.7.2");
 const COMPOSITE: Structure = Structure::new("CompositeMoniker", "MS-OSHARED 2.3.7.3");

@@ -1,13 +1,13 @@
 //! The moniker of a URL.
 
 use msole_core::codec::{
-    Codec, LEN_32, Layout, Original, Sink, field, optional, plain, rest, sized, verify,
+    Codec, LEN_32, Layout, Original, Sink, field, optional, plain, rest, sized, terminated_utf16,
+    verify,
 };
-use msole_core::parse::Parsed;
+use msole_core::parse::{Parsed, split_at_null};
 use msole_core::{Guid, Result, Structure, flags, record, record_functions};
 
 use crate::Context;
-use crate::codec::{split_at_null, terminated_utf16};
 
 const URL: Structure = Structure::new("URLMoniker", "MS-OSHARED 2.3.7.6");
 

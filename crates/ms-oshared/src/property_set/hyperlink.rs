@@ -1,13 +1,11 @@
 use msole_core::codec::{
-    Codec, LEN_32, Layout, Sink, counted, from_fns, padded, plain, scaled, sized, tag, to_vec,
-    utf16_to_null, verify,
+    Codec, LEN_32, Layout, Sink, counted, from_fns, padded, plain, preceded, scaled, sized, tag,
+    to_vec, utf16_to_null, verify,
 };
 use msole_core::parse::{before_null_unit, decode_utf16};
 use msole_core::record;
 use nom::Parser;
 use nom::multi::length_data;
-
-use crate::codec::preceded;
 
 const VT_I4: &[u8] = &[0x03, 0, 0, 0];
 const VT_LPWSTR: &[u8] = &[0x1F, 0, 0, 0];

@@ -1,10 +1,9 @@
 //! Serialized certificate stores. MS-OSHARED 2.3.2.5 and 2.3.9
 
-use msole_core::codec::{LEN_32, many, plain, rest, sized, tag, verify};
+use msole_core::codec::{LEN_32, constant, many, plain, rest, sized, tag, verify};
 use msole_core::{Result, Structure, record};
 
 use crate::Context;
-use crate::codec::constant;
 
 const VBA_STORE: Structure = Structure::new("VBASigSerializedCertStore", "MS-OSHARED 2.3.2.5.5");
 const DOC_STORE: Structure = Structure::new("DocSigSerializedCertStore", "MS-OSHARED 2.3.9.1");

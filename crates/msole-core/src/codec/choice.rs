@@ -69,6 +69,22 @@ pub fn tag<'a>(bytes: &'static [u8]) -> impl Codec<'a, Value = ()> {
     )
 }
 
+/// A number that has to be `value`.
+pub fn constant<'a>(value: u32) -> impl Codec<'a, Value = ()> {
+    verify(plain::<u32>(), move |&stored| stored == value).map(drop, move |()| value)
+}
+
+/// `inner`, after a `prefix` that holds no value.
+pub fn preceded<'a, C: Codec<'a>>(
+    prefix: impl Codec<'a, Value = ()>,
+    inner: C,
+) -> impl Codec<'a, Value = C::Value> {
+    from_fns(
+        move |input| inner.read(prefix.read(input)?.0),
+        move |value, out| prefix.write(&(), out).and_then(|()| inner.write(value, out)),
+    )
+}
+
 /// A truth value in `N` bytes. Anything but 0 is true, and is written as 1.
 #[derive(Clone, Copy, Debug)]
 pub struct Bool<const N: usize>;

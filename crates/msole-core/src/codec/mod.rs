@@ -13,7 +13,9 @@ mod sequence;
 mod text;
 
 pub use bit_field::{BitField, Mask, NamedBits, Word};
-pub use choice::{BOOL_8, BOOL_16, BOOL_32, derived, none_if, optional, tag, verify, when};
+pub use choice::{
+    BOOL_8, BOOL_16, BOOL_32, constant, derived, none_if, optional, preceded, tag, verify, when,
+};
 pub use kept::{Kept, Original};
 pub use layout::{Layout, plain, with};
 use nom::error::ContextError;
@@ -21,7 +23,7 @@ pub use sequence::{
     LEN_8, LEN_16, LEN_32, counted, many, owned_rest, padded, repeat, rest, scaled, sized, take,
     until_end, up_to,
 };
-pub use text::{ansi, utf16, utf16_to_null};
+pub use text::{ansi, terminated_utf16, unterminated_utf16, utf16, utf16_to_null};
 
 use crate::parse::{Fault, Parsed};
 use crate::{Error, ErrorKind, Result};
@@ -231,8 +233,16 @@ pub fn field<'a, C: Codec<'a>>(
 
 /// Appends all of `value` to `out`, or nothing.
 pub fn append<'a, C: Codec<'a>>(codec: C, value: &C::Value, out: &mut Vec<u8>) -> Result<()> {
+    all_or_nothing(out, |out| codec.write(value, out))
+}
+
+/// Runs `write`, and takes back what it appended to `out` if it fails.
+pub fn all_or_nothing(
+    out: &mut Vec<u8>,
+    write: impl FnOnce(&mut Vec<u8>) -> Result<()>,
+) -> Result<()> {
     let len = out.len();
-    codec.write(value, out).inspect_err(|_| out.truncate(len))
+    write(out).inspect_err(|_| out.truncate(len))
 }
 
 /// The bytes of `value`.

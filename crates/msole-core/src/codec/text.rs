@@ -1,8 +1,10 @@
-//! Text. Each codec takes all of its input, so it stands inside `sized` or `padded`.
+//! Text. Most of these take all of their input, so they stand inside `sized` or `padded`.
 
 use super::{Codec, Sink, from_fns, unwritable};
-use crate::parse::{before_null_unit, decode_utf16};
-use crate::{CodePage, Result};
+use crate::CodePage;
+use crate::parse::{before_null_unit, decode_utf16, split_at_null};
+
+const EARLY_NULL: &str = "a null would end the text early";
 
 /// UTF-16 without a terminator.
 #[inline]
@@ -19,10 +21,31 @@ pub fn utf16_to_null<'a>() -> impl Codec<'a, Value = String> {
     from_fns(
         |input| Ok((&input[input.len()..], decode_utf16(before_null_unit(input)))),
         |text, out| {
-            utf16().write(without_null(text)?, out)?;
+            if text.contains('\0') {
+                return Err(unwritable(EARLY_NULL));
+            }
+            utf16().write(text, out)?;
             out.value(&0_u16)
         },
     )
+}
+
+/// UTF-16 and its terminator. Unlike [`utf16_to_null`], it leaves what follows.
+pub fn terminated_utf16<'a>() -> impl Codec<'a, Value = String> {
+    from_fns(
+        |input| {
+            let (text, rest) = split_at_null(input);
+            Ok((rest, decode_utf16(text)))
+        },
+        |text, out| utf16_to_null().write(text, out),
+    )
+}
+
+/// UTF-16 up to a terminator, if it has one. It is written without one.
+pub fn unterminated_utf16<'a>() -> impl Codec<'a, Value = String> {
+    from_fns(utf16_to_null().parser(), |text, out| {
+        utf16_to_null().write(text, out).map(|()| out.truncate(out.len() - 2))
+    })
 }
 
 /// Text in `code_page` up to a terminator, if it has one. It is written without one. An unknown
@@ -36,11 +59,8 @@ pub fn ansi<'a>(code_page: CodePage) -> impl Codec<'a, Value = String> {
         },
         move |text, out| {
             let lacking = |c| unwritable(format!("code page {} lacks {c:?}", code_page.number()));
-            out.bytes(&code_page.encode(without_null(text)?).map_err(lacking)?)
+            let bytes = code_page.encode(text).map_err(lacking)?;
+            if bytes.contains(&0) { Err(unwritable(EARLY_NULL)) } else { out.bytes(&bytes) }
         },
     )
-}
-
-fn without_null(text: &String) -> Result<&String> {
-    if text.contains('\0') { Err(unwritable("a null would end the text early")) } else { Ok(text) }
 }

@@ -2,11 +2,10 @@
 //!
 //! MS-DOC leaves it out. The layouts are those of the older description of the Word 97 format.
 
-use msole_core::codec::{padded, plain, repeat};
+use msole_core::codec::{padded, plain, repeat, unterminated_utf16};
 use msole_core::{flags, record};
 
 use super::{Alignment, Ico};
-use crate::records::string::unterminated;
 use crate::records::{NumberFormat, Twips};
 
 flags! {
@@ -96,7 +95,7 @@ record! {
         /// Unused.
         pub spare: u8,
         /// The text before and after the number.
-        pub text: String = padded(64, unterminated()) => original_text,
+        pub text: String = padded(64, unterminated_utf16()) => original_text,
     }
 
     /// The outline numbering of a section.
@@ -108,6 +107,6 @@ record! {
             pub restart: bool = 0..8,
         },
         /// The text before and after the numbers of all levels.
-        pub text: String = padded(64, unterminated()) => original_text,
+        pub text: String = padded(64, unterminated_utf16()) => original_text,
     }
 }

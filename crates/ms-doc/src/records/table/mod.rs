@@ -9,6 +9,7 @@ mod simplify;
 
 use std::fmt;
 
+use msole_core::codec::all_or_nothing;
 use msole_core::{CodePage, Result};
 
 pub(crate) use self::role::{Order, PlcRole};
@@ -67,8 +68,7 @@ impl Record<'_> {
     /// `InvalidInput` if a value is too large for its field, or disagrees with a count or flag in
     /// another field. `out` is then left as it was.
     pub fn write(&self, out: &mut Vec<u8>, code_page: CodePage) -> Result<()> {
-        let len = out.len();
-        self.encode(out, code_page).inspect_err(|_| out.truncate(len))
+        all_or_nothing(out, |out| self.encode(out, code_page))
     }
 
     /// For the starts of bookmarks, the index of each one's end.

@@ -30,10 +30,11 @@ use self::drawing::Drawings;
 use self::encoding::Encodings;
 use self::file::File;
 use self::pieces::Pieces;
+pub(crate) use self::records::commands_size;
 use self::sections::Sections;
 use self::styles::Styles;
 use self::text::Converter;
-use crate::records::fib::{FibEntry, FibFlags};
+use crate::records::fib::FibFlags;
 use crate::store::layout::Assembly;
 use crate::store::streams::Streams;
 
@@ -69,11 +70,4 @@ pub(crate) fn upgrade(
     annotations::store(&file, &encodings, &positions, &added_fields, &mut out);
     settings::store(&file, &encodings, &mut out);
     out.finish()
-}
-
-/// The size of the command table of the older document in `word`, or 0.
-pub(crate) fn commands_size(word: &[u8]) -> usize {
-    let found = Diagnostics::new();
-    let file = File::open(word, Limits::new(), &found).ok();
-    file.and_then(|file| file.place(FibEntry::Cmds)).map_or(0, |place| place.lcb as usize)
 }

@@ -9,7 +9,7 @@ use nom::multi::{count, length_data, many0};
 use nom::number::complete::{le_i16, le_u8, le_u16, le_u32};
 use nom::sequence::{preceded, terminated};
 
-use crate::records::fib::{FcLcb, FibBase};
+use crate::records::fib::{FcLcb, FibBase, FibEntry};
 use crate::records::{Fc, Plc};
 
 /// The generations of the format. Word 95 shares that of Word 6.
@@ -48,6 +48,15 @@ flags! {
         const CAPS = 1 << 14;
         const STRIKE = 1 << 15;
     }
+}
+
+/// The size of the command table of the Word 6 document in `word`, or 0. Only that one field of the
+/// [`Fib`] is read, so that damage elsewhere does not hide macros.
+pub fn commands_size(word: &[u8]) -> usize {
+    const FIRST_PLACE: usize = 0x58;
+    let offset = FIRST_PLACE + FibEntry::Cmds.index() * FcLcb::default().stored_size();
+    let place = word.get(offset..).and_then(|bytes| FcLcb::parse(bytes).ok());
+    place.map_or(0, |(_, place)| place.lcb as usize)
 }
 
 read_only_record! {
