@@ -75,11 +75,12 @@ impl<'d> Tables<'d> {
             > 0
     }
 
-    /// Changes a record, if the document has it and it can be read, and tells whether it did. A PLC
-    /// that is left without elements goes.
-    pub fn edit(&mut self, entry: FibEntry, edit: impl FnOnce(&mut Record<'_>)) -> Result<bool> {
+    /// Changes a record, if the document has it and it can be read. A PLC without elements goes.
+    pub fn edit(&mut self, entry: FibEntry, edit: impl FnOnce(&mut Record<'_>)) -> Result<()> {
         let Some((mut record, rest)) = self.parse(entry, self.bytes(entry)) else {
-            return Ok(false);
+            // A PLC is unreadable only if it is too short for one position.
+            self.remove(entry.role().map(|_| entry).as_slice());
+            return Ok(());
         };
         edit(&mut record);
         let bytes = match record.plc() {
@@ -89,28 +90,31 @@ impl<'d> Tables<'d> {
             None => [&self.to_bytes(&record)?, rest].concat(),
         };
         self.set(entry, bytes);
-        Ok(true)
-    }
-
-    /// Like [`edit`](Self::edit), for a record that has to go if it cannot be changed.
-    pub fn edit_or_remove(
-        &mut self,
-        entry: FibEntry,
-        edit: impl FnOnce(&mut Record<'_>),
-    ) -> Result<()> {
-        if !self.edit(entry, edit)? {
-            self.remove(&[entry]);
-        }
         Ok(())
     }
 
-    /// Changes the settings. If they cannot be read, the defaults take their place.
+    /// Changes the settings.
     pub fn edit_settings(&mut self, edit: impl FnOnce(&mut settings::Dop)) -> Result<()> {
-        self.edit_or_remove(Dop, |record| {
+        self.edit_cut_short(Dop, settings::DopBase::default().stored_size(), |record| {
             if let Record::Dop(dop) = record {
                 edit(dop);
             }
         })
+    }
+
+    /// Changes a record that some writers end before its `size`. The fields that it lacks count as
+    /// zero, and are not added.
+    pub fn edit_cut_short(
+        &mut self,
+        entry: FibEntry,
+        size: usize,
+        edit: impl FnOnce(&mut Record<'_>),
+    ) -> Result<()> {
+        let len = self.bytes(entry).len();
+        self.all.entry(entry).and_modify(|bytes| bytes.resize(len.max(size), 0));
+        self.edit(entry, edit)?;
+        self.all.entry(entry).and_modify(|bytes| bytes.truncate(len));
+        Ok(())
     }
 
     /// Changes the positions of a PLC, or which elements it has.
@@ -119,7 +123,7 @@ impl<'d> Tables<'d> {
         entry: FibEntry,
         edit: impl FnOnce(&mut dyn Positions),
     ) -> Result<()> {
-        self.edit_or_remove(entry, |record| {
+        self.edit(entry, |record| {
             if let Some(plc) = record.plc_mut() {
                 edit(plc);
             }

@@ -1,14 +1,14 @@
 //! The File Information Block, which says where everything else is. MS-DOC 2.5
 
 use msole_core::codec::{
-    Codec, LEN_16, Layout, Sink, counted, from_fns, many, optional, plain, repeat, scaled, sized,
-    to_vec, unwritable,
+    Codec, LEN_16, Layout, Sink, counted, from_fns, many, optional, plain, repeat, scaled, to_vec,
+    unwritable,
 };
 use msole_core::{Result, Structure, flags, record};
 
 pub use super::table::{FibEntry, FibEntryUse};
 use crate::records::Fc;
-use crate::records::size::zero_filled;
+use crate::records::size::{framed, zero_filled};
 
 pub(crate) const FIB: Structure = Structure::new("Fib", "MS-DOC 2.5.1");
 
@@ -145,7 +145,7 @@ record! {
         /// The 32-bit values.
         pub longs: FibRgLw97 = any_count::<88, _>(4) => original_longs,
         /// The places of the other structures, indexed by [`FibEntry`].
-        pub places: Vec<FcLcb> = sized(scaled(LEN_16, PLACE_SIZE), pairs()),
+        pub places: Vec<FcLcb> = framed(scaled(LEN_16, PLACE_SIZE), pairs()),
         /// The version and the number of fast saves, from Word 2000 on. MS-DOC 2.5.11
         pub csw_new: Vec<u16> = optional(counted(LEN_16, plain()))
             .map(Option::unwrap_or_default, |values| Some(values.clone()))
@@ -155,7 +155,7 @@ record! {
 
 /// A counted array that may be shorter or longer than the `N` bytes we know. MS-DOC 2.5.15
 fn any_count<'a, const N: usize, T: for<'b> Layout<'b>>(unit: usize) -> impl Codec<'a, Value = T> {
-    sized(scaled(LEN_16, unit), zero_filled::<N, T>()).exact_if(|_, bytes| bytes.len() == 2 + N)
+    framed(scaled(LEN_16, unit), zero_filled::<N, T>()).exact_if(|_, bytes| bytes.len() == 2 + N)
 }
 
 /// Every document is opened through this, and `many` would grow the list as it goes.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use msole_core::codec::{Codec, LEN_8, Sink, plain, sized, to_vec, unwritable};
+use msole_core::codec::{Codec, LEN_8, Sink, plain, to_vec, unwritable};
 use msole_core::parse::{Parsed, fail};
 use msole_core::{Result, Structure};
 use nom::Parser;
@@ -10,6 +10,7 @@ use nom::number::complete::{le_u8, le_u16};
 
 use super::POSITION_SIZE;
 use crate::records::Fc;
+use crate::records::size::framed;
 use crate::records::sprm::Grpprl;
 
 pub(crate) const PAGE_SIZE: usize = 512;
@@ -168,7 +169,7 @@ pub(crate) fn write_head(page: &mut [u8; PAGE_SIZE], kind: FkpKind, bounds: &[Fc
 /// MS-DOC 2.9.32
 #[inline(always)]
 fn chpx<'a>() -> impl Codec<'a, Value = FkpEntry<'a>> {
-    sized(LEN_8, plain()).map(|grpprl| FkpEntry { istd: 0, grpprl }, |entry| entry.grpprl)
+    framed(LEN_8, plain()).map(|grpprl| FkpEntry { istd: 0, grpprl }, |entry| entry.grpprl)
 }
 
 /// MS-DOC 2.9.175

@@ -1,8 +1,7 @@
 //! The font table.
 
-use msole_core::codec::derived;
 use msole_core::codec::{
-    Codec, LEN_8, LEN_16, none_if, owned_rest, plain, repeat, rest, sized, when,
+    Codec, LEN_8, LEN_16, derived, none_if, owned_rest, plain, repeat, rest, sized, when,
 };
 use msole_core::parse::{Parsed, before_null_unit};
 use msole_core::{enumeration, record};

@@ -11,7 +11,7 @@ use nom::multi::many_till;
 
 use super::Sttb;
 use super::history::Fnpi;
-use crate::records::size::inclusive_size;
+use crate::records::size::{framed, inclusive_size};
 use crate::records::string::terminated_if_any;
 
 enumeration! {
@@ -279,7 +279,7 @@ tagged! {
         0x10 ConnectionType(u32) = plain(), "The kind of connection, which Word works out anew.";
         0x11 Delimiter(u16) = plain(), "The character between the columns of a text file.";
         0x12 HeaderRow(bool) = BOOL_32, "Whether the first row names the columns.";
-        0x13 Filters(Vec<FilterDataItem>) = until_end(sized(inclusive_size(), plain())), "The conditions on recipients.";
+        0x13 Filters(Vec<FilterDataItem>) = until_end(framed(inclusive_size(), plain())), "The conditions on recipients.";
         0x14 Sort(Vec<SortColumnAndDirection>) = until_end(plain()), "Their order.";
         0x15 Recipients(Vec<Vec<RecipientDataItem>>) = groups(plain()), "Which are included. MS-DOC 2.9.223, 2.9.225, 2.9.226";
         0x16 FieldMap(Vec<Vec<FieldMapDataItem>>) = groups(plain()), "The columns of the 30 parts of an address. MS-DOC 2.9.83, 2.9.85, 2.9.86";

@@ -4,7 +4,9 @@ use std::fmt::Display;
 use std::ops::RangeInclusive;
 
 use msole_core::Result;
-use msole_core::codec::{Codec, LEN_32, Layout, Sink, from_fns, padded, take, to_vec, unwritable};
+use msole_core::codec::{
+    Codec, LEN_32, Layout, Sink, from_fns, padded, sized, take, to_vec, unwritable,
+};
 use msole_core::parse::fail;
 
 /// `value`, if it lies in `range`.
@@ -23,6 +25,20 @@ pub(crate) fn within<T: PartialOrd + Display>(
 /// A size of 32 bits that counts its own four bytes.
 pub(crate) fn inclusive_size<'a>() -> impl Codec<'a, Value = usize> {
     LEN_32.map(|size| size.saturating_sub(4), |size| size + 4)
+}
+
+/// Like `sized`, except that a size which runs past the end fails the whole structure, at its start.
+/// A list or an optional field around it does not take that for its own end.
+#[inline]
+pub(crate) fn framed<'a, C: Codec<'a>>(
+    size: impl Codec<'a, Value = usize>,
+    inner: C,
+) -> impl Codec<'a, Value = C::Value> {
+    let read = move |input| match size.read(input)? {
+        (input, size) if size > input.len() => Err(nom::Err::Incomplete(nom::Needed::Unknown)),
+        (input, size) => padded(size, inner).read(input),
+    };
+    from_fns(read, move |value, out| sized(size, inner).write(value, out))
 }
 
 /// `inner` in `size` bytes, which it has to fill.

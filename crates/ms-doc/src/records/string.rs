@@ -9,6 +9,8 @@ use msole_core::codec::{
 use msole_core::parse::{Parsed, before_null_unit};
 use msole_core::{CodePage, Result, record, record_functions};
 
+use crate::records::size::framed;
+
 /// A counted UTF-16 string, left in place. MS-DOC 2.9.353
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Xst<'a>(&'a [u8]);
@@ -34,7 +36,7 @@ impl<'a> Xst<'a> {
 impl<'a> Layout<'a> for Xst<'a> {
     #[inline]
     fn decode(input: &'a [u8], (): ()) -> Parsed<'a, Self> {
-        sized(scaled(LEN_16, 2), rest()).read(input).map(|(rest, bytes)| (rest, Self(bytes)))
+        framed(scaled(LEN_16, 2), rest()).read(input).map(|(rest, bytes)| (rest, Self(bytes)))
     }
 
     fn encode(&self, out: &mut impl Sink, (): ()) -> Result<()> {
@@ -112,7 +114,7 @@ pub(crate) fn narrow_xst<'a>() -> impl Codec<'a, Value = String> {
         let lacking = |c| unwritable(format!("{c:?} needs a table of UTF-16 strings"));
         out.bytes(&CodePage::WINDOWS_1252.encode(text).map_err(lacking)?)
     };
-    sized(LEN_8, from_fns(decode, encode))
+    framed(LEN_8, from_fns(decode, encode))
 }
 
 /// Whether decoding replaced no lone surrogate.

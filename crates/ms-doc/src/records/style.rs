@@ -6,11 +6,9 @@ use msole_core::codec::{
 };
 use msole_core::parse::Parsed;
 use msole_core::{Result, enumeration, flags, record, record_functions};
-use nom::Parser;
-use nom::multi::length_data;
-use nom::number::complete::le_u16;
 
 use super::{DateTime, Xst};
+use crate::records::size::framed;
 use crate::records::sprm::Grpprl;
 use crate::records::string::xstz;
 
@@ -264,7 +262,7 @@ impl<'a> Layout<'a, StyleKind> for GrLpUpxSw<'a> {
         let (mut sets, mut ends) = ([&[][..]; 3], [SetEnd::Absent; 3]);
         for (index, is_due) in kind.sets().into_iter().enumerate() {
             if is_due && input.len() >= 2 {
-                (input, sets[index]) = sized(LEN_16, rest()).read(input)?;
+                (input, sets[index]) = framed(LEN_16, rest()).read(input)?;
                 (input, ends[index]) = match input {
                     _ if sets[index].len() % 2 == 0 => (input, SetEnd::default()),
                     [padding, after @ ..] => (after, SetEnd::Padded(*padding)),
@@ -310,9 +308,7 @@ record_functions! { GrLpUpxSw<'a>(kind: StyleKind) }
 #[inline]
 pub(crate) fn upx<'a, C: Codec<'a>>(inner: C) -> impl Codec<'a, Value = C::Value> {
     let read = move |input: &'a [u8]| {
-        // One that is cut short is reported at the start of its table, where the reader reports it.
-        length_data(le_u16).parse(input)?;
-        let (rest, value) = sized(LEN_16, inner).read(input)?;
+        let (rest, value) = framed(LEN_16, inner).read(input)?;
         Ok((rest.get((input.len() - rest.len()) % 2..).unwrap_or(rest), value))
     };
     from_fns(read, move |value, out| {

@@ -1,15 +1,15 @@
 //! What Word keeps of web pages: frames and divisions.
 
-use msole_core::codec::derived;
 use msole_core::codec::{
-    BOOL_32, Codec, LEN_16, LEN_32, Layout, Sink, counted, plain, rest, sized, to_vec, when, with,
+    BOOL_32, Codec, LEN_16, LEN_32, Layout, Sink, counted, derived, plain, rest, sized, to_vec,
+    when, with,
 };
 use msole_core::parse::{Parsed, fail};
 use msole_core::{Result, enumeration, record, record_functions};
 use nom::Parser;
 
 use crate::records::Twips;
-use crate::records::size::inclusive_size;
+use crate::records::size::{framed, inclusive_size};
 use crate::records::sprm::{Brc, Color};
 use crate::records::string::xstz;
 
@@ -176,7 +176,7 @@ pub enum Dofr {
 
 impl<'a> Layout<'a> for Dofr {
     fn decode(input: &'a [u8], (): ()) -> Parsed<'a, Self> {
-        let (after, record) = sized(inclusive_size(), rest()).read(input)?;
+        let (after, record) = framed(inclusive_size(), rest()).read(input)?;
         let (data, kind) = u32::decode(record, ())?;
         let (_, value) = match kind {
             0 => Ok((data, Self::Frameset)),

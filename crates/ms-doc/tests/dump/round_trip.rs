@@ -1,9 +1,9 @@
 //! Whatever is read can be written back.
 
-use ms_doc::records::fib::FibEntry::*;
 use std::collections::BTreeSet;
 
 use ms_doc::dump::round_trip::round_trip;
+use ms_doc::records::fib::FibEntry::*;
 use ms_doc::records::fib::{FibEntry, FibEntryUse};
 use ms_doc::records::{Plc, Record, Sttb};
 use ms_doc::sprm::{Color, Grpprl, Prl, Property, Sprm};

@@ -234,7 +234,7 @@ impl Cleaner<'_, '_> {
             tables.remove(&COMMENTS);
         } else if self.keep.removes(Kind::Authors) {
             tables.set(GrpXstAtnOwners, to_vec(many(xst()), &(0..old.len()).map(alias).collect())?);
-            tables.edit_or_remove(PlcfandRef, |record| {
+            tables.edit(PlcfandRef, |record| {
                 let Record::PlcfandRef(comments) = record else { return };
                 for comment in &mut comments.elements {
                     comment.initials = format!("A{}", u32::from(comment.author) + 1);

@@ -185,7 +185,7 @@ fn copy_fonts(document: &Document<'_>, tables: &mut Tables<'_>, word: &mut Vec<u
         word.extend_from_slice(bytes);
         document.limits.check_expansion(word.len() - start, document.size())?;
     }
-    tables.edit(FibEntry::SttbTtmbd, |record| *record = Record::SttbTtmbd(embedded)).map(drop)
+    tables.edit(FibEntry::SttbTtmbd, |record| *record = Record::SttbTtmbd(embedded))
 }
 
 /// Has Word check the text again, and forget the positions that it cached. MS-DOC 2.7

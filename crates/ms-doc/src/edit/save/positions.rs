@@ -1,5 +1,6 @@
 //! Moving every table of character positions with the text.
 
+use crate::records::editing::Selsf;
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
@@ -38,7 +39,9 @@ pub(super) fn move_all(edition: &mut Edition<'_>) -> Result<HashSet<u32>> {
         }
     }
     let splices = &edition.splices;
-    edition.tables.edit_or_remove(Wss, |record| move_inner_positions(record, splices))?;
+    edition.tables.edit_cut_short(Wss, Selsf::default().stored_size(), |record| {
+        move_inner_positions(record, splices)
+    })?;
     edition.tables.edit(PlfLfo, |record| move_inner_positions(record, splices))?;
     Ok(shapes)
 }
@@ -141,7 +144,7 @@ impl Edition<'_> {
                 controls.retain_mut(renumber);
             }
         };
-        self.tables.edit(Plcocx, edit).map(drop)
+        self.tables.edit(Plcocx, edit)
     }
 }
 
