@@ -1,7 +1,7 @@
 use std::fmt;
 
+use msole_core::number;
 use msole_core::parse::bits;
-use msole_core::{Result, number};
 
 /// A date and time to the minute, on the author's clock; the zone is not recorded. MS-DOC 2.9.65
 ///

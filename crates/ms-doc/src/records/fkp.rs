@@ -148,7 +148,7 @@ impl FkpEntry<'_> {
             return to_vec(chpx(), &self);
         }
         let len = size_of_val(&self.istd) + self.grpprl.bytes().len();
-        let mut bytes: Vec<u8> = if len % 2 == 0 { vec![0] } else { Vec::new() };
+        let mut bytes: Vec<u8> = if len.is_multiple_of(2) { vec![0] } else { Vec::new() };
         bytes.put(LEN_8, &len.div_ceil(2))?;
         bytes.put((plain(), plain()), &(self.istd, self.grpprl))?;
         Ok(bytes)

@@ -5,6 +5,8 @@
 //! Each has a `write` method, or is written through [`Record::write`], and gives back the bytes that
 //! it was read from. Property modifiers are in [`sprm`](crate::sprm).
 
+#![cfg_attr(not(feature = "write"), allow(dead_code, unused_imports, reason = "for the editors"))]
+
 pub mod bookmark;
 pub mod command;
 pub mod editing;

@@ -1,3 +1,9 @@
+/// Whether `name` is `Plc<T>`, and not `Plc<T, Fc>` or another type.
+pub(super) const fn is_plc_of_characters(name: &str) -> bool {
+    matches!(name.as_bytes(), [b'P', b'l', b'c', b'<', ..])
+        && !matches!(name.as_bytes(), [.., b'F', b'c', b'>'])
+}
+
 /// Makes `FibEntry`, `Record` and the methods of `Records` from the rows.
 macro_rules! entries {
     ($(
@@ -46,6 +52,12 @@ macro_rules! entries {
                 }
             }
         }
+
+        // A save would leave the positions of a PLC without a role where they were.
+        $($(const _: () = assert!(
+            FibEntry::$entry.role().is_some() || !is_plc_of_characters(stringify!($type)),
+            concat!(stringify!($entry), " needs a role"),
+        );)?)*
 
         /// Any structure that the FIB points to, with all that is needed to write it back.
         #[derive(Clone, Debug, PartialEq, Eq)]

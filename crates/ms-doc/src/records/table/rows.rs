@@ -13,6 +13,7 @@ use ms_oshared::envelope::MsoEnvelopeClsid;
 use msole_core::codec::{LEN_16, LEN_32, counted, plain, until_end};
 use msole_core::{CodePage, Guid, Result, Structure, codec_or_plain};
 
+use super::declare::is_plc_of_characters;
 use super::format::{Format, InCodePage, Shared};
 use super::role::Order::{Any, Rising, Sorted};
 use super::role::PlcRole::{self, *};

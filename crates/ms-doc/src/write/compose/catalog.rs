@@ -29,7 +29,8 @@ impl Names {
             return Ok(index);
         }
         check_name(what, name, longest)?;
-        let index = within(&format!("the number of {what}s"), self.all.len(), 0..=0x7FEF)? as u16;
+        let index =
+            within(format_args!("the number of {what}s"), self.all.len(), 0..=0x7FEF)? as u16;
         self.indexes.insert(name.to_owned(), index);
         self.all.push(name.to_owned());
         Ok(index)

@@ -78,7 +78,7 @@ pub fn store_ranges<T>(
     mut ranges: Vec<(Range<u32>, T)>,
     end: u32,
 ) -> Result<Vec<T>> {
-    within(&format!("the number of {what}"), ranges.len(), 0..=0x3FFB)?;
+    within(format_args!("the number of {what}"), ranges.len(), 0..=0x3FFB)?;
     ranges.sort_by_key(|(range, _)| range.start);
     let mut by_end: Vec<usize> = (0..ranges.len()).collect();
     by_end.sort_by_key(|&index| ranges[index].0.end);
