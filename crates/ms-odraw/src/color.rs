@@ -1,7 +1,6 @@
 //! Colours, and those that are derived from a shape's other colours.
 
-use msole_core::{flags, read_only_record};
-use nom::number::complete::le_u8;
+use msole_core::{flags, record};
 
 use crate::OfficeArtSpContainer;
 
@@ -21,18 +20,18 @@ flags! {
     }
 }
 
-read_only_record! {
+record! {
     /// A colour, or a reference to one that [`OfficeArtSpContainer::rgb`] follows. MS-ODRAW 2.2.2
     #[derive(Copy)]
     pub struct OfficeArtColorRef {
         /// The red channel.
-        pub red: u8 = le_u8,
+        pub red: u8,
         /// The green channel.
-        pub green: u8 = le_u8,
+        pub green: u8,
         /// The blue channel.
-        pub blue: u8 = le_u8,
+        pub blue: u8,
         /// What the channels mean.
-        pub flags: ColorFlags = ColorFlags::parse,
+        pub flags: ColorFlags,
     }
 }
 

@@ -1,29 +1,28 @@
 //! Points, rectangles and fractions.
 
-use msole_core::read_only_record;
-use nom::number::complete::le_i32;
+use msole_core::record;
 
-read_only_record! {
+record! {
     /// A position or a size. MS-ODRAW 2.2.55
-    #[derive(Copy, Default)]
+    #[derive(Copy)]
     pub struct Point {
         /// To the right.
-        pub x: i32 = le_i32,
+        pub x: i32,
         /// Downwards.
-        pub y: i32 = le_i32,
+        pub y: i32,
     }
 
     /// An upright rectangle. MS-ODRAW 2.2.56
-    #[derive(Copy, Default)]
+    #[derive(Copy)]
     pub struct Rect {
         /// Its left edge.
-        pub left: i32 = le_i32,
+        pub left: i32,
         /// Its top edge.
-        pub top: i32 = le_i32,
+        pub top: i32,
         /// Its right edge.
-        pub right: i32 = le_i32,
+        pub right: i32,
         /// Its bottom edge.
-        pub bottom: i32 = le_i32,
+        pub bottom: i32,
     }
 }
 

@@ -2,64 +2,70 @@
 
 use std::iter;
 
-use msole_core::{Error, Limit, Result, Structure, read_only_record};
+use msole_core::codec::derived;
+use msole_core::{Error, Limit, Result, Structure, record};
 use nom::Parser;
-use nom::combinator::success;
 use nom::multi::many0;
-use nom::number::complete::{le_u16, le_u32};
 
-use crate::{OfficeArtSpContainer, Reader, Record, RecordType, Rect, ShapeFlags};
+use crate::{OfficeArtRecordHeader, OfficeArtSpContainer, Reader, Record, RecordType, Rect, ShapeFlags};
 
 const FDG: Structure = Structure::new("OfficeArtFDG", "MS-ODRAW 2.2.49");
 const FRIT: Structure = Structure::new("OfficeArtFRITContainer", "MS-ODRAW 2.2.41");
 const GROUP: Structure = Structure::new("OfficeArtSpgrContainer", "MS-ODRAW 2.2.16");
 const RULE: Structure = Structure::new("OfficeArtSolverContainerFileBlock", "MS-ODRAW 2.2.19");
 
-read_only_record! {
+record! {
     /// The identifier and counts of a drawing. MS-ODRAW 2.2.49
     #[derive(Copy)]
-    pub struct OfficeArtFdg(instance: u16) {
-        /// Its identifier.
-        pub id: u16 = success(instance),
+    pub struct OfficeArtFdg {
+        /// Its identifier. The header of the record stores it, so `write` leaves it out.
+        pub id: u16 = derived(0),
         /// The shapes in it.
-        pub shape_count: u32 = le_u32,
+        pub shape_count: u32,
         /// The identifier that its newest shape got.
-        pub last_shape_id: u32 = le_u32,
+        pub last_shape_id: u32,
     }
 
     /// A group that was taken apart and can be formed again. MS-ODRAW 2.2.42
     #[derive(Copy)]
     pub struct OfficeArtFrit {
         /// The number that its shapes carry.
-        pub new_id: u16 = le_u16,
+        pub new_id: u16,
         /// The number that they carried before.
-        pub old_id: u16 = le_u16,
+        pub old_id: u16,
     }
 
     /// Ties the ends of a connector to shapes. MS-ODRAW 2.2.36
     #[derive(Copy)]
     pub struct OfficeArtFConnectorRule {
         /// The identifier of the rule.
-        pub id: u32 = le_u32,
+        pub id: u32,
         /// The shape at which the connector starts.
-        pub start_shape: u32 = le_u32,
+        pub start_shape: u32,
         /// The shape at which it ends.
-        pub end_shape: u32 = le_u32,
+        pub end_shape: u32,
         /// The connector.
-        pub connector: u32 = le_u32,
+        pub connector: u32,
         /// The connection site on the first shape.
-        pub start_site: u32 = le_u32,
+        pub start_site: u32,
         /// The connection site on the second shape.
-        pub end_site: u32 = le_u32,
+        pub end_site: u32,
     }
 
     /// An `OfficeArtFCalloutRule` or `OfficeArtFArcRule`. MS-ODRAW 2.2.34 and 2.2.35
     #[derive(Copy)]
     pub struct OfficeArtFShapeRule {
         /// The identifier of the rule.
-        pub id: u32 = le_u32,
+        pub id: u32,
         /// The shape that it governs.
-        pub shape: u32 = le_u32,
+        pub shape: u32,
+    }
+}
+
+impl OfficeArtFdg {
+    /// With the identifier that is in the `header` of its record.
+    pub(crate) fn under(self, header: OfficeArtRecordHeader) -> Self {
+        Self { id: header.instance, ..self }
     }
 }
 
@@ -108,7 +114,7 @@ impl<'a> OfficeArtDgContainer<'a> {
         for record in reader.records(container.body) {
             match record.header.record_type {
                 RecordType::Fdg => {
-                    let parser = |input| OfficeArtFdg::parse(input, record.header.instance);
+                    let parser = OfficeArtFdg::parse.map(|fdg| fdg.under(record.header));
                     drawing.data = reader.atom(FDG, record, parser);
                 }
                 RecordType::FritContainer => {

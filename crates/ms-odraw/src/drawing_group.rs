@@ -1,36 +1,36 @@
 //! What all drawings of a document share.
 
-use msole_core::{Structure, read_only_record};
+use msole_core::codec::{many, plain};
+use msole_core::{Structure, record};
 use nom::multi::many0;
-use nom::number::complete::le_u32;
 
 use crate::{OfficeArtColorRef, OfficeArtFopt, Reader, Record, RecordType, StoreEntry};
 
 const FDGG: Structure = Structure::new("OfficeArtFDGGBlock", "MS-ODRAW 2.2.48");
 const COLORS: Structure = Structure::new("MSOCR", "MS-ODRAW 2.2.44");
 
-read_only_record! {
+record! {
     /// The shape identifiers that are in use. MS-ODRAW 2.2.47 and 2.2.48
     pub struct OfficeArtFdggBlock {
         /// The highest one.
-        pub max_shape_id: u32 = le_u32,
+        pub max_shape_id: u32,
         /// The number of clusters, plus one.
-        pub cluster_count: u32 = le_u32,
+        pub cluster_count: u32,
         /// The shapes in all drawings.
-        pub shape_count: u32 = le_u32,
+        pub shape_count: u32,
         /// The drawings.
-        pub drawing_count: u32 = le_u32,
+        pub drawing_count: u32,
         /// Who owns each run of 1,024 identifiers.
-        pub clusters: Vec<OfficeArtIdcl> = many0(OfficeArtIdcl::parse),
+        pub clusters: Vec<OfficeArtIdcl> = many(plain()),
     }
 
     /// A run of shape identifiers. MS-ODRAW 2.2.46
     #[derive(Copy)]
     pub struct OfficeArtIdcl {
         /// The drawing that owns it.
-        pub drawing_id: u32 = le_u32,
+        pub drawing_id: u32,
         /// How many are taken.
-        pub used: u32 = le_u32,
+        pub used: u32,
     }
 }
 

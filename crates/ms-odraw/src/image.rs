@@ -1,20 +1,17 @@
-//! Turning a stored picture into an ordinary file.
+//! Turning a stored picture into an ordinary file, and back.
 
 use std::borrow::Cow;
 
-use msole_core::parse::Parsed;
+use msole_core::image_file::{
+    self, BMP_SIGNATURE, BmpHeader, EmfHeader, PLACEABLE_SIGNATURE, PlaceableHeader, split,
+};
 use msole_core::{Error, Limits, Result};
-use nom::Parser;
-use nom::bytes::complete::take;
-use nom::number::complete::{le_u16, le_u32};
 
-use crate::{BlipHeader, OfficeArtBlip, OfficeArtMetafileHeader};
+use crate::blip::NOT_COMPRESSED;
+use crate::{BlipHeader, OfficeArtBlip, OfficeArtMetafileHeader, Point, Rect};
 
 const EMUS_PER_INCH: i64 = 914_400;
-const PLACEABLE_KEY: [u8; 4] = [0xD7, 0xCD, 0xC6, 0x9A];
-const BMP_HEADER_SIZE: u64 = 14;
-const PICT_HEADER: [u8; 512] = [0; 512];
-pub(crate) const NOT_COMPRESSED: u8 = 0xFE;
+const TWIPS_PER_INCH: u16 = 1440;
 
 /// The format of a picture file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -69,13 +66,31 @@ impl ImageFormat {
             [0xFF, 0xD8, 0xFF, ..] => Some(Self::Jpeg),
             [b'G', b'I', b'F', b'8', ..] => Some(Self::Gif),
             [b'I', b'I', 42, 0, ..] | [b'M', b'M', 0, 42, ..] => Some(Self::Tiff),
-            [b'B', b'M', ..] => Some(Self::Bmp),
-            _ => None,
+            _ => bytes.starts_with(BMP_SIGNATURE).then_some(Self::Bmp),
         }
     }
 }
 
 impl<'a> OfficeArtBlip<'a> {
+    /// A PNG, JPEG, TIFF, BMP, EMF or placeable WMF `file` as it is stored, or `None` for any other.
+    /// `extent` is the size to draw a metafile at. The caller has to fill in [`uid`](Self::uid).
+    pub fn from_file(file: &'a [u8], extent: Point) -> Option<Self> {
+        let (format, data, [left, top, right, bottom]) = match ImageFormat::of_bitmap(file) {
+            Some(ImageFormat::Gif) => return None,
+            Some(ImageFormat::Bmp) => (ImageFormat::Bmp, split::<BmpHeader>(file)?.1, [0; 4]),
+            Some(format) => (format, file, [0; 4]),
+            None => match split(file) {
+                Some((EmfHeader { kind: 1, bounds, .. }, _)) => (ImageFormat::Emf, file, bounds),
+                _ => {
+                    let (PlaceableHeader { bounds, .. }, metafile) = split(file)?;
+                    (ImageFormat::Wmf, metafile, bounds.map(i32::from))
+                }
+            },
+        };
+        let bounds = Rect::new(left, top, right, bottom);
+        (!data.is_empty()).then(|| Self::new(format, data, bounds, extent))
+    }
+
     /// The picture as a file in its [`format`](Self::format), borrowed if it is stored that way.
     ///
     /// # Errors
@@ -90,18 +105,18 @@ impl<'a> OfficeArtBlip<'a> {
             }
             _ => Cow::Borrowed(self.data),
         };
-        let file_header = match (self.format(), self.header) {
-            (ImageFormat::Bmp, _) if !data.starts_with(b"BM") => bmp_header(&data)
+        Ok(Cow::Owned(match (self.format(), self.header) {
+            (ImageFormat::Bmp, _) if !data.starts_with(BMP_SIGNATURE) => image_file::bmp(&data)
                 .ok_or_else(|| self.damaged("the header of the bitmap does not fit its size"))?,
             (ImageFormat::Wmf, BlipHeader::Metafile(header))
-                if !data.starts_with(&PLACEABLE_KEY) =>
+                if !data.starts_with(PLACEABLE_SIGNATURE) =>
             {
-                placeable_header(&header)
+                let (bounds, per_inch) = stated_frame(&header).unwrap_or(frame_in_twips(&header));
+                image_file::wmf(bounds, per_inch, &data)
             }
-            (ImageFormat::Pict, _) => PICT_HEADER.to_vec(),
+            (ImageFormat::Pict, _) => image_file::pict(&data),
             _ => return Ok(data),
-        };
-        Ok([&file_header, &*data].concat().into())
+        }))
     }
 
     #[cfg(feature = "inflate")]
@@ -133,56 +148,21 @@ impl<'a> OfficeArtBlip<'a> {
     }
 }
 
-/// The `BITMAPFILEHEADER` for a device-independent bitmap.
-fn bmp_header(dib: &[u8]) -> Option<Vec<u8>> {
-    let (_, pixels) = pixel_offset(dib).ok().filter(|&(_, offset)| offset <= dib.len() as u64)?;
-    let field = |offset: u64| u32::try_from(BMP_HEADER_SIZE + offset).ok().map(u32::to_le_bytes);
-    Some([&b"BM"[..], &field(dib.len() as u64)?, &[0; 4], &field(pixels)?].concat())
-}
-
-/// The size of a bitmap's header, colour masks and palette. MS-WMF 2.2.2.9
-fn pixel_offset(dib: &[u8]) -> Parsed<'_, u64> {
-    let full_palette = |depth: u16| if (1..=8).contains(&depth) { 1 << depth } else { 0 };
-    let (rest, size) = le_u32(dib)?;
-    if size == 12 {
-        return (take(6_u8), le_u16).map(|(_, depth)| 12 + 3 * full_palette(depth)).parse(rest);
-    }
-    let (rest, (_, depth, compression, _, used)) =
-        (take(10_u8), le_u16, le_u32, take(12_u8), le_u32).parse(rest)?;
-    let masks = match (size, compression) {
-        (40, 3) => 3,
-        (40, 6) => 4,
-        _ => 0,
-    };
-    let colors = if used == 0 { full_palette(depth) } else { used.into() };
-    Ok((rest, u64::from(size) + 4 * (masks + colors)))
-}
-
-/// The header that gives a Windows metafile a size of its own. MS-WMF 2.3.2.3
-fn placeable_header(header: &OfficeArtMetafileHeader) -> Vec<u8> {
-    let frame = stated_frame(header).unwrap_or_else(|| {
-        let twips = |emus: i32| (emus / 635).clamp(1, i16::MAX.into()) as i16;
-        [0, 0, twips(header.extent.x), twips(header.extent.y), 1440]
-    });
-    let frame = frame.map(i16::to_le_bytes);
-    let mut bytes = [&PLACEABLE_KEY[..], &[0; 2], frame.as_flattened(), &[0; 4]].concat();
-    let checksum = bytes.as_chunks().0.iter().fold(0, |sum, &word| sum ^ u16::from_le_bytes(word));
-    bytes.extend(checksum.to_le_bytes());
-    bytes
-}
-
 /// The four bounds and the units in an inch, if they are usable and fit in 16 bits.
-fn stated_frame(header: &OfficeArtMetafileHeader) -> Option<[i16; 5]> {
+fn stated_frame(header: &OfficeArtMetafileHeader) -> Option<([i16; 4], u16)> {
     let (bounds, emus) = (header.bounds, i64::from(header.extent.x));
     let per_inch = (i64::from(bounds.width()) * EMUS_PER_INCH + emus / 2).checked_div(emus)?;
     let per_inch =
         i16::try_from(per_inch).ok().filter(|&units| units > 0 && bounds.height() > 0)?;
     let edge = |edge: i32| i16::try_from(edge).ok();
-    Some([
-        edge(bounds.left)?,
-        edge(bounds.top)?,
-        edge(bounds.right)?,
-        edge(bounds.bottom)?,
-        per_inch,
-    ])
+    let edges = [edge(bounds.left)?, edge(bounds.top)?, edge(bounds.right)?, edge(bounds.bottom)?];
+    Some((edges, per_inch.cast_unsigned()))
+}
+
+/// Like [`stated_frame`], from the size that the metafile is drawn at.
+fn frame_in_twips(header: &OfficeArtMetafileHeader) -> ([i16; 4], u16) {
+    let twips = |emus: i32| {
+        (i64::from(emus) * i64::from(TWIPS_PER_INCH) / EMUS_PER_INCH).clamp(1, i16::MAX.into()) as i16
+    };
+    ([0, 0, twips(header.extent.x), twips(header.extent.y)], TWIPS_PER_INCH)
 }

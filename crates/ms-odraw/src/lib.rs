@@ -7,11 +7,14 @@ mod content;
 mod coordinates;
 mod drawing;
 mod drawing_group;
+mod header;
 mod image;
 mod property;
+pub mod property_id;
 mod reader;
 mod shape;
 mod store;
+pub mod tree;
 
 pub use blip::{BlipHeader, OfficeArtBlip, OfficeArtMetafileHeader};
 pub use color::{ColorFlags, OfficeArtColorRef};
@@ -22,10 +25,11 @@ pub use drawing::{
     OfficeArtFrit, OfficeArtSpgrContainer, Rule, ShapeNode,
 };
 pub use drawing_group::{OfficeArtDggContainer, OfficeArtFdggBlock, OfficeArtIdcl};
+pub use header::{OfficeArtRecordHeader, Record, RecordType};
 pub use image::ImageFormat;
 pub use msole_core::{Diagnostic, Diagnostics, Error, ErrorKind, Limit, Limits, Result, Severity};
 pub use property::{OfficeArtFopt, OfficeArtFopte};
-pub use reader::{OfficeArtRecordHeader, Reader, Record, RecordType};
+pub use reader::Reader;
 pub use shape::geometry::{Coordinate, Geometry, Guide, PathEscape, Segment, ShapePath, Vertex};
 pub use shape::layout::{
     Alignment, HorizontalRule, Identity, Placement, RelativeTo, RuleAlignment, SizeRelativeTo,

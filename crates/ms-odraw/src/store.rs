@@ -1,41 +1,72 @@
 //! The picture store, and the references to it that shapes hold.
 
-use msole_core::{Error, Result, Structure, parse, read_only_record};
-use nom::Parser;
-use nom::bytes::complete::take;
-use nom::combinator::success;
-use nom::number::complete::{le_u8, le_u16, le_u32};
-use nom::sequence::delimited;
+use msole_core::codec::{Codec, LEN_8, Sink, from_fns, plain, sized, utf16_to_null};
+use msole_core::{Error, Result, Structure, record};
 
-use crate::blip::BLIP;
+use crate::blip::{BLIP, DEFAULT_TAG};
 use crate::{OfficeArtBlip, OfficeArtFopte, Reader, Record, RecordType};
 
 const FBSE: Structure = Structure::new("OfficeArtFBSE", "MS-ODRAW 2.2.32");
 const STORE: Structure = Structure::new("OfficeArtBStoreContainer", "MS-ODRAW 2.2.20");
 
-read_only_record! {
+record! {
     /// Describes a picture, and holds it or tells where it is. MS-ODRAW 2.2.32
     pub struct OfficeArtFbse<'a> {
         /// The `MSOBLIPTYPE` for Windows.
-        pub windows_type: u8 = le_u8,
+        pub windows_type: u8,
         /// The `MSOBLIPTYPE` for the Macintosh.
-        pub mac_type: u8 = le_u8,
+        pub mac_type: u8,
         /// The MD4 hash of the picture.
-        #[cfg_attr(feature = "serde", serde(serialize_with = "parse::hex"))]
-        pub uid: [u8; 16] = parse::array,
+        #[cfg_attr(feature = "serde", serde(serialize_with = "msole_core::parse::hex"))]
+        pub uid: [u8; 16],
         /// For the host's own use.
-        pub tag: u16 = le_u16,
+        pub tag: u16,
         /// Bytes in the picture's record.
-        pub size: u32 = le_u32,
+        pub size: u32,
         /// How often the picture is used.
-        pub references: u32 = le_u32,
+        pub references: u32,
         /// Where the picture's record is in the delay stream; all ones if it is not there.
-        pub delay_offset: u32 = le_u32,
-        let name_size = delimited(le_u8, le_u8, le_u16);
+        pub delay_offset: u32,
+        unused: u8,
         /// Its name, which is nearly always empty.
-        pub name: String = take(name_size).map(crate::shape::until_null),
-        /// The picture, if it is not in the delay stream.
-        pub embedded: Option<OfficeArtBlip<'a>> = success(None),
+        pub name: String = picture_name() => original_name,
+        /// The picture, if it is not in the delay stream. It is a record of its own, so `write`
+        /// leaves it out.
+        pub embedded: Option<OfficeArtBlip<'a>> = plain().map(|()| None, |_| ()),
+    }
+}
+
+/// A size, two unused bytes, and UTF-16 that has a terminator unless it is empty.
+fn picture_name<'a>() -> impl Codec<'a, Value = String> {
+    let size = (LEN_8, plain::<u16>()).map(|(size, _)| size, |&size| (size, 0));
+    let text = from_fns(utf16_to_null().parser(), |text, out| match text.is_empty() {
+        true => Ok(()),
+        false => out.put(utf16_to_null(), text),
+    });
+    sized(size, text)
+}
+
+impl OfficeArtFbse<'_> {
+    /// The entry for `blip` with one reference, but for the size and place of its record.
+    pub(crate) fn describing(blip: &OfficeArtBlip<'_>) -> Self {
+        let stored = blip.format().record_type();
+        let on_mac = match stored {
+            RecordType::BlipEmf | RecordType::BlipWmf => RecordType::BlipPict,
+            other => other,
+        };
+        Self {
+            windows_type: stored.blip_type(),
+            mac_type: on_mac.blip_type(),
+            uid: blip.uid,
+            tag: DEFAULT_TAG.into(),
+            references: 1,
+            ..Self::default()
+        }
+    }
+
+    /// Where the picture's record is in the delay stream, if it has a place there.
+    pub fn delayed_at(&self) -> Option<usize> {
+        (self.size != 0 && self.delay_offset != u32::MAX).then_some(self.delay_offset as usize)
     }
 }
 
@@ -70,11 +101,11 @@ impl<'a> StoreEntry<'a> {
             Self::Blip(blip) | Self::Fbse(OfficeArtFbse { embedded: Some(blip), .. }) => {
                 Ok(Some(blip.clone()))
             }
-            Self::Fbse(entry) if entry.size != 0 && entry.delay_offset != u32::MAX => {
-                let input = delay.source.tail(BLIP, entry.delay_offset as usize)?;
-                OfficeArtBlip::read_first(delay, input).map(Some)
+            Self::Fbse(entry) => {
+                let read = |at| OfficeArtBlip::read_first(delay, delay.source.tail(BLIP, at)?);
+                entry.delayed_at().map(read).transpose()
             }
-            _ => Ok(None),
+            Self::Unreadable(_) => Ok(None),
         }
     }
 

@@ -9,6 +9,8 @@ mod diagnostic;
 mod error;
 mod file_time;
 mod guid;
+#[doc(hidden)]
+pub mod image_file;
 mod limits;
 mod location;
 #[doc(hidden)]

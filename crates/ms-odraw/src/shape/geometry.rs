@@ -5,24 +5,25 @@ use std::array;
 use msole_core::enumeration;
 use msole_core::parse::bits;
 
-use crate::{Point, Rect};
+use crate::{property_id as id, Point, Rect};
 
 property_set! {
     /// The outline of a shape, as far as its type does not give it. MS-ODRAW 2.3.6
     pub struct Geometry from geometry(shape) {
         /// The shape's bounds in the units of `vertices`.
-        bounds: Rect = shape.sides(0x0140, [0, 0, 21_600, 21_600]),
+        bounds: Rect = shape.sides(id::GEOMETRY_LEFT, [0, 0, 21_600, 21_600]),
         /// How the vertices are joined if there are no `segments`.
-        path: ShapePath = shape.value(0x0144, 1),
+        path: ShapePath = shape.value(id::SHAPE_PATH, 1),
         /// The points that the segments use up in order.
-        vertices: Vec<Vertex> = shape.array(0x0145, Vertex::of),
+        vertices: Vec<Vertex> = shape.array(id::VERTICES, Vertex::of),
         /// The steps that draw it.
-        segments: Vec<Segment> = shape.array(0x0146, Segment::of),
+        segments: Vec<Segment> = shape.array(id::SEGMENTS, Segment::of),
         /// The settings of its handles. Those that are not stated depend on its type.
-        adjust_values: [Option<i32>; 8] =
-            array::from_fn(|index| shape.optional(0x0147 + index as u16).map(u32::cast_signed)),
+        adjust_values: [Option<i32>; 8] = array::from_fn(|index| {
+            shape.optional(id::FIRST_ADJUST_VALUE + index as u16).map(u32::cast_signed)
+        }),
         /// The formulas that coordinates refer to.
-        guides: Vec<Guide> = shape.array(0x0156, Guide::of),
+        guides: Vec<Guide> = shape.array(id::GUIDES, Guide::of),
     }
 }
 

@@ -3,80 +3,78 @@
 use msole_core::enumeration;
 
 use super::geometry::point;
+use crate::property_id::{self as id, Flag};
 use crate::{FixedPoint, OfficeArtSpContainer, Point, Rect};
-
-/// The Boolean properties of a shape or group. MS-ODRAW 2.3.4.44
-const FLAGS: u16 = 0x03BF;
 
 property_set! {
     /// What a shape is called and where it leads. MS-ODRAW 2.3.4
     pub struct Identity<'a> from identity(shape) {
         /// Its name.
-        name: Option<String> = shape.string(0x0380),
+        name: Option<String> = shape.string(id::NAME),
         /// Its alternative text.
-        description: Option<String> = shape.string(0x0381),
+        description: Option<String> = shape.string(id::DESCRIPTION),
         /// Its link: a class identifier and a hyperlink object. MS-OSHARED 2.3.7.1
-        hyperlink: Option<&'a [u8]> = shape.bytes(0x0382),
+        hyperlink: Option<&'a [u8]> = shape.bytes(id::HYPERLINK),
         /// The text that is shown over the link.
-        tooltip: Option<String> = shape.string(0x038D),
+        tooltip: Option<String> = shape.string(id::TOOLTIP),
     }
 
     /// How a shape lies on the page and among the text. MS-ODRAW 2.3.4 and 2.3.5
     pub struct Placement from placement(shape) {
         /// Degrees clockwise about its centre. See [`OfficeArtSpContainer::unrotated`].
-        rotation: FixedPoint = shape.value(0x0004, 0),
+        rotation: FixedPoint = shape.value(id::ROTATION, 0),
         /// Whether it is not shown.
-        is_hidden: bool = shape.flag(FLAGS, 1, false),
+        is_hidden: bool = shape.flag(Flag::HIDDEN, false),
         /// Whether it lies behind the text.
-        is_behind_text: bool = shape.flag(FLAGS, 5, false),
+        is_behind_text: bool = shape.flag(Flag::BEHIND_TEXT, false),
         /// Whether it may overlap other shapes.
-        allows_overlap: bool = shape.flag(FLAGS, 9, true),
+        allows_overlap: bool = shape.flag(Flag::ALLOWS_OVERLAP, true),
         /// Whether it is placed relative to the table cell that holds its anchor.
-        layout_in_cell: bool = shape.flag(FLAGS, 15, true),
+        layout_in_cell: bool = shape.flag(Flag::LAYOUT_IN_CELL, true),
         /// Whether it is a floating shape that stands in for an inline one.
-        is_pseudo_inline: bool = shape.flag(0x053F, 0, false),
+        is_pseudo_inline: bool = shape.flag(Flag::PSEUDO_INLINE, false),
         /// Whether it keeps its proportions when it is resized.
-        locks_aspect_ratio: bool = shape.flag(0x007F, 7, false),
+        locks_aspect_ratio: bool = shape.flag(Flag::LOCKS_ASPECT_RATIO, false),
         /// Shapes with a higher number lie in front.
-        z_order: Option<u32> = shape.nonzero(0x03AA),
+        z_order: Option<u32> = shape.nonzero(id::Z_ORDER),
         /// How far the text stays from each side.
-        wrap_distances: Rect = shape.sides(0x0384, [114_300, 0, 114_300, 0]),
+        wrap_distances: Rect = shape.sides(id::WRAP_LEFT, [114_300, 0, 114_300, 0]),
         /// The outline that text wraps tightly around, where 21,600 is the shape's size.
-        wrap_polygon: Vec<Point> = shape.array(0x0383, point),
+        wrap_polygon: Vec<Point> = shape.array(id::WRAP_POLYGON, point),
         /// Its alignment across the page (`posh`).
-        horizontal: Alignment = shape.value(0x038F, 0),
+        horizontal: Alignment = shape.value(id::HORIZONTAL, 0),
         /// What that is relative to (`posrelh`). If this is not stated, the host's anchor tells.
-        horizontal_relative_to: Option<RelativeTo> = shape.optional(0x0390),
+        horizontal_relative_to: Option<RelativeTo> = shape.optional(id::HORIZONTAL_RELATIVE_TO),
         /// Its alignment down the page (`posv`).
-        vertical: Alignment = shape.value(0x0391, 0),
+        vertical: Alignment = shape.value(id::VERTICAL, 0),
         /// What that is relative to (`posrelv`). If this is not stated, the host's anchor tells.
-        vertical_relative_to: Option<RelativeTo> = shape.optional(0x0392),
+        vertical_relative_to: Option<RelativeTo> = shape.optional(id::VERTICAL_RELATIVE_TO),
         /// Its width in thousandths of `width_relative_to`.
-        relative_width: Option<u32> = shape.nonzero(0x07C0),
+        relative_width: Option<u32> = shape.nonzero(id::RELATIVE_WIDTH),
         /// What a relative width is a share of.
-        width_relative_to: SizeRelativeTo = shape.value(0x07C4, 1),
+        width_relative_to: SizeRelativeTo = shape.value(id::WIDTH_RELATIVE_TO, 1),
         /// Its height in thousandths of `height_relative_to`.
-        relative_height: Option<u32> = shape.nonzero(0x07C1),
+        relative_height: Option<u32> = shape.nonzero(id::RELATIVE_HEIGHT),
         /// What a relative height is a share of.
-        height_relative_to: SizeRelativeTo = shape.value(0x07C5, 1),
+        height_relative_to: SizeRelativeTo = shape.value(id::HEIGHT_RELATIVE_TO, 1),
     }
 
     /// How a shape serves as a line between paragraphs. MS-ODRAW 2.3.4
     pub struct HorizontalRule from horizontal_rule(shape) {
         /// Whether it is one.
-        is_rule: bool = shape.flag(FLAGS, 11, false),
+        is_rule: bool = shape.flag(Flag::RULE, false),
         /// Whether it has one flat colour.
-        is_flat: bool = shape.flag(FLAGS, 12, false),
+        is_flat: bool = shape.flag(Flag::FLAT_RULE, false),
         /// Whether it is a plain line, and not a picture.
-        is_standard: bool = shape.flag(FLAGS, 13, false),
+        is_standard: bool = shape.flag(Flag::STANDARD_RULE, false),
         /// Its width in thousandths of the column, or 0 if `width` counts.
-        relative_width: u32 = shape.value(0x0393, 1000),
+        relative_width: u32 = shape.value(id::RULE_RELATIVE_WIDTH, 1000),
         /// Where it lies in the column.
-        alignment: RuleAlignment = shape.value(0x0394, 0),
+        alignment: RuleAlignment = shape.value(id::RULE_ALIGNMENT, 0),
         /// Its height in twips.
-        height: Option<u32> = shape.nonzero(0x0395),
+        height: Option<u32> = shape.nonzero(id::RULE_HEIGHT),
         /// Its width in twips.
-        width: Option<u32> = shape.nonzero(0x0396),
+        width: Option<u32> = shape.nonzero(id::RULE_WIDTH),
     }
 }
 
@@ -84,7 +82,7 @@ impl OfficeArtSpContainer<'_> {
     /// Its bounds before it is rotated, given its `anchor`. The anchor of a shape that is nearer to
     /// lying on its side than to standing upright is stored with width and height swapped.
     pub fn unrotated(&self, anchor: Rect) -> Rect {
-        let degrees = self.value::<FixedPoint>(0x0004, 0).to_f64().rem_euclid(180.0);
+        let degrees = self.value::<FixedPoint>(id::ROTATION, 0).to_f64().rem_euclid(180.0);
         if (45.0..135.0).contains(&degrees) { anchor.turned() } else { anchor }
     }
 }

@@ -34,10 +34,11 @@ pub(crate) mod paint;
 pub(crate) mod text;
 
 pub use kind::ShapeType;
-use msole_core::parse::decode_utf16;
-use msole_core::{Error, Result, Structure, flags, read_only_record};
+use msole_core::parse::{before_null_unit, decode_utf16};
+use msole_core::{Error, Result, Structure, flags, record};
 use nom::number::complete::{le_i32, le_u32};
 
+use crate::property_id::{Flag, PICTURES};
 use crate::{BlipRef, OfficeArtFopt, OfficeArtFopte, Reader, Record, RecordType, Rect, property};
 
 const SHAPE: Structure = Structure::new("OfficeArtSpContainer", "MS-ODRAW 2.2.14");
@@ -72,14 +73,14 @@ flags! {
     }
 }
 
-read_only_record! {
+record! {
     /// The identifier and flags of a shape. MS-ODRAW 2.2.40
-    #[derive(Copy, Default)]
+    #[derive(Copy)]
     pub struct OfficeArtFsp {
         /// Its identifier in the document.
-        pub id: u32 = le_u32,
+        pub id: u32,
         /// Its role, and its flips.
-        pub flags: ShapeFlags = ShapeFlags::parse,
+        pub flags: ShapeFlags,
     }
 }
 
@@ -115,16 +116,14 @@ pub struct OfficeArtSpContainer<'a> {
 }
 
 impl<'a> OfficeArtSpContainer<'a> {
-    /// The property `id`, from whichever table has it.
+    /// The property `id`, from whichever table has it. See [`property_id`](crate::property_id).
     pub fn property(&self, id: u16) -> Option<&OfficeArtFopte<'a>> {
         self.properties().rfind(|property| property.id == id)
     }
 
     /// The pictures that it shows, is filled with or is outlined with.
     pub fn blip_references(&self) -> impl Iterator<Item = BlipRef<'a>> {
-        // The picture, its version for printing, the fill and the line. Not every writer marks them.
-        let is_picture = |id| matches!(id, 0x0104 | 0x010F | 0x0186 | 0x01C5);
-        self.properties().filter(move |property| is_picture(property.id)).filter_map(BlipRef::of)
+        self.properties().filter(|property| PICTURES.contains(&property.id)).filter_map(BlipRef::of)
     }
 
     pub(crate) fn read(reader: &Reader<'a, '_>, container: Record<'a>) -> Result<Self> {
@@ -184,11 +183,9 @@ impl<'a> OfficeArtSpContainer<'a> {
         Rect::new(side(0), side(1), side(2), side(3))
     }
 
-    /// A bit counts only if the one 16 above it is set, and each table may hold some of the bits.
-    fn flag(&self, id: u16, bit: u32, default: bool) -> bool {
-        self.properties()
-            .rfind(|property| property.id == id && property.value & (1 << (bit + 16)) != 0)
-            .map_or(default, |property| property.value & (1 << bit) != 0)
+    /// Each table may state some of the flags of one property.
+    fn flag(&self, flag: Flag, default: bool) -> bool {
+        self.properties().rev().find_map(|property| flag.value_in(property)).unwrap_or(default)
     }
 
     fn bytes(&self, id: u16) -> Option<&'a [u8]> {
@@ -196,7 +193,7 @@ impl<'a> OfficeArtSpContainer<'a> {
     }
 
     fn string(&self, id: u16) -> Option<String> {
-        self.bytes(id).map(until_null).filter(|text| !text.is_empty())
+        self.bytes(id).map(before_null_unit).map(decode_utf16).filter(|text| !text.is_empty())
     }
 
     fn blip(&self, id: u16) -> Option<BlipRef<'a>> {
@@ -206,9 +203,4 @@ impl<'a> OfficeArtSpContainer<'a> {
     fn array<T>(&self, id: u16, element: impl Fn(&[u8]) -> Option<T>) -> Vec<T> {
         property::elements(self.bytes(id).unwrap_or_default()).map_while(element).collect()
     }
-}
-
-pub(crate) fn until_null(utf16: &[u8]) -> String {
-    let units = utf16.as_chunks().0.iter().take_while(|&&unit| unit != [0, 0]).count();
-    decode_utf16(&utf16[..2 * units])
 }

@@ -2,6 +2,7 @@
 
 use msole_core::{enumeration, flags};
 
+use crate::property_id::{self as id, Flag};
 use crate::{BlipRef, FixedPoint, OfficeArtColorRef, Point, Rect};
 
 const ONE: u32 = FixedPoint::ONE.0.cast_unsigned();
@@ -11,111 +12,114 @@ property_set! {
     /// The picture that a shape shows. MS-ODRAW 2.3.23
     pub struct Picture<'a> from picture(shape) {
         /// The picture, unless there is none or it is only linked.
-        blip: Option<BlipRef<'a>> = shape.blip(0x0104),
+        blip: Option<BlipRef<'a>> = shape.blip(id::PICTURE),
         /// A comment, or the path or URL that it came from.
-        name: Option<String> = shape.string(0x0105),
+        name: Option<String> = shape.string(id::PICTURE_NAME),
         /// What `name` is, and whether it is a link.
-        flags: PictureFlags = PictureFlags::from_bits_retain(shape.value(0x0106, 0)),
+        flags: PictureFlags = PictureFlags::from_bits_retain(shape.value(id::PICTURE_FLAGS, 0)),
         /// The share of its height that is cut off above. A negative one adds a margin.
-        crop_top: FixedPoint = shape.value(0x0100, 0),
+        crop_top: FixedPoint = shape.value(id::CROP_TOP, 0),
         /// The share of its height that is cut off below.
-        crop_bottom: FixedPoint = shape.value(0x0101, 0),
+        crop_bottom: FixedPoint = shape.value(id::CROP_BOTTOM, 0),
         /// The share of its width that is cut off on the left.
-        crop_left: FixedPoint = shape.value(0x0102, 0),
+        crop_left: FixedPoint = shape.value(id::CROP_LEFT, 0),
         /// The share of its width that is cut off on the right.
-        crop_right: FixedPoint = shape.value(0x0103, 0),
+        crop_right: FixedPoint = shape.value(id::CROP_RIGHT, 0),
         /// The colour that is drawn as transparent.
         transparent: Option<OfficeArtColorRef> =
-            shape.optional(0x0107).filter(|&raw: &u32| raw != u32::MAX).map(Into::into),
+            shape.optional(id::PICTURE_TRANSPARENT).filter(|&raw: &u32| raw != u32::MAX).map(Into::into),
         /// The factor for its contrast.
-        contrast: FixedPoint = shape.value(0x0108, ONE),
+        contrast: FixedPoint = shape.value(id::PICTURE_CONTRAST, ONE),
         /// From -0.5, which is black, to 0.5, which is white.
-        brightness: FixedPoint = shape.value(0x0109, 0),
+        brightness: FixedPoint = shape.value(id::PICTURE_BRIGHTNESS, 0),
         /// Whether it is drawn in grey.
-        is_gray: bool = shape.flag(0x013F, 2, false),
+        is_gray: bool = shape.flag(Flag::PICTURE_GRAY, false),
         /// Whether it is drawn in black and white.
-        is_bilevel: bool = shape.flag(0x013F, 1, false),
+        is_bilevel: bool = shape.flag(Flag::PICTURE_BILEVEL, false),
         /// The host's number for the OLE object that it stands for. In Word this is like
         /// [`Text::id`](crate::Text::id): that text holds the object's field.
-        ole_id: Option<u32> = shape.nonzero(0x010B),
+        ole_id: Option<u32> = shape.nonzero(id::OLE_ID),
     }
 
     /// How the inside of a shape is painted. MS-ODRAW 2.3.7
     pub struct Fill<'a> from fill(shape) {
         /// Whether it is painted at all.
-        is_visible: bool = shape.flag(0x01BF, 4, shape.shape_type.has_fill_by_default())
-            && shape.flag(0x017F, 0, true),
+        is_visible: bool = shape.flag(Flag::HAS_FILL, shape.shape_type.has_fill_by_default())
+            && shape.flag(Flag::ALLOWS_FILL, true),
         /// With what.
-        kind: FillType = shape.value(0x0180, 0),
+        kind: FillType = shape.value(id::FILL_TYPE, 0),
         /// The main colour.
-        color: OfficeArtColorRef = shape.value(0x0181, WHITE),
+        color: OfficeArtColorRef = shape.value(id::FILL_COLOR, WHITE),
         /// From 0, which is clear, to 1.
-        opacity: FixedPoint = shape.value(0x0182, ONE),
+        opacity: FixedPoint = shape.value(id::FILL_OPACITY, ONE),
         /// The second colour of a pattern or gradient.
-        back_color: OfficeArtColorRef = shape.value(0x0183, WHITE),
+        back_color: OfficeArtColorRef = shape.value(id::FILL_BACK_COLOR, WHITE),
         /// The opacity of that.
-        back_opacity: FixedPoint = shape.value(0x0184, ONE),
+        back_opacity: FixedPoint = shape.value(id::FILL_BACK_OPACITY, ONE),
         /// The pattern, texture or picture.
-        blip: Option<BlipRef<'a>> = shape.blip(0x0186),
+        blip: Option<BlipRef<'a>> = shape.blip(id::FILL_PICTURE),
         /// The direction of a gradient, in degrees anticlockwise from upwards.
-        angle: FixedPoint = shape.value(0x018B, 0),
+        angle: FixedPoint = shape.value(id::FILL_ANGLE, 0),
         /// Where a gradient reaches its last colour, from -100 to 100 per cent.
-        focus: i32 = shape.signed(0x018C, 0),
+        focus: i32 = shape.signed(id::FILL_FOCUS, 0),
         /// The centre of a concentric gradient, in 65,536ths of the shape's size.
-        focus_rect: Rect = shape.sides(0x018D, [0; 4]),
+        focus_rect: Rect = shape.sides(id::FILL_FOCUS_LEFT, [0; 4]),
         /// The colours of a gradient that has more than two.
-        stops: Vec<GradientStop> = shape.array(0x0197, GradientStop::of),
+        stops: Vec<GradientStop> = shape.array(id::FILL_STOPS, GradientStop::of),
     }
 
     /// How the outline of a shape is drawn. MS-ODRAW 2.3.8
     pub struct Line from line(shape) {
         /// Whether it is drawn at all.
-        is_visible: bool = shape.flag(0x01FF, 3, shape.shape_type.has_line_by_default())
-            && shape.flag(0x017F, 3, true),
+        is_visible: bool = shape.flag(Flag::HAS_LINE, shape.shape_type.has_line_by_default())
+            && shape.flag(Flag::ALLOWS_LINE, true),
         /// Its colour.
-        color: OfficeArtColorRef = shape.value(0x01C0, 0),
+        color: OfficeArtColorRef = shape.value(id::LINE_COLOR, 0),
         /// From 0, which is clear, to 1.
-        opacity: FixedPoint = shape.value(0x01C1, ONE),
+        opacity: FixedPoint = shape.value(id::LINE_OPACITY, ONE),
         /// The second colour of a pattern.
-        back_color: OfficeArtColorRef = shape.value(0x01C2, WHITE),
+        back_color: OfficeArtColorRef = shape.value(id::LINE_BACK_COLOR, WHITE),
         /// Its width.
-        width: i32 = shape.signed(0x01CB, 9525),
+        width: i32 = shape.signed(id::LINE_WIDTH, 9525),
         /// The strokes that it is made of.
-        style: LineStyle = shape.value(0x01CD, 0),
+        style: LineStyle = shape.value(id::LINE_STYLE, 0),
         /// Its dashes.
-        dashing: Dashing = shape.value(0x01CE, 0),
+        dashing: Dashing = shape.value(id::LINE_DASHING, 0),
         /// The mark at its start.
-        start_arrow: Arrowhead = shape.value(0x01D0, 0),
+        start_arrow: Arrowhead = shape.value(id::START_ARROW, 0),
         /// The width of that.
-        start_arrow_width: ArrowSize = shape.value(0x01D2, 1),
+        start_arrow_width: ArrowSize = shape.value(id::START_ARROW_WIDTH, 1),
         /// The length of that.
-        start_arrow_length: ArrowSize = shape.value(0x01D3, 1),
+        start_arrow_length: ArrowSize = shape.value(id::START_ARROW_LENGTH, 1),
         /// The mark at its end.
-        end_arrow: Arrowhead = shape.value(0x01D1, 0),
+        end_arrow: Arrowhead = shape.value(id::END_ARROW, 0),
         /// The width of that.
-        end_arrow_width: ArrowSize = shape.value(0x01D4, 1),
+        end_arrow_width: ArrowSize = shape.value(id::END_ARROW_WIDTH, 1),
         /// The length of that.
-        end_arrow_length: ArrowSize = shape.value(0x01D5, 1),
+        end_arrow_length: ArrowSize = shape.value(id::END_ARROW_LENGTH, 1),
         /// Its corners.
-        join: LineJoin = shape.value(0x01D6, 2),
+        join: LineJoin = shape.value(id::LINE_JOIN, 2),
         /// Its ends.
-        cap: LineCap = shape.value(0x01D7, 2),
+        cap: LineCap = shape.value(id::LINE_CAP, 2),
         /// Whether it lies inside the shape, and not astride its edge.
-        is_inset: bool = shape.flag(0x01FF, 6, false),
+        is_inset: bool = shape.flag(Flag::LINE_INSET, false),
     }
 
     /// The shadow of a shape. MS-ODRAW 2.3.13
     pub struct Shadow from shadow(shape) {
         /// Whether there is one.
-        is_visible: bool = shape.flag(0x023F, 1, false),
+        is_visible: bool = shape.flag(Flag::HAS_SHADOW, false),
         /// How it is cast.
-        kind: ShadowType = shape.value(0x0200, 0),
+        kind: ShadowType = shape.value(id::SHADOW_TYPE, 0),
         /// Its colour.
-        color: OfficeArtColorRef = shape.value(0x0201, 0x80_8080),
+        color: OfficeArtColorRef = shape.value(id::SHADOW_COLOR, 0x80_8080),
         /// From 0, which is clear, to 1.
-        opacity: FixedPoint = shape.value(0x0204, ONE),
+        opacity: FixedPoint = shape.value(id::SHADOW_OPACITY, ONE),
         /// How far it is from the shape.
-        offset: Point = Point { x: shape.signed(0x0205, 25_400), y: shape.signed(0x0206, 25_400) },
+        offset: Point = Point {
+            x: shape.signed(id::SHADOW_OFFSET_X, 25_400),
+            y: shape.signed(id::SHADOW_OFFSET_Y, 25_400),
+        },
     }
 }
 

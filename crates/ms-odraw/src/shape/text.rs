@@ -2,6 +2,7 @@
 
 use msole_core::enumeration;
 
+use crate::property_id::{self as id, Flag};
 use crate::{FixedPoint, Rect};
 
 property_set! {
@@ -9,45 +10,45 @@ property_set! {
     pub struct Text from text(shape) {
         /// Which text it shows. In Word the upper half counts the stories of text boxes from 1,
         /// and the lower half is the place of the box in its chain.
-        id: Option<u32> = shape.client_textbox.filter(|&id| id != 0).or(shape.nonzero(0x0080)),
+        id: Option<u32> = shape.client_textbox.filter(|&id| id != 0).or(shape.nonzero(id::TEXT_ID)),
         /// The margin on each side.
-        insets: Rect = shape.sides(0x0081, [91_440, 45_720, 91_440, 45_720]),
+        insets: Rect = shape.sides(id::TEXT_LEFT, [91_440, 45_720, 91_440, 45_720]),
         /// Where lines break.
-        wrap: TextWrap = shape.value(0x0085, 0),
+        wrap: TextWrap = shape.value(id::TEXT_WRAP, 0),
         /// Where the text lies in the shape.
-        anchor: TextAnchor = shape.value(0x0087, 0),
+        anchor: TextAnchor = shape.value(id::TEXT_ANCHOR, 0),
         /// The direction of the lines.
-        flow: TextFlow = shape.value(0x0088, 0),
+        flow: TextFlow = shape.value(id::TEXT_FLOW, 0),
         /// The shape in which the text goes on.
-        next_shape: Option<u32> = shape.nonzero(0x008A),
+        next_shape: Option<u32> = shape.nonzero(id::TEXT_NEXT_SHAPE),
         /// Whether the shape grows to fit the text.
-        fits_shape_to_text: bool = shape.flag(0x00BF, 1, false),
+        fits_shape_to_text: bool = shape.flag(Flag::FITS_SHAPE_TO_TEXT, false),
     }
 
     /// The text whose letters are the outline of a shape. MS-ODRAW 2.3.22
     pub struct WordArt from word_art(shape) {
         /// The text, if the shape has any.
-        text: Option<String> = shape.string(0x00C0),
+        text: Option<String> = shape.string(id::WORD_ART_TEXT),
         /// How its lines are aligned.
-        alignment: WordArtAlignment = shape.value(0x00C2, 1),
+        alignment: WordArtAlignment = shape.value(id::WORD_ART_ALIGNMENT, 1),
         /// Its size in points.
-        size: FixedPoint = shape.value(0x00C3, 36 << 16),
+        size: FixedPoint = shape.value(id::WORD_ART_SIZE, 36 << 16),
         /// The factor for the advance of each letter.
-        spacing: FixedPoint = shape.value(0x00C4, 1 << 16),
+        spacing: FixedPoint = shape.value(id::WORD_ART_SPACING, 1 << 16),
         /// The name of its font.
-        font: Option<String> = shape.string(0x00C5),
+        font: Option<String> = shape.string(id::WORD_ART_FONT),
         /// Whether it is struck through.
-        is_struck: bool = shape.flag(0x00FF, 0, false),
+        is_struck: bool = shape.flag(Flag::WORD_ART_STRUCK, false),
         /// Whether it is in small capitals.
-        is_small_caps: bool = shape.flag(0x00FF, 1, false),
+        is_small_caps: bool = shape.flag(Flag::WORD_ART_SMALL_CAPS, false),
         /// Whether it is underlined.
-        is_underlined: bool = shape.flag(0x00FF, 3, false),
+        is_underlined: bool = shape.flag(Flag::WORD_ART_UNDERLINED, false),
         /// Whether it is italic.
-        is_italic: bool = shape.flag(0x00FF, 4, false),
+        is_italic: bool = shape.flag(Flag::WORD_ART_ITALIC, false),
         /// Whether it is bold.
-        is_bold: bool = shape.flag(0x00FF, 5, false),
+        is_bold: bool = shape.flag(Flag::WORD_ART_BOLD, false),
         /// Whether its letters are turned by a right angle.
-        is_vertical: bool = shape.flag(0x00FF, 13, false),
+        is_vertical: bool = shape.flag(Flag::WORD_ART_VERTICAL, false),
     }
 }
 

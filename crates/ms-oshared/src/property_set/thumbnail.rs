@@ -5,6 +5,7 @@ use std::iter;
 use ms_oleps::{ClipboardData, Value};
 use msole_core::Result;
 use msole_core::codec::{Kept, unwritable};
+use msole_core::image_file::{self, BMP_SIGNATURE, BitmapCoreHeader, BitmapInfoHeader, EmfHeader, WmfHeader, split};
 use msole_core::parse::Parsed;
 use nom::Parser;
 use nom::bytes::complete::take;
@@ -21,6 +22,8 @@ const CF_ENHMETAFILE: u32 = 14;
 const CF_DIBV5: u32 = 17;
 const CF_JPEG: u32 = 0x333;
 const PICT: u32 = u32::from_le_bytes(*b"PICT");
+const META_SETWINDOWORG: u16 = 0x020B;
+const META_SETWINDOWEXT: u16 = 0x020C;
 const HIMETRIC_PER_INCH: u32 = 2540;
 
 /// The file format of a [`Thumbnail`].
@@ -154,7 +157,7 @@ impl Thumbnail {
                 bitmap(data).map(|file| (ThumbnailFormat::Bmp, file))
             }
             (CF_MACINTOSH | CF_MACINTOSH_AS_SPECIFIED, PICT) => {
-                Some((ThumbnailFormat::Pict, [&[0; 512], data].concat()))
+                Some((ThumbnailFormat::Pict, image_file::pict(data)))
             }
             _ => None,
         };
@@ -166,8 +169,8 @@ impl Thumbnail {
         let format = match bytes {
             [0xFF, 0xD8, 0xFF, ..] => ThumbnailFormat::Jpeg,
             [0x89, b'P', b'N', b'G', ..] => ThumbnailFormat::Png,
-            [b'B', b'M', ..] => ThumbnailFormat::Bmp,
-            _ if bytes.get(40..44) == Some(b" EMF") => ThumbnailFormat::Emf,
+            _ if bytes.starts_with(BMP_SIGNATURE) => ThumbnailFormat::Bmp,
+            _ if split::<EmfHeader>(bytes).is_some() => ThumbnailFormat::Emf,
             _ => ThumbnailFormat::Unknown,
         };
         Self { format, bytes: bytes.to_vec(), stored: Kept::default() }
@@ -178,27 +181,22 @@ impl Thumbnail {
 fn placeable(data: &[u8]) -> Option<Vec<u8>> {
     let header: Parsed<'_, _> = (le_u16, le_i16, le_i16, le_u16).parse(data);
     let (metafile, (_mapping_mode, width, height, _handle)) = header.ok()?;
-    let [1 | 2, 0, 9, 0, ..] = metafile else { return None };
+    let (WmfHeader { kind: 1 | 2, .. }, records) = split(metafile)? else { return None };
     let size = [width, height].map(i16::saturating_abs);
 
     // Readers take the box for the window, so it is in the metafile's own units where it has any.
-    let [left, top] = window(metafile, 0x020B).unwrap_or_default();
-    let extent = window(metafile, 0x020C).unwrap_or(size);
+    let [left, top] = window(records, META_SETWINDOWORG).unwrap_or_default();
+    let extent = window(records, META_SETWINDOWEXT).unwrap_or(size);
     let scale = u32::from(extent[0].unsigned_abs()) * HIMETRIC_PER_INCH;
     let per_inch = scale.checked_div(size[0].unsigned_abs().into()).filter(|&units| units > 0);
     let per_inch = per_inch.and_then(|units| units.try_into().ok()).unwrap_or(1440);
 
     let corners = [left, top, left.saturating_add(extent[0]), top.saturating_add(extent[1])];
-    let mut words = vec![0xCDD7, 0x9AC6, 0];
-    words.extend(corners.map(i16::cast_unsigned));
-    words.extend([per_inch, 0, 0]);
-    words.push(words.iter().fold(0, |checksum, word| checksum ^ word));
-    Some(words.into_iter().flat_map(u16::to_le_bytes).chain(metafile.iter().copied()).collect())
+    Some(image_file::wmf(corners, per_inch, metafile))
 }
 
 /// The x and y of the first record that calls `function`.
-fn window(metafile: &[u8], function: u16) -> Option<[i16; 2]> {
-    let mut rest = metafile.get(18..)?;
+fn window(mut rest: &[u8], function: u16) -> Option<[i16; 2]> {
     let mut records = iter::from_fn(|| {
         let record;
         (rest, record) = metafile_record(rest).ok()?;
@@ -216,25 +214,12 @@ fn metafile_record(input: &[u8]) -> Parsed<'_, (u16, &[u8])> {
     parameters.map(|parameters| (function, parameters)).parse(input)
 }
 
-/// Puts a file header, which tells where the pixels start, before a device-independent bitmap.
+/// A device-independent bitmap as a file, if its header is of a known version.
 fn bitmap(dib: &[u8]) -> Option<Vec<u8>> {
-    const FILE_HEADER_SIZE: u32 = 14;
-    const BI_BITFIELDS: u32 = 3;
-    let field = |offset: usize| Some(u32::from_le_bytes(*dib.get(offset..)?.first_chunk()?));
-    let palette = |bits: u32| if (1..=8).contains(&bits) { 1 << bits } else { 0 };
-    let header_size = field(0)?;
-    let table_size: u32 = match header_size {
-        12 => 3 * palette(field(8)? >> 16),
-        40..=124 => {
-            let masks = if header_size == 40 && field(16)? == BI_BITFIELDS { 3 } else { 0 };
-            let colours =
-                Some(field(32)?).filter(|&used| used > 0).unwrap_or(palette(field(12)? >> 16));
-            colours.checked_add(masks)?.checked_mul(4)?
+    match image_file::bitmap_header_size(dib)? {
+        BitmapCoreHeader::SIZE | BitmapInfoHeader::FIRST_SIZE..=BitmapInfoHeader::LAST_SIZE => {
+            image_file::bmp(dib)
         }
-        _ => return None,
-    };
-    let file_size = u32::try_from(dib.len()).ok()?.checked_add(FILE_HEADER_SIZE)?;
-    let pixels = table_size.checked_add(FILE_HEADER_SIZE + header_size)?;
-    let header = [file_size, 0, pixels].map(u32::to_le_bytes);
-    (pixels <= file_size).then(|| [b"BM", header.as_flattened(), dib].concat())
+        _ => None,
+    }
 }
