@@ -7,7 +7,9 @@ use msole_core::{Error, Limit, Result, Structure, record};
 use nom::Parser;
 use nom::multi::many0;
 
-use crate::{OfficeArtRecordHeader, OfficeArtSpContainer, Reader, Record, RecordType, Rect, ShapeFlags};
+use crate::{
+    OfficeArtRecordHeader, OfficeArtSpContainer, Reader, Record, RecordType, Rect, ShapeFlags,
+};
 
 const FDG: Structure = Structure::new("OfficeArtFDG", "MS-ODRAW 2.2.49");
 const FRIT: Structure = Structure::new("OfficeArtFRITContainer", "MS-ODRAW 2.2.41");

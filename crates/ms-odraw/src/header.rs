@@ -168,7 +168,7 @@ impl<'a> Record<'a> {
 }
 
 /// The records in a container, which may end in zeros. Other bytes that are too few for a header
-/// give a fault, and are not passed.
+/// give a fault, and stay in `rest`.
 pub(crate) struct Records<'a> {
     /// The bytes after the records that it has given.
     pub rest: &'a [u8],

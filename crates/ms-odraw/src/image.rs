@@ -72,7 +72,7 @@ impl ImageFormat {
 }
 
 impl<'a> OfficeArtBlip<'a> {
-    /// A PNG, JPEG, TIFF, BMP, EMF or placeable WMF `file` as it is stored, or `None` for any other.
+    /// A PNG, JPEG, TIFF, BMP, EMF or placeable WMF `file` as it is stored; `None` for any other.
     /// `extent` is the size to draw a metafile at. The caller has to fill in [`uid`](Self::uid).
     pub fn from_file(file: &'a [u8], extent: Point) -> Option<Self> {
         let (format, data, [left, top, right, bottom]) = match ImageFormat::of_bitmap(file) {
@@ -162,7 +162,8 @@ fn stated_frame(header: &OfficeArtMetafileHeader) -> Option<([i16; 4], u16)> {
 /// Like [`stated_frame`], from the size that the metafile is drawn at.
 fn frame_in_twips(header: &OfficeArtMetafileHeader) -> ([i16; 4], u16) {
     let twips = |emus: i32| {
-        (i64::from(emus) * i64::from(TWIPS_PER_INCH) / EMUS_PER_INCH).clamp(1, i16::MAX.into()) as i16
+        (i64::from(emus) * i64::from(TWIPS_PER_INCH) / EMUS_PER_INCH).clamp(1, i16::MAX.into())
+            as i16
     };
     ([0, 0, twips(header.extent.x), twips(header.extent.y)], TWIPS_PER_INCH)
 }

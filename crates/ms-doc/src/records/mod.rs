@@ -51,7 +51,7 @@ pub use date_time::DateTime;
 pub(crate) use ms_oshared::basic::Msonfc as NumberFormat;
 pub use plc::Plc;
 pub(crate) use plc::{POSITION_SIZE, Positions, retain_by};
-pub(crate) use position::{Cp, Fc, Twips};
+pub(crate) use position::{Cp, EMUS_PER_TWIP, Fc, Twips};
 pub(crate) use size::within;
 pub(crate) use story_kind::StoryKind;
 pub(crate) use string::xst;

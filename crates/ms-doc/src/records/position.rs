@@ -47,6 +47,9 @@ impl Fc {
     }
 }
 
+/// OfficeArt measures in English Metric Units.
+pub(crate) const EMUS_PER_TWIP: i32 = 635;
+
 /// A length in twentieths of a point; 1440 make an inch. MS-DOC 2.9.349 to 2.9.357
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]

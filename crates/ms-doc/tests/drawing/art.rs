@@ -14,11 +14,13 @@ pub fn group(members: &[Vec<u8>]) -> Vec<u8> {
 
 pub fn shape(id: u32, simple: &[(u16, u32)], complex: &[(u16, Vec<u8>)]) -> Vec<u8> {
     let sizes = complex.iter().map(|(id, bytes)| (id | 0x8000, bytes.len() as u32));
-    let entries = simple.iter().copied().chain(sizes);
-    let mut table: Vec<u8> =
-        entries.flat_map(|(id, value)| [shorts(&[id]), longs(&[value])].concat()).collect();
-    table.extend(complex.iter().flat_map(|(_, bytes)| bytes));
-    let table = record(0xF00B, (simple.len() + complex.len()) as u16, &table);
+    let entries: Vec<_> = simple.iter().copied().chain(sizes).collect();
+    shape_with_table(id, &entries, &Vec::from_iter(complex.iter().flat_map(|it| it.1.clone())))
+}
+
+pub fn shape_with_table(id: u32, entries: &[(u16, u32)], data: &[u8]) -> Vec<u8> {
+    let stored = entries.iter().flat_map(|&(id, value)| [shorts(&[id]), longs(&[value])].concat());
+    let table = record(0xF00B, entries.len() as u16, &[&Vec::from_iter(stored), data].concat());
     record(0xF004, 0, &[record(0xF00A, 75, &longs(&[id, 0xA00])), table].concat())
 }
 

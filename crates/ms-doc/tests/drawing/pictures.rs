@@ -2,12 +2,13 @@
 
 use std::borrow::Cow;
 
+use ms_cfb_io::{CompoundFile, Storage};
 use ms_doc::drawing::ImageFormat;
 use ms_doc::records::fib::FibEntry;
 use ms_doc::sprm::BrcType;
-use ms_doc::{Cp, Document, Twips};
+use ms_doc::{Cp, Document, Twips, edit, write};
 
-use crate::art::{PICTURE, blip, inline, inline_png, picf, png, shape, wmf};
+use crate::art::{PICTURE, blip, inline, inline_png, picf, png, shape, shape_with_table, wmf};
 use crate::file::{File, longs, losses, pictures, shorts, utf16};
 
 fn image_of(record: &[u8]) -> (ImageFormat, Vec<u8>) {
@@ -127,4 +128,25 @@ fn bullets_count_from_their_bookmark() {
     let bullet = document.picture_bullet(Cp(1)).unwrap();
     assert_eq!(bullet.image().unwrap().to_file().unwrap(), png(2));
     assert!(document.picture_bullet(Cp(2)).is_none());
+}
+
+#[test]
+fn cleaning_finds_a_path_after_an_array_whose_size_leaves_out_its_header() {
+    let path = utf16("C:\\secret.png\0");
+    let one_long_point = [shorts(&[1, 1, 8]), longs(&[5, 6])].concat();
+    let record = |properties: &[(u16, u32)], data: &[u8]| {
+        inline(&shape_with_table(1, properties, data), &blip(&png(1)))
+    };
+    let properties = [(PICTURE, 1), (0x8145, 8), (0x8105, path.len() as u32)];
+
+    let picture = write::Picture::new(png(1), Twips(400), Twips(400));
+    let bytes = write::Builder::new().push(write::Paragraph::new(picture)).to_bytes().unwrap();
+    let mut root = Storage::from_entry(CompoundFile::parse(&bytes).unwrap().root()).unwrap();
+    root.set_stream("Data", record(&properties, &[&one_long_point[..], &path].concat())).unwrap();
+    let bytes = root.to_bytes().unwrap();
+
+    let report = edit::clean(&Document::parse(&bytes).unwrap(), &[], &mut root).unwrap();
+    assert!(report.removed.iter().any(|found| found.values == ["C:\\secret.png"]), "{report:?}");
+    let expected = record(&properties[..2], &one_long_point);
+    assert!(memchr::memmem::find(&root.to_bytes().unwrap(), &expected).is_some());
 }

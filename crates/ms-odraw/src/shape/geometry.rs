@@ -5,7 +5,7 @@ use std::array;
 use msole_core::enumeration;
 use msole_core::parse::bits;
 
-use crate::{property_id as id, Point, Rect};
+use crate::{Point, Rect, property_id as id};
 
 property_set! {
     /// The outline of a shape, as far as its type does not give it. MS-ODRAW 2.3.6

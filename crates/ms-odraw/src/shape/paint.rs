@@ -26,8 +26,10 @@ property_set! {
         /// The share of its width that is cut off on the right.
         crop_right: FixedPoint = shape.value(id::CROP_RIGHT, 0),
         /// The colour that is drawn as transparent.
-        transparent: Option<OfficeArtColorRef> =
-            shape.optional(id::PICTURE_TRANSPARENT).filter(|&raw: &u32| raw != u32::MAX).map(Into::into),
+        transparent: Option<OfficeArtColorRef> = shape
+            .optional(id::PICTURE_TRANSPARENT)
+            .filter(|&raw: &u32| raw != u32::MAX)
+            .map(Into::into),
         /// The factor for its contrast.
         contrast: FixedPoint = shape.value(id::PICTURE_CONTRAST, ONE),
         /// From -0.5, which is black, to 0.5, which is white.

@@ -65,7 +65,9 @@ impl<'a> Atom<'a> {
                 has_all.then_some((rest, Self::Properties(table)))
             }
             Fspgr | ChildAnchor => read(record, plain(), Self::Rect),
-            ClientAnchor | ClientData | ClientTextbox | Fpspl => read(record, plain(), Self::Number),
+            ClientAnchor | ClientData | ClientTextbox | Fpspl => {
+                read(record, plain(), Self::Number)
+            }
             FConnectorRule => read(record, plain(), Self::ConnectorRule),
             FArcRule | FCalloutRule => read(record, plain(), Self::ShapeRule),
             FritContainer => read(record, many(plain()), Self::Frits),

@@ -4,3 +4,4 @@ mod build;
 mod drawings;
 mod pictures;
 mod properties;
+mod tree;

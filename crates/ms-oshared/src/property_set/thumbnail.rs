@@ -5,7 +5,9 @@ use std::iter;
 use ms_oleps::{ClipboardData, Value};
 use msole_core::Result;
 use msole_core::codec::{Kept, unwritable};
-use msole_core::image_file::{self, BMP_SIGNATURE, BitmapCoreHeader, BitmapInfoHeader, EmfHeader, WmfHeader, split};
+use msole_core::image_file::{
+    self, BMP_SIGNATURE, BitmapCoreHeader, BitmapInfoHeader, EmfHeader, WmfHeader, split,
+};
 use msole_core::parse::Parsed;
 use nom::Parser;
 use nom::bytes::complete::take;

@@ -40,7 +40,7 @@ fn a_metafile_gets_a_placeable_header_of_its_window_and_size() {
 
 #[test]
 fn a_bitmap_gets_the_offset_of_its_pixels() {
-    for (bits, compression, table) in [(24, 0, 0), (16, 3, 12), (4, 0, 64)] {
+    for (bits, compression, table) in [(24, 0, 0), (16, 3, 12), (32, 6, 16), (4, 0, 64)] {
         let mut dib = words(&[40, 0, 1, 0, 1, 0, 1, bits, compression]);
         dib.resize(40 + table + 4, 0);
         let picture = thumbnail(WINDOWS, 8, &dib).unwrap();

@@ -146,7 +146,7 @@ impl<'d> Data<'d> {
             self.stream.bytes(source.slice(PICF, offset, size)?);
         } else if is_record {
             let record = source.slice(PICF, offset, size)?;
-            self.stream.bytes(&art::inline_picture(record, self.document, self.filter, outcome));
+            self.stream.bytes(&art::inline_picture(record, self.document, self.filter, outcome)?);
             outcome.pictures += 1;
         } else {
             self.moved.extend((!self.objects.contains(&old)).then_some((old, NOWHERE)));

@@ -1,18 +1,19 @@
 //! The pictures of Word 95 and before, which follow their header without a shape.
 
 use ms_odraw::{ImageFormat, OfficeArtBlip, Point};
+use msole_core::codec::unwritable;
+use msole_core::image_file::{
+    self, BitmapCoreHeader, BitmapInfoHeader, EmfHeader, PLACEABLE_SIGNATURE, WmfHeader, split,
+};
 use msole_core::parse::Parsed;
 use msole_core::{Error, Location, Result};
 use nom::Parser;
-use nom::bytes::complete::take;
-use nom::number::complete::{le_u8, le_u16, le_u32};
+use nom::number::complete::{le_u8, le_u16};
 
 use super::Image;
 use crate::model::Document;
-use crate::records::Twips;
 use crate::records::picture::{Picf, PicfAndOfficeArtData, PictureType};
-
-const EMUS_PER_TWIP: i32 = 635;
+use crate::records::{EMUS_PER_TWIP, Twips};
 
 /// Whether `body` is the counted name of a file. Some writers use the type of a bitmap for that.
 pub(super) fn is_file_name(picf: &Picf, body: &[u8]) -> bool {
@@ -41,32 +42,31 @@ pub(super) fn image<'d>(
     let found = match picf.mfpf.kind {
         PictureType::Bitmap => match Bitmap::of(&picf.inner_header.bytes, body) {
             Some(layout) => Some(image(ImageFormat::Bmp, body).with_layout(layout)),
-            None => matches!(body, [12 | 40, 0, 0, 0, ..]).then(|| image(ImageFormat::Bmp, body)),
+            None => is_device_independent(body).then(|| image(ImageFormat::Bmp, body)),
         },
         _ => metafile(body).map(|(format, data)| image(format, data)),
     };
     found.map(Some).ok_or_else(|| Error::damaged(place, "the picture is in no known format"))
 }
 
+fn is_device_independent(bitmap: &[u8]) -> bool {
+    let size = image_file::bitmap_header_size(bitmap);
+    matches!(size, Some(BitmapCoreHeader::SIZE | BitmapInfoHeader::FIRST_SIZE))
+}
+
 /// Word for the Macintosh puts a PICT behind a Windows metafile that only says it cannot be shown.
 fn metafile(body: &[u8]) -> Option<(ImageFormat, &[u8])> {
     let is_pict =
         |data: &[u8]| matches!(data.get(10..), Some([0x11, 1, ..] | [0, 0x11, 2, 0xFF, ..]));
-    match body {
-        [0..=2, 0, 9, 0, ..] => {
-            let (_, words) = metafile_words(body).ok()?;
-            let pict = body.get((words as usize).saturating_mul(2)..).filter(|rest| is_pict(rest));
+    match split(body) {
+        Some((WmfHeader { kind: 0..=2, words, .. }, _)) => {
+            let pict = body.get((words? as usize).saturating_mul(2)..).filter(|rest| is_pict(rest));
             Some(pict.map_or((ImageFormat::Wmf, body), |pict| (ImageFormat::Pict, pict)))
         }
-        [0xD7, 0xCD, 0xC6, 0x9A, ..] => Some((ImageFormat::Wmf, body)),
-        _ if body.get(40..44) == Some(b" EMF") => Some((ImageFormat::Emf, body)),
+        _ if body.starts_with(PLACEABLE_SIGNATURE) => Some((ImageFormat::Wmf, body)),
+        _ if split::<EmfHeader>(body).is_some() => Some((ImageFormat::Emf, body)),
         _ => is_pict(body).then_some((ImageFormat::Pict, body)),
     }
-}
-
-/// The size that a Windows metafile states. MS-WMF 2.3.2.2
-fn metafile_words(input: &[u8]) -> Parsed<'_, u32> {
-    (take(6_u8), le_u32).map(|(_, words)| words).parse(input)
 }
 
 /// The layout of a device-dependent bitmap, whose rows run from the top. MS-WMF 2.2.2.1
@@ -96,20 +96,17 @@ impl Bitmap {
     }
 
     /// A BMP file with the short header, which has room for these sizes. MS-WMF 2.2.2.2
-    pub fn to_file(self, pixels: &[u8]) -> Vec<u8> {
-        let palette: &[u8] = if self.depth == 1 { &[0, 0, 0, 255, 255, 255] } else { &[] };
-        let (used, start) = (self.used_row_size(), 26 + palette.len());
-        let padded = used.next_multiple_of(4);
-        let size = start + padded * usize::from(self.height);
-        let mut file = b"BM".to_vec();
-        file.extend([size as u32, 0, start as u32, 12].map(u32::to_le_bytes).as_flattened());
-        let dimensions = [self.width, self.height, 1, self.depth.into()];
-        file.extend(dimensions.map(u16::to_le_bytes).as_flattened());
-        file.extend(palette);
-        for row in pixels.chunks_exact(self.row_size.into()).take(self.height.into()).rev() {
-            file.extend(&row[..used]);
-            file.resize(file.len() + padded - used, 0);
+    pub fn to_file(self, pixels: &[u8]) -> Result<Vec<u8>> {
+        const BLACK_AND_WHITE: [u8; 6] = [0, 0, 0, 255, 255, 255];
+        let (used, mut dib) = (self.used_row_size(), Vec::new());
+        BitmapCoreHeader::new(self.width, self.height, self.depth.into()).write(&mut dib)?;
+        if self.depth == 1 {
+            dib.extend(BLACK_AND_WHITE);
         }
-        file
+        for row in pixels.chunks_exact(self.row_size.into()).take(self.height.into()).rev() {
+            dib.extend(&row[..used]);
+            dib.resize(dib.len() + used.next_multiple_of(4) - used, 0);
+        }
+        image_file::bmp(&dib).ok_or_else(|| unwritable("the bitmap is too large for a BMP file"))
     }
 }

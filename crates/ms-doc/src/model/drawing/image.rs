@@ -68,7 +68,7 @@ impl<'d> Image<'d> {
             return Err(self.document.limits.exceeded(Limit::Expansion));
         }
         match self.layout {
-            Some(layout) => Ok(layout.to_file(self.blip.data).into()),
+            Some(layout) => layout.to_file(self.blip.data).map(Cow::Owned),
             None => self.blip.to_file(self.document.limits),
         }
     }

@@ -10,6 +10,7 @@ mod assembly;
 mod fkp;
 mod font;
 mod list;
+pub(crate) mod office_art;
 mod pieces;
 mod put;
 mod settings;

@@ -27,10 +27,6 @@ pub trait Put {
         self.bytes(&value.to_le_bytes())
     }
 
-    fn utf16(&mut self, text: &str) -> &mut Self {
-        text.encode_utf16().fold(self, Put::u16)
-    }
-
     /// Bytes after their 16-bit count.
     fn counted(&mut self, what: &str, bytes: &[u8]) -> Result<&mut Self> {
         Ok(self.u16(within(what, bytes.len(), 0..=0xFFFF)? as u16).bytes(bytes))

@@ -2,16 +2,19 @@
 
 use std::ops::Range;
 
-use msole_core::Structure;
+use ms_odraw::property_id::{self, Flag};
+use ms_odraw::tree::Node;
+use ms_odraw::{OfficeArtFopte, RecordType, ShapeType, Story};
 use msole_core::codec::{Codec, plain};
+use msole_core::{Result, Structure};
 use nom::Parser;
 
 use super::file::{File, Part, structure};
-use super::office_art::{self, ANCHORED, EMUS_IN_A_TWIP, SHAPE_CONTAINER, container, numbers};
 use super::positions::Positions;
 use super::records::{Do, DpHead, DpPaint, Fdoa};
-use crate::records::Plc;
 use crate::records::fib::FibEntry;
+use crate::records::{EMUS_PER_TWIP, Plc};
+use crate::store::layout::office_art::{self, OfficeArt};
 use crate::store::layout::{Assembly, Put, plc};
 
 const DO: Structure = structure("Do");
@@ -20,11 +23,10 @@ const GROUP: u8 = 0;
 const TEXT_BOX: u8 = 2;
 const CALLOUT: u8 = 7;
 const END_OF_GROUP: u8 = 8;
-/// Shape identifiers come in clusters of this many. MS-ODRAW 2.2.46
-const CLUSTER: u32 = 1024;
 
 /// The parts and tables of the body's drawing layer, or of the headers'.
 struct Layer {
+    story: Story,
     anchors_in: Part,
     text: Part,
     objects: FibEntry,
@@ -35,6 +37,7 @@ struct Layer {
 
 const LAYERS: [Layer; 2] = [
     Layer {
+        story: Story::Main,
         anchors_in: Part::Body,
         text: Part::TextBoxes,
         objects: FibEntry::Unused2,
@@ -43,6 +46,7 @@ const LAYERS: [Layer; 2] = [
         breaks: FibEntry::PlcfTxbxBkd,
     },
     Layer {
+        story: Story::Header,
         anchors_in: Part::Headers,
         text: Part::HeaderTextBoxes,
         objects: FibEntry::Unused3,
@@ -84,35 +88,24 @@ impl Drawings {
         self.0.iter().map(|(_, boxes)| count(boxes)).sum()
     }
 
-    pub fn store(&self, file: &File<'_>, positions: &Positions, out: &mut Assembly) {
-        let (mut clusters, mut drawings, mut shapes) = (Vec::new(), Vec::new(), 0);
-        for (label, (layer, (bounds, boxes))) in (0..).zip(LAYERS.iter().zip(&self.0)) {
+    pub fn store(&self, file: &File<'_>, positions: &Positions, out: &mut Assembly) -> Result<()> {
+        let mut art = OfficeArt::default();
+        for (id, (layer, (bounds, boxes))) in (1..).zip(LAYERS.iter().zip(&self.0)) {
             if bounds.len() < 2 {
                 continue;
             }
-            let group = CLUSTER * (1 + clusters.len() as u32 / 2);
+            let group = art.next_group_id();
             let part = file.part(layer.text);
             let bounds = bounds.iter().map(|&cp| positions.within(&part, cp));
             store_stories(layer, bounds.chain([positions.len_of(&part) + 2]).collect(), group, out);
             out.set(layer.anchors, anchors(&file.part(layer.anchors_in), boxes, group, positions));
-            drawings.u8(label).bytes(&drawing(u16::from(label) + 1, boxes, group));
-            let len = boxes.len() as u32 + 1;
-            for start in (0..len).step_by(CLUSTER as usize) {
-                clusters.extend([u32::from(label) + 1, (len - start).min(CLUSTER)]);
-            }
-            shapes += len;
+            let shapes =
+                (1..).zip(boxes).map(|(story, it)| text_box(it.paint, group + story, story));
+            art.add_drawing(layer.story, id, shapes.collect());
         }
-        if shapes > 0 {
-            let next = 1 + clusters.len() as u32 / 2;
-            let layers = self.0.iter().filter(|(bounds, _)| bounds.len() > 1).count() as u32;
-            let head = numbers(
-                0xF006,
-                0,
-                0,
-                &[&[next * CLUSTER, next, shapes, layers], &clusters[..]].concat(),
-            );
-            out.set(FibEntry::DggInfo, [container(0xF000, &[head]), drawings].concat());
-        }
+        art.identifiers.max_shape_id = art.next_group_id();
+        out.set(FibEntry::DggInfo, art.into_bytes()?);
+        Ok(())
     }
 }
 
@@ -218,35 +211,21 @@ fn anchors(part: &Range<u32>, boxes: &[TextBox], group: u32, positions: &Positio
     }
 }
 
-/// MS-ODRAW 2.2.13
-fn drawing(number: u16, boxes: &[TextBox], group: u32) -> Vec<u8> {
-    const PATRIARCH: u32 = 5;
-    let root = [numbers(0xF009, 1, 0, &[0; 4]), office_art::shape(0, group, PATRIARCH)];
-    let mut shapes = vec![container(SHAPE_CONTAINER, &root)];
-    shapes
-        .extend((1..).zip(boxes).map(|(story, shape)| text_box(shape.paint, group + story, story)));
-    let len = boxes.len() as u32;
-    container(
-        0xF002,
-        &[numbers(0xF008, 0, number, &[len + 1, group + len]), container(0xF003, &shapes)],
-    )
-}
-
-fn text_box(paint: DpPaint, id: u32, story: u32) -> Vec<u8> {
-    const TEXT_BOX_SHAPE: u16 = 202;
+fn text_box(paint: DpPaint, id: u32, story: u32) -> Node<'static> {
     const HOLLOW_LINE: u16 = 5;
-    let properties = office_art::properties(&[
-        (0x0080, story << 16),
-        (0x0181, color(paint.background)),
-        (0x01BF, 0x0010_0000 | u32::from(paint.pattern != 0) << 4),
-        (0x01C0, color(paint.line_color)),
-        (0x01CB, u32::from(paint.line_width) * EMUS_IN_A_TWIP),
-        (0x01FF, 0x0008_0000 | u32::from(paint.line_style != HOLLOW_LINE) << 3),
-    ]);
-    let shape = office_art::shape(TEXT_BOX_SHAPE, id, ANCHORED);
-    let client = [(0xF010, 0), (0xF011, 1), (0xF00D, story << 16)];
-    let client = client.map(|(kind, value)| numbers(kind, 0, 0, &[value])).concat();
-    container(SHAPE_CONTAINER, &[shape, properties, client])
+    let text_id = office_art::text_id(story);
+    let line_width = i32::from(paint.line_width) * EMUS_PER_TWIP;
+    let properties = [
+        OfficeArtFopte::new(property_id::TEXT_ID, text_id),
+        OfficeArtFopte::new(property_id::FILL_COLOR, color(paint.background)),
+        Flag::HAS_FILL.property(paint.pattern != 0),
+        OfficeArtFopte::new(property_id::LINE_COLOR, color(paint.line_color)),
+        OfficeArtFopte::new(property_id::LINE_WIDTH, line_width.cast_unsigned()),
+        Flag::HAS_LINE.property(paint.line_style != HOLLOW_LINE),
+    ];
+    let table = office_art::table(RecordType::Fopt, properties);
+    let records = [table].into_iter().chain(office_art::client_records(0, Some(text_id)));
+    office_art::shape(ShapeType::TEXT_BOX, id, records)
 }
 
 /// A flag in the last byte makes the first a grey, in halves of a percent of black.

@@ -10,7 +10,6 @@ mod encoding;
 mod file;
 mod fonts;
 mod numbering;
-mod office_art;
 mod operand;
 mod pieces;
 mod positions;
@@ -66,7 +65,7 @@ pub(crate) fn upgrade(
     sections.store(&file, &positions, &mut out)?;
     styles.store(&file, &mut out);
     fonts::store(&file, &fonts, &encodings, &mut out);
-    drawings.store(&file, &positions, &mut out);
+    drawings.store(&file, &positions, &mut out)?;
     annotations::store(&file, &encodings, &positions, &added_fields, &mut out);
     settings::store(&file, &encodings, &mut out);
     out.finish()

@@ -1,33 +1,27 @@
 //! Pictures and text boxes, as OfficeArt shapes. MS-DOC 2.9.171, 2.9.192
 
+use md4::{Digest, Md4};
+use ms_odraw::property_id::{self, Flag};
+use ms_odraw::tree::{Atom, Node};
+use ms_odraw::{OfficeArtBlip, OfficeArtFopte, Point, RecordType, ShapeType, Story};
 use msole_core::Result;
 use msole_core::codec::unwritable;
 
-use super::blip::Blip;
 use super::blocks::{Context, Ending};
 use super::fields::PICF_SIZE;
 use super::{Composer, Part, PartKind, end_story};
 use crate::records::control::{PICTURE, SHAPE_ANCHOR};
 use crate::records::fib::{FibEntry, FibFlags};
-use crate::records::{Twips, within};
+use crate::records::{EMUS_PER_TWIP, Twips, within};
+use crate::store::layout::office_art::{self, CLUSTER, OfficeArt};
 use crate::store::layout::{Assembly, Put, plc};
 use crate::write::format::{LONGEST, OFFSET};
 use crate::write::{Picture, Place, TextBox};
 
-/// Shapes get their identifiers in clusters of this many.
-const CLUSTER: u32 = 1024;
 /// The space inside the two sides of a text box.
 const INSETS: i32 = 288;
-
-// Types of shape, and properties. MS-ODRAW 2.3, 2.4.24
-const PICTURE_FRAME: u16 = 75;
-const TEXT_BOX: u16 = 202;
-const TEXT_ID: u16 = 0x0080;
-const BLIP_ID: u16 = 0x4104;
-const NO_LINE: (u16, u32) = (0x01FF, 0x0008_0000);
-const DESCRIPTION: u16 = 0xC381;
-const ORIGINS: [u16; 2] = [0x0390, 0x0392];
-const BEHIND_TEXT: (u16, u32) = (0x03BF, 0x0020_0020);
+/// The `OfficeArtClientAnchor` that Word gives an inline shape.
+const INLINE_ANCHOR: u32 = 1 << 31;
 
 #[derive(Debug)]
 pub struct Shape<'b> {
@@ -36,6 +30,8 @@ pub struct Shape<'b> {
     size: [Twips; 2],
     /// `None` for a text box.
     picture: Option<&'b Picture>,
+    /// That of the picture, as it is stored.
+    description: Vec<u8>,
 }
 
 impl<'b> Composer<'b> {
@@ -45,9 +41,7 @@ impl<'b> Composer<'b> {
             return self.anchor(place, picture.size, Some(picture), context).map(drop);
         }
         let [width, height] = check_size(picture.size)?;
-        let shape =
-            [fsp(PICTURE_FRAME, CLUSTER + 1), picture_options(picture, 1), atom(0xF010, 1 << 31)];
-        let body = [container(0xF004, 0, &shape), Blip::new(picture)?.entry(None)].concat();
+        let body = inline_shape(picture)?;
         let data = &mut self.assembly.data;
         let offset = data.len() as u32;
         data.u32(u32::from(PICF_SIZE) + body.len() as u32).u16(PICF_SIZE).u16(0x64).zeros(20);
@@ -87,7 +81,8 @@ impl<'b> Composer<'b> {
             within("a shape's origin", origin.into(), 0..=2_u8)?;
         }
         let anchor = self.special(SHAPE_ANCHOR, context, [])?;
-        self.part(context.part).shapes.push(Shape { anchor, place, size, picture });
+        let description = picture.map(description).unwrap_or_default();
+        self.part(context.part).shapes.push(Shape { anchor, place, size, picture, description });
         Ok(boxes)
     }
 }
@@ -97,25 +92,14 @@ fn check_size([width, height]: [Twips; 2]) -> Result<[u16; 2]> {
     Ok([side("a shape's width", width)?, side("a shape's height", height)?])
 }
 
-/// What the drawings of the body and of the headers share.
-#[derive(Default)]
-struct Group {
-    /// An `OfficeArtIDCL` for each cluster in use.
-    clusters: Vec<u8>,
-    blips: Vec<Vec<u8>>,
-    drawings: Vec<Vec<u8>>,
-    shapes: u32,
-    next_id: u32,
-}
-
 /// Stores the floating shapes. Call it after the text is stored.
 pub fn store(assembly: &mut Assembly, parts: &[Part<'_>; 7]) -> Result<()> {
     use FibEntry::*;
-    let mut group = Group::default();
-    for (label, anchors, boxes, [spas, stories, breaks]) in [
-        (0, PartKind::Main, PartKind::TextBoxes, [PlcSpaMom, PlcftxbxTxt, PlcfTxbxBkd]),
+    let mut art = OfficeArt::default();
+    for (story, anchors, boxes, [spas, stories, breaks]) in [
+        (Story::Main, PartKind::Main, PartKind::TextBoxes, [PlcSpaMom, PlcftxbxTxt, PlcfTxbxBkd]),
         (
-            1,
+            Story::Header,
             PartKind::Headers,
             PartKind::HeaderTextBoxes,
             [PlcSpaHdr, PlcfHdrtxbxTxt, PlcfTxbxHdrBkd],
@@ -126,9 +110,9 @@ pub fn store(assembly: &mut Assembly, parts: &[Part<'_>; 7]) -> Result<()> {
             continue;
         }
         within("the number of floating shapes", part.shapes.len(), 0..=0x7FFF)?;
-        let first_id = group.add_drawing(label, &part.shapes, &mut assembly.word)?;
+        let first_id = add_drawing(&mut art, story, &part.shapes, &mut assembly.word)?;
         let shapes = || (first_id..).zip(&part.shapes);
-        let data: Vec<u8> = shapes().flat_map(|(id, shape)| spa(id, label, shape)).collect();
+        let data: Vec<u8> = shapes().flat_map(|(id, shape)| spa(id, story.into(), shape)).collect();
         let anchors = part.shapes.iter().map(|shape| shape.anchor);
         assembly.set(spas, plc(anchors.chain([part.text.len()]), &data));
         if !boxes.stories.is_empty() {
@@ -139,68 +123,84 @@ pub fn store(assembly: &mut Assembly, parts: &[Part<'_>; 7]) -> Result<()> {
             }
         }
     }
-    if !group.drawings.is_empty() {
-        assembly.set(DggInfo, group.content());
-    }
+    assembly.set(DggInfo, art.into_bytes()?);
     Ok(())
 }
 
-impl Group {
-    /// Gives the identifier of the first shape; the others follow it.
-    fn add_drawing(&mut self, label: u8, shapes: &[Shape<'_>], word: &mut Vec<u8>) -> Result<u32> {
-        let drawing_id = self.drawings.len() as u16 + 1;
-        let (root_id, count) =
-            (self.next_id.max(1).next_multiple_of(CLUSTER), shapes.len() as u32 + 1);
-        for used in (0..count).step_by(CLUSTER as usize) {
-            self.clusters.u32(drawing_id.into()).u32((count - used).min(CLUSTER));
-        }
-        (self.shapes, self.next_id) = (self.shapes + count, root_id + count);
-
-        const PATRIARCH: u32 = 5;
-        let root = record(0xF00A, 2, 0, Vec::new().u32(root_id).u32(PATRIARCH));
-        let mut children = vec![container(0xF004, 0, &[record(0xF009, 1, 0, &[0; 16]), root])];
-        let mut text_id = 0;
-        for (id, shape) in (root_id + 1..).zip(shapes) {
-            let mut records = Vec::new();
-            if let Some(picture) = shape.picture {
-                let blip = Blip::new(picture)?;
-                self.blips.push(blip.entry(Some(word.len() as u32)));
-                word.bytes(&blip.record);
-                let number =
-                    within("the number of floating pictures", self.blips.len(), 0..=0xFFF)?;
-                records.extend([fsp(PICTURE_FRAME, id), picture_options(picture, number as u32)]);
-            } else {
-                text_id += 1 << 16;
-                let behind = shape.place.is_behind_text.then_some(BEHIND_TEXT);
-                let properties: Vec<_> = [(TEXT_ID, text_id)].into_iter().chain(behind).collect();
-                records.extend([fsp(TEXT_BOX, id), options(0xF00B, &properties, &[])]);
-            }
-            let origins =
-                [0, 1].map(|axis| (ORIGINS[axis], u8::from(shape.place.origin[axis]).into()));
-            records.extend([
-                options(0xF122, &origins, &[]),
-                atom(0xF010, id - root_id - 1),
-                atom(0xF011, 1),
-            ]);
-            records.extend(shape.picture.is_none().then(|| atom(0xF00D, text_id)));
-            children.push(container(0xF004, 0, &records));
-        }
-        let head = record(0xF008, 0, drawing_id, Vec::new().u32(count).u32(self.next_id - 1));
-        let drawing = container(0xF002, 0, &[head, container(0xF003, 0, &children)]);
-        self.drawings.push([vec![label], drawing].concat());
-        Ok(root_id + 1)
+/// Appends the pictures to `word`. Gives the identifier of the first shape; the others follow it.
+fn add_drawing<'a>(
+    art: &mut OfficeArt<'a>,
+    story: Story,
+    shapes: &'a [Shape<'_>],
+    word: &mut Vec<u8>,
+) -> Result<u32> {
+    const ORIGINS: [u16; 2] =
+        [property_id::HORIZONTAL_RELATIVE_TO, property_id::VERTICAL_RELATIVE_TO];
+    let (first_id, mut boxes, mut nodes) = (art.next_group_id() + 1, 0, Vec::new());
+    for (index, shape) in (0..).zip(shapes) {
+        let (shape_type, text_id, mut properties) = if let Some(picture) = shape.picture {
+            art.pictures.push(Node::store_entry(blip(picture)?, Some(word))?);
+            let number = within("the number of floating pictures", art.pictures.len(), 0..=0xFFF)?;
+            (ShapeType::PICTURE_FRAME, None, picture_properties(number as u32, &shape.description))
+        } else {
+            boxes += 1;
+            let id = office_art::text_id(boxes);
+            (ShapeType::TEXT_BOX, Some(id), vec![OfficeArtFopte::new(property_id::TEXT_ID, id)])
+        };
+        properties.extend(shape.place.is_behind_text.then(|| Flag::BEHIND_TEXT.property(true)));
+        let origins = ORIGINS.into_iter().zip(shape.place.origin);
+        let origins = origins.map(|(id, origin)| OfficeArtFopte::new(id, u8::from(origin).into()));
+        let tables = [
+            office_art::table(RecordType::Fopt, properties),
+            office_art::table(RecordType::TertiaryFopt, origins),
+        ];
+        let records = tables.into_iter().chain(office_art::client_records(index, text_id));
+        nodes.push(office_art::shape(shape_type, first_id + index, records));
     }
+    art.add_drawing(story, art.identifiers.drawing_count as u16 + 1, nodes);
+    Ok(first_id)
+}
 
-    fn content(self) -> Vec<u8> {
-        let mut head = Vec::new();
-        head.u32(self.next_id).u32(self.clusters.len() as u32 / 8 + 1).u32(self.shapes);
-        let mut records =
-            vec![record(0xF006, 0, 0, head.u32(self.drawings.len() as u32).bytes(&self.clusters))];
-        if !self.blips.is_empty() {
-            records.push(container(0xF001, self.blips.len() as u16, &self.blips));
-        }
-        [container(0xF000, 0, &records), self.drawings.concat()].concat()
+/// The `OfficeArtInlineSpContainer` that shows `picture`.
+fn inline_shape(picture: &Picture) -> Result<Vec<u8>> {
+    let (description, mut out) = (description(picture), Vec::new());
+    let records = [
+        office_art::table(RecordType::Fopt, picture_properties(1, &description)),
+        Node::new(RecordType::ClientAnchor, Atom::Number(INLINE_ANCHOR)),
+    ];
+    office_art::shape(ShapeType::PICTURE_FRAME, CLUSTER + 1, records).write(&mut out)?;
+    Node::store_entry(blip(picture)?, None)?.write(&mut out)?;
+    Ok(out)
+}
+
+/// For a frame that shows the picture `number` of the store.
+fn picture_properties(number: u32, description: &[u8]) -> Vec<OfficeArtFopte<'_>> {
+    let mut properties = vec![
+        OfficeArtFopte::with_blip(property_id::PICTURE, number),
+        Flag::HAS_LINE.property(false),
+    ];
+    if !description.is_empty() {
+        properties.push(OfficeArtFopte::with_data(property_id::DESCRIPTION, description));
     }
+    properties
+}
+
+/// In UTF-16, with a terminator unless it is empty.
+fn description(picture: &Picture) -> Vec<u8> {
+    let text = &picture.description;
+    let units = text.encode_utf16().chain((!text.is_empty()).then_some(0));
+    units.flat_map(u16::to_le_bytes).collect()
+}
+
+fn blip(picture: &Picture) -> Result<OfficeArtBlip<'_>> {
+    within("the size in bytes of a picture", picture.file.len(), 0..=1 << 30)?;
+    let [width, height] = picture.size.map(|side| side.0 * EMUS_PER_TWIP);
+    let mut blip =
+        OfficeArtBlip::from_file(&picture.file, Point::new(width, height)).ok_or_else(|| {
+            unwritable("a picture is not a PNG, JPEG, BMP, TIFF, EMF or placeable WMF file")
+        })?;
+    blip.uid = Md4::digest(blip.data).into();
+    Ok(blip)
 }
 
 /// MS-DOC 2.9.253
@@ -224,41 +224,4 @@ fn text_box_data(ids: impl Iterator<Item = u32>) -> [Vec<u8>; 2] {
     stories.i32(-1).u32(0).u16(1).zeros(12);
     breaks.u16(0xFFFF).u32(0);
     [stories, breaks]
-}
-
-fn picture_options(picture: &Picture, blip: u32) -> Vec<u8> {
-    let (mut properties, mut description) = (vec![(BLIP_ID, blip), NO_LINE], Vec::new());
-    if !picture.description.is_empty() {
-        properties.push((DESCRIPTION, description.utf16(&picture.description).u16(0).len() as u32));
-    }
-    properties.extend(picture.place.filter(|place| place.is_behind_text).and(Some(BEHIND_TEXT)));
-    options(0xF00B, &properties, &description)
-}
-
-/// MS-ODRAW 2.2.1
-pub fn record(kind: u16, version: u16, instance: u16, body: &[u8]) -> Vec<u8> {
-    let mut out = Vec::with_capacity(8 + body.len());
-    out.u16(version | instance << 4).u16(kind).u32(body.len() as u32).bytes(body);
-    out
-}
-
-fn container(kind: u16, instance: u16, children: &[Vec<u8>]) -> Vec<u8> {
-    record(kind, 0xF, instance, &children.concat())
-}
-
-fn atom(kind: u16, value: u32) -> Vec<u8> {
-    record(kind, 0, 0, &value.to_le_bytes())
-}
-
-/// MS-ODRAW 2.2.40
-fn fsp(kind: u16, id: u32) -> Vec<u8> {
-    const HAS_ANCHOR_AND_TYPE: u32 = 0x0A00;
-    record(0xF00A, 2, kind, Vec::new().u32(id).u32(HAS_ANCHOR_AND_TYPE))
-}
-
-/// MS-ODRAW 2.2.9, 2.2.11
-fn options(kind: u16, properties: &[(u16, u32)], complex: &[u8]) -> Vec<u8> {
-    let mut body = Vec::new();
-    properties.iter().fold(&mut body, |out, &(id, value)| out.u16(id).u32(value)).bytes(complex);
-    record(kind, 3, properties.len() as u16, &body)
 }

@@ -1,6 +1,5 @@
 //! From what was asked for to characters and the tables that point at them.
 
-mod blip;
 mod blocks;
 mod catalog;
 mod commands;

@@ -2,6 +2,7 @@
 
 use memchr::memmem;
 use ms_cfb_io::Entry;
+use msole_core::image_file::PLACEABLE_SIGNATURE;
 
 /// A stream that marks a compound file's format.
 const STREAMS: [(&str, &str); 8] = [
@@ -49,7 +50,7 @@ pub(super) fn of_file(bytes: &[u8]) -> Option<&'static str> {
         [b'G', b'I', b'F', b'8', ..] => "gif",
         [b'I', b'I', 42, 0, ..] | [b'M', b'M', 0, 42, ..] => "tif",
         [b'B', b'M', _, _, _, _, 0, 0, 0, 0, ..] => "bmp",
-        [0xD7, 0xCD, 0xC6, 0x9A, ..] => "wmf",
+        _ if bytes.starts_with(PLACEABLE_SIGNATURE) => "wmf",
         [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'A', b'V', b'E', ..] => "wav",
         [b'R', b'I', b'F', b'F', _, _, _, _, b'A', b'V', b'I', b' ', ..] => "avi",
         [b'{', b'\\', b'r', b't', b'f', ..] => "rtf",
