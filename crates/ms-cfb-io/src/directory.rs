@@ -85,7 +85,7 @@ pub(crate) struct Node {
 /// Reads the tree breadth first. The root is node 0.
 pub(crate) fn read(
     sectors: &Sectors<'_>,
-    header: &Header<'_>,
+    header: &Header,
     limits: &Limits,
     diagnostics: &Diagnostics,
 ) -> Result<Vec<Node>> {
@@ -128,7 +128,7 @@ struct Directory<'r> {
 }
 
 impl<'r> Directory<'r> {
-    fn new(sectors: &Sectors<'r>, header: &Header<'_>, diagnostics: &'r Diagnostics) -> Self {
+    fn new(sectors: &'r Sectors<'_>, header: &Header, diagnostics: &'r Diagnostics) -> Self {
         let chain = sectors.chain(header.first_directory_sector, u64::MAX, diagnostics);
         if let Some(stop @ Stop::Cycle(sector)) = chain.stop {
             diagnostics.violation(ENTRY.at_offset(sectors.offset(sector)), stop.to_string());

@@ -156,11 +156,18 @@ impl<'f, 'a> Entry<'f, 'a> {
         Err(Error::new(ErrorKind::NotFound, format!("{path:?} {problem}")))
     }
 
-    /// The bytes of a stream, borrowed from the input if they lie in a row. A storage has none.
+    /// The bytes of a stream, borrowed if they lie in a row in an input that is itself borrowed. A
+    /// storage has none.
     ///
     /// A damaged stream gives the part that is there, and the loss is added to
     /// [`CompoundFile::diagnostics`].
     pub fn read(self) -> Cow<'a, [u8]> {
+        self.file.sectors.bytes.detach(self.read_in_place())
+    }
+
+    /// Like [`read`](Self::read), but borrowed from the [`CompoundFile`], which spares a copy if that
+    /// [owns its bytes](CompoundFile::from_owned).
+    pub fn read_in_place(self) -> Cow<'f, [u8]> {
         match self.kind() {
             EntryKind::Stream => self.file.read(self.node(), || self.path()),
             EntryKind::Storage => Cow::Borrowed(&[]),

@@ -1,7 +1,8 @@
 use std::borrow::Cow;
 use std::fmt;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
+use msole_core::input::Input;
 use msole_core::{Diagnostic, Diagnostics, Error, ErrorKind, Limit, Limits, Result};
 
 use crate::directory::{self, ENTRY, Node};
@@ -13,13 +14,28 @@ use crate::{Entry, Version};
 ///
 /// Paths have `/` between names, as in `/Macros/VBA/dir`. The leading slash is optional, and
 /// letter case is ignored.
+///
+/// A clone shares the bytes and the directory, and collects its own further diagnostics.
+#[derive(Clone)]
 pub struct CompoundFile<'a> {
-    header: Header<'a>,
-    sectors: Sectors<'a>,
+    version: Version,
+    first_mini_fat_sector: u32,
+    pub(crate) sectors: Sectors<'a>,
     mini_stream: OnceLock<MiniStream>,
-    pub(crate) nodes: Vec<Node>,
+    pub(crate) nodes: Arc<Vec<Node>>,
     limits: Limits,
     diagnostics: Diagnostics,
+}
+
+impl CompoundFile<'static> {
+    /// Like [`parse_with`](Self::parse_with), for a file that keeps its `bytes`: a `Vec<u8>`, an
+    /// `Arc<[u8]>` or a memory map, say. Use [`Entry::read_in_place`] to read it without copying.
+    pub fn from_owned(
+        bytes: impl AsRef<[u8]> + Send + Sync + 'static,
+        limits: Limits,
+    ) -> Result<Self> {
+        Self::new(Input::owned(bytes), limits)
+    }
 }
 
 impl<'a> CompoundFile<'a> {
@@ -39,20 +55,32 @@ impl<'a> CompoundFile<'a> {
 
     /// Like [`parse`](Self::parse), under `limits`.
     pub fn parse_with(bytes: &'a [u8], limits: Limits) -> Result<Self> {
+        Self::new(Input::borrowed(bytes), limits)
+    }
+
+    fn new(bytes: Input<'a>, limits: Limits) -> Result<Self> {
         limits.check(Limit::InputSize, bytes.len())?;
-        if !Self::has_signature(bytes) {
+        if !Self::has_signature(&bytes) {
             return Err(Error::new(ErrorKind::Unsupported, "not a compound file"));
         }
         let diagnostics = Diagnostics::new();
-        let header = Header::read(bytes, &diagnostics)?;
+        let header = Header::read(&bytes, &diagnostics)?;
         let sectors = Sectors::new(bytes, &header, &diagnostics);
         let nodes = directory::read(&sectors, &header, &limits, &diagnostics)?;
-        Ok(Self { header, sectors, mini_stream: OnceLock::new(), nodes, limits, diagnostics })
+        Ok(Self {
+            version: header.version(),
+            first_mini_fat_sector: header.first_mini_fat_sector,
+            sectors,
+            mini_stream: OnceLock::new(),
+            nodes: Arc::new(nodes),
+            limits,
+            diagnostics,
+        })
     }
 
     /// The version that its sector size belongs to.
     pub fn version(&self) -> Version {
-        self.header.version()
+        self.version
     }
 
     /// The size of the whole file in bytes.
@@ -90,7 +118,7 @@ impl<'a> CompoundFile<'a> {
         self.diagnostics.to_vec()
     }
 
-    pub(crate) fn read(&self, node: &Node, path: impl Fn() -> String) -> Cow<'a, [u8]> {
+    pub(crate) fn read(&self, node: &Node, path: impl Fn() -> String) -> Cow<'_, [u8]> {
         let (first, size) = (node.entry.first_sector, node.entry.size);
         let content = match size {
             0 => return Cow::Borrowed(&[]),
@@ -111,7 +139,7 @@ impl<'a> CompoundFile<'a> {
     fn mini_stream(&self) -> &MiniStream {
         self.mini_stream.get_or_init(|| {
             let first = self.nodes[0].entry.first_sector;
-            let first_fat = self.header.first_mini_fat_sector;
+            let first_fat = self.first_mini_fat_sector;
             MiniStream::new(&self.sectors, first, first_fat, &self.diagnostics)
         })
     }

@@ -3,7 +3,7 @@
 use msole_core::parse::{Parsed, Source, array};
 use msole_core::{Diagnostics, Error, Result, Structure};
 use nom::Parser;
-use nom::bytes::complete::{tag, take};
+use nom::bytes::complete::tag;
 use nom::number::complete::{le_u16, le_u32};
 
 pub(crate) const HEADER: Structure = Structure::new("Compound File Header", "MS-CFB 2.2");
@@ -26,7 +26,7 @@ pub enum Version {
 
 /// MS-CFB 2.2
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Header<'a> {
+pub(crate) struct Header {
     major_version: u16,
     byte_order: u16,
     pub sector_shift: u32,
@@ -37,11 +37,11 @@ pub(crate) struct Header<'a> {
     pub first_mini_fat_sector: u32,
     pub first_difat_sector: u32,
     /// The numbers of the first 109 FAT sectors.
-    pub difat: &'a [u8],
+    pub difat: [u8; 436],
 }
 
-impl<'a> Header<'a> {
-    pub fn read(bytes: &'a [u8], diagnostics: &Diagnostics) -> Result<Self> {
+impl Header {
+    pub fn read(bytes: &[u8], diagnostics: &Diagnostics) -> Result<Self> {
         let header = Source::unnamed(bytes).parse(HEADER, bytes, Self::parse)?;
         if !(7..=16).contains(&header.sector_shift) {
             let message = format!("a sector cannot have 2^{} bytes", header.sector_shift);
@@ -51,14 +51,14 @@ impl<'a> Header<'a> {
         Ok(header)
     }
 
-    fn parse(input: &'a [u8]) -> Parsed<'a, Self> {
+    fn parse(input: &[u8]) -> Parsed<'_, Self> {
         let (input, _) = (tag(&SIGNATURE[..]), array::<16>, le_u16).parse(input)?;
         let (input, (major_version, byte_order, sector_shift, mini_sector_shift, _)) =
             (le_u16, le_u16, le_u16, le_u16, array::<10>).parse(input)?;
         let (input, (fat_sector_count, first_directory_sector, _, mini_stream_cutoff)) =
             (le_u32, le_u32, le_u32, le_u32).parse(input)?;
         let (input, (first_mini_fat_sector, _, first_difat_sector, _, difat)) =
-            (le_u32, le_u32, le_u32, le_u32, take(436_usize)).parse(input)?;
+            (le_u32, le_u32, le_u32, le_u32, array).parse(input)?;
         let header = Self {
             major_version,
             byte_order,

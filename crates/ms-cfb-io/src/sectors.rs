@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 use std::ops::Range;
 
+use msole_core::input::Input;
 use msole_core::{Diagnostics, Structure};
 
 use crate::chain::{Chain, MAX_SECTOR, Stop};
@@ -13,9 +14,9 @@ const FAT: Structure = Structure::new("FAT", "MS-CFB 2.3");
 const DIFAT: Structure = Structure::new("DIFAT", "MS-CFB 2.5");
 
 /// The file as an array of sectors. The FAT is consulted in place and never copied.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Sectors<'a> {
-    bytes: &'a [u8],
+    pub bytes: Input<'a>,
     shift: u32,
     fat: Vec<u32>,
 }
@@ -27,16 +28,16 @@ pub(crate) struct Content<'a> {
 }
 
 impl<'a> Sectors<'a> {
-    pub fn new(bytes: &'a [u8], header: &Header<'_>, diagnostics: &Diagnostics) -> Self {
+    pub fn new(bytes: Input<'a>, header: &Header, diagnostics: &Diagnostics) -> Self {
         let mut sectors = Self { bytes, shift: header.sector_shift, fat: Vec::new() };
         sectors.fat = sectors.read_difat(header, diagnostics);
         sectors
     }
 
     /// Lists the FAT's sectors. Some producers miscount them, so the file's size is the bound.
-    fn read_difat(&self, header: &Header<'_>, diagnostics: &Diagnostics) -> Vec<u32> {
+    fn read_difat(&self, header: &Header, diagnostics: &Diagnostics) -> Vec<u32> {
         let needed = (self.count() as usize).div_ceil(self.size() / 4);
-        let mut fat: Vec<u32> = numbers(header.difat).take(needed).collect();
+        let mut fat: Vec<u32> = numbers(&header.difat).take(needed).collect();
         let mut seen = HashSet::new();
         let mut sector = header.first_difat_sector;
         while fat.len() < needed && sector <= MAX_SECTOR {
@@ -75,17 +76,17 @@ impl<'a> Sectors<'a> {
     }
 
     /// As much of a sector as the file holds.
-    pub fn sector(&self, sector: u32) -> &'a [u8] {
+    pub fn sector(&self, sector: u32) -> &[u8] {
         let start = self.offset(sector);
         self.clipped(start..start.saturating_add(self.size()))
     }
 
-    fn clipped(&self, range: Range<usize>) -> &'a [u8] {
+    fn clipped(&self, range: Range<usize>) -> &[u8] {
         self.bytes.get(range.start..range.end.min(self.bytes.len())).unwrap_or_default()
     }
 
     /// The entries from that for `sector` on, as far as one sector of the table has them.
-    fn entries(&self, table: &[u32], sector: u32) -> &'a [[u8; 4]] {
+    fn entries(&self, table: &[u32], sector: u32) -> &[[u8; 4]] {
         let holder = table.get((sector >> (self.shift - 2)) as usize);
         let entries = holder.map(|&holder| self.sector(holder).as_chunks().0).unwrap_or_default();
         entries.get(sector as usize & (self.size() / 4 - 1)..).unwrap_or_default()
@@ -128,7 +129,7 @@ impl<'a> Sectors<'a> {
         self.follow_in(&self.fat, first, wanted, self.count(), diagnostics)
     }
 
-    pub fn read(&self, first: u32, size: u64, diagnostics: &Diagnostics) -> Content<'a> {
+    pub fn read(&self, first: u32, size: u64, diagnostics: &Diagnostics) -> Content<'_> {
         let chain = self.chain(first, size, diagnostics);
         let ranges = chain.runs.iter().map(|run| self.offset(run.start)..self.offset(run.end));
         Content { bytes: self.gather(ranges, size), stop: chain.stop }
@@ -140,7 +141,7 @@ impl<'a> Sectors<'a> {
         first: u32,
         size: u64,
         diagnostics: &Diagnostics,
-    ) -> Content<'a> {
+    ) -> Content<'_> {
         let per_sector = self.shift - MINI_SECTOR_SHIFT;
         let available = u32::try_from(mini.container.len() << per_sector).unwrap_or(MAX_SECTOR);
         let wanted = size.div_ceil(1 << MINI_SECTOR_SHIFT);
@@ -155,7 +156,7 @@ impl<'a> Sectors<'a> {
     }
 
     /// The first `size` bytes of `ranges`, borrowed if they touch, up to the first that is cut off.
-    fn gather(&self, ranges: impl Iterator<Item = Range<usize>>, size: u64) -> Cow<'a, [u8]> {
+    fn gather(&self, ranges: impl Iterator<Item = Range<usize>>, size: u64) -> Cow<'_, [u8]> {
         let mut left = usize::try_from(size).unwrap_or(usize::MAX);
         let mut merged: Vec<Range<usize>> = Vec::new();
         for range in ranges {
@@ -178,7 +179,7 @@ impl<'a> Sectors<'a> {
 }
 
 /// The sectors that hold the mini stream, and those of its allocation table. MS-CFB 2.4
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct MiniStream {
     container: Vec<u32>,
     fat: Vec<u32>,

@@ -138,6 +138,13 @@ impl Diagnostics {
     }
 }
 
+/// A clone starts with what was collected so far, and goes on by itself.
+impl Clone for Diagnostics {
+    fn clone(&self) -> Self {
+        Self(Mutex::new(self.to_vec()))
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -11,6 +11,8 @@ mod file_time;
 mod guid;
 #[doc(hidden)]
 pub mod image_file;
+#[doc(hidden)]
+pub mod input;
 mod limits;
 mod location;
 #[doc(hidden)]
