@@ -124,8 +124,7 @@ impl Thumbnail {
         match value {
             Value::ClipboardData(clip) => {
                 let picture = Self::from_clipboard(clip);
-                let ends = iter::zip(clip.data.iter().rev(), picture.bytes.iter().rev());
-                let shared = ends.take_while(|(stored, in_file)| stored == in_file).count();
+                let shared = common_suffix_len(&clip.data, &picture.bytes);
                 let stored = Stored {
                     tag: Some(clip.format),
                     header: clip.data[..clip.data.len() - shared].to_vec(),
@@ -177,6 +176,15 @@ impl Thumbnail {
         };
         Self { format, bytes: bytes.to_vec(), stored: Kept::default() }
     }
+}
+
+/// Nearly all of a picture is shared, so whole blocks are compared first.
+fn common_suffix_len(a: &[u8], b: &[u8]) -> usize {
+    const BLOCK: usize = 256;
+    let blocks = iter::zip(a.rchunks_exact(BLOCK), b.rchunks_exact(BLOCK));
+    let len = BLOCK * blocks.take_while(|(a, b)| a == b).count();
+    let bytes = iter::zip(a.iter().rev().skip(len), b.iter().rev().skip(len));
+    len + bytes.take_while(|(a, b)| a == b).count()
 }
 
 /// Replaces the 16-bit `METAFILEPICT` before a metafile with a placeable header. MS-WMF 2.3.2.3
