@@ -2,7 +2,6 @@
 
 use std::cell::Cell;
 use std::collections::HashSet;
-
 use std::ops::Range;
 
 use ms_doc::{

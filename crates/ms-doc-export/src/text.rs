@@ -9,8 +9,7 @@ use crate::contents::{Contents, Distinct};
 use crate::sink::Sink;
 
 pub(crate) fn write(contents: &Contents<'_>, sink: &mut Sink<'_>) -> Result<()> {
-    let mut writer =
-        Writer { contents, has_text: false, has_notes: contents.notes().next().is_some() };
+    let mut writer = Writer { contents, has_text: false };
     if let Some(body) = contents.body() {
         writer.story(body, sink)?;
     }
@@ -51,7 +50,6 @@ fn append(gap: &str, text: &str, sink: &mut Sink<'_>) -> Result<()> {
 struct Writer<'c> {
     contents: &'c Contents<'c>,
     has_text: bool,
-    has_notes: bool,
 }
 
 impl Writer<'_> {
@@ -84,9 +82,6 @@ impl Writer<'_> {
                 out.push(' ');
             }
         }
-        if !self.has_notes {
-            return out.push_str(paragraph.text());
-        }
         for inline in paragraph.inlines() {
             out.push_str(inline.text());
             if let Content::NoteReference(note) = inline.content()
@@ -104,13 +99,8 @@ impl Writer<'_> {
                     sink.text.push('\t');
                 }
                 let start = sink.text.len();
-                let mut flatten =
-                    |paragraph: Paragraph<'_>| self.flatten(paragraph, start, &mut sink.text);
-                for block in cell.blocks() {
-                    match block {
-                        Block::Paragraph(paragraph) => flatten(paragraph),
-                        Block::Table(_) => block.paragraphs().for_each(&mut flatten),
-                    }
+                for paragraph in cell.blocks().flat_map(Block::paragraphs) {
+                    self.flatten(paragraph, start, &mut sink.text);
                 }
             }
             sink.text.push('\n');
