@@ -14,11 +14,14 @@ mod store;
 
 pub mod records;
 
+#[cfg(all(test, feature = "write"))]
+mod tests;
+
 pub use model::{
     Block, Blocks, Bookmark, Break, Cell, CellProperties, CharacterFlags, CharacterProperties,
     Comment, Content, Document, Field, Header, HeaderKind, Inline, Link, ListLabel, Note, NoteKind,
-    Paragraph, ParagraphFlags, ParagraphProperties, Revision, Revisions, Row, RowProperties,
-    Section, SectionProperties, Story, Table, TextBox, View, drawing,
+    OwnedBlock, OwnedBlocks, Paragraph, ParagraphFlags, ParagraphProperties, Revision, Revisions,
+    Row, RowProperties, Section, SectionProperties, Story, Table, TextBox, View, drawing,
 };
 pub use ms_oshared::basic::Msonfc as NumberFormat;
 pub use ms_oshared::property_set::Properties;

@@ -2,12 +2,10 @@
 
 use std::ops::Range;
 
-use msole_core::codec::{Codec, plain};
-
-use crate::model::Document;
 use crate::records::bookmark::{Bkc, Fbkf};
 use crate::records::fib::FibEntry;
-use crate::records::{Cp, Plc, Sttb};
+use crate::records::{Cp, Plc, Records};
+use crate::store::Store;
 
 /// A named range of text, which links and fields can refer to.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,7 +17,7 @@ pub struct Bookmark {
 }
 
 impl Bookmark {
-    /// Its place in [`Document::bookmarks`].
+    /// Its place in [`Document::bookmarks`](crate::Document::bookmarks).
     pub fn index(&self) -> usize {
         self.index
     }
@@ -40,46 +38,36 @@ impl Bookmark {
     }
 }
 
-impl Document<'_> {
-    /// The bookmarks, in the order of their starts.
-    pub fn bookmarks(&self) -> &[Bookmark] {
-        self.cache.bookmarks.get_or_init(|| {
-            const LOST: &str = "bookmarks are left out";
-            let names = self
-                .optional(FibEntry::SttbfBkmk, plain::<Sttb>().parser(), LOST)
-                .unwrap_or_default();
-            let ranges = self.bookmark_ranges(FibEntry::PlcfBkf, FibEntry::PlcfBkl, LOST);
-            let pairs = names.entries.into_iter().zip(ranges).enumerate();
-            pairs
-                .map(|(index, (name, (range, bkc)))| Bookmark {
-                    index,
-                    name: name.text,
-                    range,
-                    bkc,
-                })
-                .collect()
-        })
-    }
+pub(super) fn read(store: &Store<'_>) -> Vec<Bookmark> {
+    const LOST: &str = "bookmarks are left out";
+    let names = store.optional(Records::bookmark_names, LOST).unwrap_or_default();
+    let ends = store.optional(Records::bookmark_ends, LOST).unwrap_or_default();
+    let starts = store.optional(Records::bookmark_starts, LOST).unwrap_or_default();
+    let ranges = pair(&starts, &ends, store, FibEntry::PlcfBkf);
+    let all = names.entries.into_iter().zip(ranges).zip(&starts.elements).enumerate();
+    all.map(|(index, ((name, range), start))| Bookmark {
+        index,
+        name: name.text,
+        range,
+        bkc: start.bkc,
+    })
+    .collect()
+}
 
-    /// Pairs each start with its end. A start that has none covers no text.
-    pub(crate) fn bookmark_ranges(
-        &self,
-        starts: FibEntry,
-        ends: FibEntry,
-        consequence: &str,
-    ) -> Vec<(Range<Cp>, Bkc)> {
-        let ends =
-            self.optional(ends, plain::<Plc<()>>().parser(), consequence).unwrap_or_default();
-        let heads =
-            self.optional(starts, plain::<Plc<Fbkf>>().parser(), consequence).unwrap_or_default();
-        let ranges = heads.iter().map(|(Range { start, .. }, head)| {
-            let end = ends.positions.get(usize::from(head.ibkl)).filter(|&&end| end >= start);
-            if end.is_none() {
-                self.found
-                    .violation(self.location(starts), "a bookmark has no end after its start");
-            }
-            (start..end.copied().unwrap_or(start), head.bkc)
-        });
-        ranges.collect()
-    }
+/// Pairs each start with its end. One that has none covers no text, and is reported at `entry`.
+pub(super) fn pair(
+    starts: &Plc<Fbkf>,
+    ends: &Plc<()>,
+    store: &Store<'_>,
+    entry: FibEntry,
+) -> Vec<Range<Cp>> {
+    let ranges = starts.iter().map(|(Range { start, .. }, fbkf)| {
+        let end = ends.positions.get(usize::from(fbkf.ibkl)).filter(|&&end| end >= start);
+        if end.is_none() {
+            let message = "a bookmark has no end after its start";
+            store.diagnostics.violation(store.location(entry), message);
+        }
+        start..end.copied().unwrap_or(start)
+    });
+    ranges.collect()
 }

@@ -4,13 +4,10 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-use msole_core::codec::{Codec, plain};
-use nom::multi::many0;
-
-use crate::model::{Document, Story};
+use crate::model::{Document, Story, bookmark, story};
 use crate::records::fib::FibEntry;
-use crate::records::note::{Atnbe, AtrdPost10, AtrdPre10};
-use crate::records::{Cp, DateTime, Plc, StoryKind, Sttb, xst};
+use crate::records::{Cp, DateTime, Records, StoryKind};
+use crate::store::Store;
 
 /// A reviewer's comment.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -61,55 +58,45 @@ impl Comment {
     }
 }
 
-impl Document<'_> {
-    /// The comments, in the order of their references.
-    pub fn comments(&self) -> &[Comment] {
-        self.cache.comments.get_or_init(|| {
-            if self.parts.range(StoryKind::Comment).is_empty() {
-                Vec::new()
-            } else {
-                self.read_comments()
-            }
-        })
+pub(super) fn read(document: &Document<'_>) -> Vec<Comment> {
+    const NAMELESS: &str = "comments have no authors";
+    if document.parts.range(StoryKind::Comment).is_empty() {
+        return Vec::new();
     }
+    let store = &document.store;
+    let references = store.optional(Records::comment_references, NAMELESS).unwrap_or_default();
+    let authors = store.optional(Records::intact_comment_authors, NAMELESS);
+    let authors: Vec<Arc<str>> = authors.into_iter().flatten().map(Into::into).collect();
+    let extras = store.optional(Records::intact_comment_threads, "comments have no dates");
+    let extras = extras.unwrap_or_default();
+    let ranges = ranges_by_tag(store);
 
-    fn read_comments(&self) -> Vec<Comment> {
-        const NAMELESS: &str = "comments have no authors";
-        let references =
-            self.optional(FibEntry::PlcfandRef, plain::<Plc<AtrdPre10>>().parser(), NAMELESS);
-        let references = references.unwrap_or_default();
-        let authors = self.optional(FibEntry::GrpXstAtnOwners, many0(xst().parser()), NAMELESS);
-        let authors: Vec<Arc<str>> = authors.into_iter().flatten().map(Into::into).collect();
-        let extras =
-            self.optional(FibEntry::AtrdExtra, many0(AtrdPost10::parse), "comments have no dates");
-        let extras = extras.unwrap_or_default();
-        let ranges = self.comment_ranges();
+    let bounds = store.optional(Records::comment_texts, story::BOUNDS_LOST);
+    let stories = story::referenced(document, StoryKind::Comment, bounds, &references);
+    let count = stories.len();
+    let comments = stories.into_iter().enumerate().map(|(index, story)| {
+        let (head, extra) = (references.elements.get(index), extras.get(index));
+        let author = head.and_then(|head| authors.get(usize::from(head.author)));
+        let parent =
+            extra.and_then(|extra| index.checked_add_signed(extra.parent_distance as isize));
+        Comment {
+            index,
+            story,
+            author: author.cloned().unwrap_or_default(),
+            initials: head.map(|head| head.initials.clone()).unwrap_or_default(),
+            date: extra.and_then(|extra| extra.date.valid()),
+            range: head.and_then(|head| ranges.get(&head.tag)).cloned(),
+            parent: parent.filter(|&parent| parent != index && parent < count),
+        }
+    });
+    comments.collect()
+}
 
-        let stories = self.annotations(StoryKind::Comment, FibEntry::PlcfandTxt, &references);
-        let count = stories.len();
-        let comments = stories.into_iter().enumerate().map(|(index, story)| {
-            let (head, extra) = (references.elements.get(index), extras.get(index));
-            let author = head.and_then(|head| authors.get(usize::from(head.author)));
-            let parent =
-                extra.and_then(|extra| index.checked_add_signed(extra.parent_distance as isize));
-            Comment {
-                index,
-                story,
-                author: author.cloned().unwrap_or_default(),
-                initials: head.map(|head| head.initials.clone()).unwrap_or_default(),
-                date: extra.and_then(|extra| extra.date.valid()),
-                range: head.and_then(|head| ranges.get(&head.tag)).cloned(),
-                parent: parent.filter(|&parent| parent != index && parent < count),
-            }
-        });
-        comments.collect()
-    }
-
-    fn comment_ranges(&self) -> HashMap<i32, Range<Cp>> {
-        const LOST: &str = "comments have no ranges";
-        let tags = self.optional(FibEntry::SttbfAtnBkmk, plain::<Sttb<Atnbe>>().parser(), LOST);
-        let tags = tags.unwrap_or_default().entries.into_iter().map(|entry| entry.extra.tag);
-        let ranges = self.bookmark_ranges(FibEntry::PlcfAtnBkf, FibEntry::PlcfAtnBkl, LOST);
-        tags.zip(ranges).map(|(tag, (range, _))| (tag, range)).collect()
-    }
+fn ranges_by_tag(store: &Store<'_>) -> HashMap<i32, Range<Cp>> {
+    const LOST: &str = "comments have no ranges";
+    let tags = store.optional(Records::comment_bookmarks, LOST).unwrap_or_default();
+    let ends = store.optional(Records::comment_ends, LOST).unwrap_or_default();
+    let starts = store.optional(Records::comment_starts, LOST).unwrap_or_default();
+    let ranges = bookmark::pair(&starts, &ends, store, FibEntry::PlcfAtnBkf);
+    tags.entries.into_iter().map(|entry| entry.extra.tag).zip(ranges).collect()
 }

@@ -1,79 +1,115 @@
-use std::borrow::Cow;
+//! [`Document`], and all of its methods. The work is done in the module of each subject.
+
 use std::fmt;
-use std::ops::Range;
+use std::path::Path;
 use std::sync::OnceLock;
 
-use ms_cfb_io::{CompoundFile, Entry};
-use ms_oshared::property_set::{Properties, PropertyStreams};
-use msole_core::codec::{Codec, plain};
-use msole_core::parse::{Fault, Source};
-use msole_core::{CodePage, Diagnostic, Diagnostics, Limit, Limits, Location, Result};
-use nom::Parser;
+use ms_cfb_io::CompoundFile;
+use ms_odraw::OfficeArtContent;
+use ms_oshared::property_set::Properties;
+use msole_core::input::Input;
+use msole_core::{Diagnostic, Limits, Result};
 
-use crate::model::content::Marker;
-use crate::model::format::{BinTables, Styles};
-use crate::model::list::Lists;
-use crate::model::story::Parts;
-use crate::model::text::{Pieces, SymbolFont};
-use crate::model::text_box::Anchors;
-use crate::model::{Bookmark, Comment, Header, Note, Section, TextBox};
-use crate::records::fib::{FIB, Fib, FibBase, FibEntry, FibFlags};
-use crate::records::fkp::PAGE_SIZE;
+use super::budget::Budget;
+use super::content::Markers;
+use super::drawing::{self, Drawings, Image, Object, Picture, Shapes};
+use super::format::{BinTables, ParagraphStyle, Styles};
+use super::list::{self, Lists};
+use super::story::Parts;
+use super::text::{self, Pieces, SymbolFont};
+use super::text_box::Anchors;
+use super::{
+    Blocks, Bookmark, CharacterProperties, Comment, Header, Inline, Note, ParagraphProperties,
+    Section, SectionProperties, Story, TextBox, View, bookmark, comment, field, note, section,
+    text_box,
+};
+use crate::records::fib::Fib;
+use crate::records::font::{Ffn, SttbfFfn};
+use crate::records::list::{PlfLfo, PlfLst};
+use crate::records::picture::PicfAndOfficeArtData;
 use crate::records::settings::Dop;
-use crate::records::{RecordSource, Records, Sttb};
-use crate::store::Options;
-use crate::store::streams::{DATA_STREAM, Streams, WORD_STREAM};
+use crate::records::sprm::Grpprl;
+use crate::records::style::Std;
+use crate::records::{Cp, Records, StoryKind, Sttb};
+use crate::store::{Options, Store};
 
-/// A Word document, read from bytes in memory.
+/// A Word document. It borrows the bytes of its file for `'a`, or else owns them.
 ///
 /// Opening it reads only the FIB and the piece table. Everything else is read when it is first
 /// asked for. A damaged side structure then gives an empty result and a
 /// [diagnostic](Self::diagnostics), and never costs the main text.
+///
+/// A clone shares the streams, so it is not decrypted or translated again. It starts with the
+/// diagnostics so far, and collects further ones by itself.
 pub struct Document<'a> {
-    bytes: &'a [u8],
-    file: Option<CompoundFile<'a>>,
-    word: Cow<'a, [u8]>,
-    table: Cow<'a, [u8]>,
-    data: OnceLock<Stored>,
-    fib: Fib,
-    /// The head of the FIB before any decryption or upgrade.
-    stored: FibBase,
+    pub(crate) store: Store<'a>,
     pub(crate) pieces: Pieces,
     pub(crate) parts: Parts,
-    pub(crate) limits: Limits,
-    pub(crate) found: Diagnostics,
-    pub(crate) cache: Box<Cache>,
+    pub(super) budget: Budget,
+    pub(super) cache: Box<Cache>,
 }
 
-/// A `Cow` without a lifetime, which keeps [`Document`] covariant in `'a`.
-enum Stored {
-    InFile(Range<usize>),
-    Copied(Vec<u8>),
-}
-
-/// What is worked out once, on demand, by the module of the same subject.
+/// What is worked out once, on demand.
 #[derive(Default)]
-pub(crate) struct Cache {
-    pub effort: crate::model::effort::Effort,
+pub(super) struct Cache {
+    pub anchors: OnceLock<Anchors>,
     pub bin_tables: OnceLock<BinTables>,
+    pub drawings: Drawings,
+    pub lists: OnceLock<Lists>,
+    pub markers: Markers,
     pub styles: OnceLock<Styles>,
     pub symbol_fonts: OnceLock<Vec<Option<SymbolFont>>>,
-    pub fonts: OnceLock<crate::records::font::SttbfFfn>,
-    pub lists: OnceLock<Lists>,
-    pub sections: OnceLock<Vec<Section>>,
-    pub headers: OnceLock<Vec<Header>>,
-    pub notes: OnceLock<Vec<Note>>,
-    pub comments: OnceLock<Vec<Comment>>,
-    pub text_boxes: OnceLock<Vec<TextBox>>,
-    pub anchors: OnceLock<Anchors>,
-    pub drawings: OnceLock<crate::model::drawing::Drawings>,
-    pub bookmarks: OnceLock<Vec<Bookmark>>,
-    pub note_markers: OnceLock<Vec<Marker>>,
-    pub all_markers: OnceLock<Vec<Marker>>,
-    pub code_page: OnceLock<CodePage>,
-    pub revision_authors: OnceLock<Sttb>,
+    bookmarks: OnceLock<Vec<Bookmark>>,
+    comments: OnceLock<Vec<Comment>>,
+    fonts: OnceLock<SttbfFfn>,
+    headers: OnceLock<Vec<Header>>,
+    notes: OnceLock<Vec<Note>>,
+    revision_authors: OnceLock<Sttb>,
+    sections: OnceLock<Vec<Section>>,
+    text_boxes: OnceLock<Vec<TextBox>>,
 }
 
+/// # Opening a document that owns its bytes
+impl Document<'static> {
+    /// Reads the file at `path` into memory, and opens it as [`parse`](Self::parse) does.
+    ///
+    /// ```no_run
+    /// let document = ms_doc::Document::open("report.doc")?;
+    /// std::thread::spawn(move || println!("{} notes", document.notes().len()));
+    /// # Ok::<(), ms_doc::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`parse`](Self::parse), and `Io`. A file past the input limit is not read.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        Self::open_with(path, &Options::new())
+    }
+
+    /// Like [`open`](Self::open), with a password or other limits.
+    pub fn open_with(path: impl AsRef<Path>, options: &Options) -> Result<Self> {
+        Self::from_owned(options.read(path)?, options)
+    }
+
+    /// Like [`parse_with`](Self::parse_with), but it keeps `bytes`, which may be a `Vec<u8>`, an
+    /// `Arc<[u8]>` or a memory map, say. They are not copied.
+    ///
+    /// ```no_run
+    /// use ms_doc::{Document, Options};
+    ///
+    /// let options = Options::new();
+    /// let bytes = options.read_from(std::io::stdin(), "standard input")?;
+    /// let document: Document<'static> = Document::from_owned(bytes, &options)?;
+    /// # Ok::<(), ms_doc::Error>(())
+    /// ```
+    pub fn from_owned(
+        bytes: impl AsRef<[u8]> + Send + Sync + 'static,
+        options: &Options,
+    ) -> Result<Self> {
+        Self::read(Store::owning(Input::owned(bytes), options)?)
+    }
+}
+
+/// # Opening a document that borrows its bytes
 impl<'a> Document<'a> {
     /// Opens a .doc or .dot file that has no password, under the default limits.
     ///
@@ -86,236 +122,281 @@ impl<'a> Document<'a> {
 
     /// Like [`parse`](Self::parse), with a password or other limits.
     pub fn parse_with(bytes: &'a [u8], options: &Options) -> Result<Self> {
-        options.limits.check(Limit::InputSize, bytes.len())?;
-        let found = Diagnostics::new();
-        let (file, stored, streams) = Streams::open(bytes, options, &found)?;
-        Self::assemble(bytes, file, stored, streams, 0, options.limits, found)
-    }
-
-    fn assemble(
-        bytes: &'a [u8],
-        file: Option<CompoundFile<'a>>,
-        stored: FibBase,
-        Streams { word, table, data }: Streams<'a>,
-        fib_offset: usize,
-        limits: Limits,
-        found: Diagnostics,
-    ) -> Result<Self> {
-        let source = Source::stream(WORD_STREAM, &word);
-        let fib = source.parse(FIB, source.tail(FIB, fib_offset)?, Fib::parse)?;
-        let mut document = Self {
-            bytes,
-            file,
-            word,
-            table,
-            data: data.map(Stored::Copied).map(OnceLock::from).unwrap_or_default(),
-            fib,
-            stored,
-            pieces: Pieces::default(),
-            parts: Parts::default(),
-            limits,
-            found,
-            cache: Box::default(),
-        };
-        document.pieces = Pieces::read(&document)?;
-        document.parts = Parts::read(&document)?;
-        limits.check_expansion(document.pieces.stored_size(), bytes.len())?;
-        Ok(document)
+        Self::read(Store::borrowing(bytes, options)?)
     }
 
     /// The second document that a template keeps its AutoText entries in. MS-DOC 2.5.2
     pub fn glossary(&self) -> Result<Option<Document<'_>>> {
-        let base = &self.fib.base;
-        if base.pn_next == 0 || base.flags.contains(FibFlags::GLOSSARY) {
-            return Ok(None);
-        }
-        let data = Some(self.data().bytes().to_vec());
-        let streams =
-            Streams { word: Cow::Borrowed(&self.word), table: Cow::Borrowed(&self.table), data };
-        let offset = usize::from(base.pn_next) * PAGE_SIZE;
-        Document::assemble(
-            self.bytes,
-            None,
-            self.stored,
-            streams,
-            offset,
-            self.limits,
-            Diagnostics::new(),
-        )
-        .map(Some)
+        self.store.glossary()?.map(Document::read).transpose()
     }
 
+    fn read(store: Store<'a>) -> Result<Self> {
+        let pieces = Pieces::read(&store)?;
+        let parts = Parts::read(&store, &pieces)?;
+        store.check_expansion(pieces.stored_size())?;
+        Ok(Self { store, pieces, parts, budget: Budget::default(), cache: Box::default() })
+    }
+}
+
+/// # The file
+impl<'a> Document<'a> {
     /// Whether the file is from before Word 97. Such a document is translated as it is opened, so
     /// its [`fib`](Self::fib) and [`records`](Self::records) are those that Word 97 would write.
     pub fn is_legacy(&self) -> bool {
-        self.stored.is_legacy()
+        self.store.is_legacy()
     }
 
     /// Whether the file needed a password.
     pub fn is_encrypted(&self) -> bool {
-        self.stored.flags.contains(FibFlags::ENCRYPTED)
+        self.store.is_encrypted()
     }
 
     /// The File Information Block.
     pub fn fib(&self) -> &Fib {
-        &self.fib
+        &self.store.fib
     }
 
     /// Its structures, as the file holds them.
     pub fn records(&self) -> Records<'_> {
-        Records(self)
+        self.store.records()
     }
 
     /// The document's settings. If they are damaged, a diagnostic says so.
     pub fn dop(&self) -> Option<Dop> {
-        self.found.recover(self.records().settings(), "the document's settings are left out")?
+        self.store.optional(Records::settings, "the document's settings are left out")
     }
 
     /// The compound file that holds it. Files from before Word 6 have none.
     pub fn compound_file(&self) -> Option<&CompoundFile<'a>> {
-        self.file.as_ref()
+        self.store.compound_file()
     }
 
     /// The size of the file in bytes.
     pub fn size(&self) -> usize {
-        self.bytes.len()
+        self.store.file_size()
     }
 
     /// Its title, author, dates and other properties, which are read on each call.
     pub fn properties(&self) -> Properties {
-        let properties = self.file.as_ref().map(|file| Properties::read(file.root()));
-        let properties = properties.unwrap_or_default();
-        self.found.extend(properties.diagnostics.iter().cloned());
-        properties
+        self.store.properties()
     }
 
     /// The limits that it was opened under.
     pub fn limits(&self) -> Limits {
-        self.limits
+        self.store.limits
     }
 
     /// What was worked around or lost so far, the container's findings first.
     ///
     /// Reading is lazy, so ask after the work is done.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        let mut all = self.file.as_ref().map(CompoundFile::diagnostics).unwrap_or_default();
-        all.extend(self.found.to_vec());
-        all
+        self.store.all_diagnostics()
     }
 
     /// Adds to the [`diagnostics`](Self::diagnostics), for what an output cannot carry over.
+    ///
+    /// ```
+    /// use ms_doc::{Diagnostic, Document, Severity, Structure};
+    ///
+    /// fn leave_out_comments(document: &Document<'_>) {
+    ///     const COMMENTS: Structure = Structure::new("Comments", "MS-DOC 2.3.4");
+    ///     document.report(Diagnostic::new(Severity::Loss, COMMENTS, "they are left out"));
+    /// }
+    /// # #[cfg(feature = "write")] {
+    /// # let bytes = ms_doc::write::Builder::new().push("Text").to_bytes()?;
+    /// # let document = Document::parse(&bytes)?;
+    /// leave_out_comments(&document);
+    /// assert_eq!(document.diagnostics()[0].message(), "they are left out");
+    /// # }
+    /// # Ok::<(), ms_doc::Error>(())
+    /// ```
     pub fn report(&self, diagnostic: Diagnostic) {
-        self.found.push(diagnostic);
+        self.store.diagnostics.push(diagnostic);
+    }
+}
+
+/// # Text
+impl Document<'_> {
+    /// Reads `story` as `view` shows it.
+    pub fn blocks(&self, story: Story, view: View) -> Blocks<'_> {
+        Blocks::new(self, story, view)
+    }
+
+    /// Whether `view` shows `story`. A note or text box goes when its anchor is hidden or deleted.
+    pub fn shows(&self, story: Story, view: View) -> bool {
+        view.shows(story, self)
+    }
+
+    /// The main text.
+    pub fn body(&self) -> Story {
+        self.part(StoryKind::Body)
+    }
+
+    /// One whole part of the text as a single story. That includes the paragraph marks between its
+    /// stories and after the last, and the text of text boxes that are no longer in use.
+    pub fn part(&self, kind: StoryKind) -> Story {
+        Story::new(kind, self.parts.range(kind))
+    }
+
+    /// The footnotes and then the endnotes, each in the order of their references.
+    pub fn notes(&self) -> &[Note] {
+        self.cache.notes.get_or_init(|| note::read(self))
+    }
+
+    /// The comments, in the order of their references.
+    pub fn comments(&self) -> &[Comment] {
+        self.cache.comments.get_or_init(|| comment::read(self))
+    }
+
+    /// The headers, footers and note separators that the document defines, in the file's order.
+    pub fn headers(&self) -> &[Header] {
+        self.cache.headers.get_or_init(|| section::read_headers(self))
+    }
+
+    /// The text boxes of the body, and then those of headers and footers.
+    pub fn text_boxes(&self) -> &[TextBox] {
+        self.cache.text_boxes.get_or_init(|| text_box::read(self))
+    }
+
+    /// The sections, which cover the body without gaps. There is at least one.
+    pub fn sections(&self) -> &[Section] {
+        self.cache.sections.get_or_init(|| section::read(self))
+    }
+
+    /// The bookmarks, in the order of their starts.
+    pub fn bookmarks(&self) -> &[Bookmark] {
+        self.cache.bookmarks.get_or_init(|| bookmark::read(&self.store))
+    }
+
+    /// The names of the bookmarks that its links and cross-references lead to, with repeats.
+    ///
+    /// This reads only the instructions of fields, so an output can ask before it starts.
+    pub fn linked_bookmarks(&self) -> Vec<String> {
+        field::linked_bookmarks(self)
     }
 
     /// The author of a tracked change, by the index that the change holds. MS-DOC 2.9.290
     pub fn revision_author(&self, index: u16) -> Option<&str> {
-        let read = || {
-            self.optional(FibEntry::SttbfRMark, plain::<Sttb>().parser(), "changes have no authors")
-        };
+        let read = || self.store.optional(Records::revision_authors, "changes have no authors");
         self.cache.revision_authors.get_or_init(|| read().unwrap_or_default()).get(index.into())
     }
 
-    /// The code page of the system that wrote the file, in which some names and paths are stored.
-    /// Only the summary's own code page betrays it.
-    pub(crate) fn code_page(&self) -> CodePage {
-        *self.cache.code_page.get_or_init(|| {
-            let stated =
-                self.file.as_ref().and_then(|file| PropertyStreams::read(file.root()).code_page());
-            let is_of_a_system = |page: &CodePage| {
-                page.is_known() && matches!(page.number(), 874..=950 | 1250..=1258 | 10000..=10082)
-            };
-            stated.filter(is_of_a_system).unwrap_or(CodePage::WINDOWS_1252)
-        })
-    }
-
-    pub(crate) fn word(&self) -> Source<'_> {
-        Source::stream(WORD_STREAM, &self.word)
-    }
-
-    pub(crate) fn table(&self) -> Source<'_> {
-        Source::stream(self.fib.base.table_stream(), &self.table)
-    }
-
-    pub(crate) fn data(&self) -> Source<'_> {
-        let stored = self.data.get_or_init(|| {
-            match self.file.as_ref().and_then(|file| file.entry(DATA_STREAM)).map(Entry::read) {
-                Some(Cow::Borrowed(part)) => {
-                    Stored::InFile(Source::unnamed(self.bytes).range_of(part))
-                }
-                other => Stored::Copied(other.unwrap_or_default().into_owned()),
-            }
-        });
-        let bytes = match stored {
-            Stored::InFile(range) => &self.bytes[range.clone()],
-            Stored::Copied(bytes) => bytes,
-        };
-        Source::stream(DATA_STREAM, bytes)
-    }
-
-    /// The bytes of the structure that `entry` points to, if the file has it.
-    pub(crate) fn entry(&self, entry: FibEntry) -> Result<Option<&[u8]>> {
-        self.records().bytes(entry)
-    }
-
-    /// Where the structure that `entry` points to starts.
-    pub(crate) fn location(&self, entry: FibEntry) -> Location {
-        self.table().at(entry.structure(), self.fib.place(entry).map_or(0, |at| at.fc.index()))
-    }
-
-    /// Parses the structure that `entry` points to, if the file has it.
-    pub(crate) fn read<'d, P>(&'d self, entry: FibEntry, parser: P) -> Result<Option<P::Output>>
-    where
-        P: Parser<&'d [u8], Error = Fault<'d>>,
-    {
-        let parse = |bytes| self.table().parse(entry.structure(), bytes, parser);
-        self.entry(entry)?.map(parse).transpose()
-    }
-
-    /// Like [`read`](Self::read), for a structure whose damage has only `consequence`.
-    pub(crate) fn optional<'d, P>(
-        &'d self,
-        entry: FibEntry,
-        parser: P,
-        consequence: &str,
-    ) -> Option<P::Output>
-    where
-        P: Parser<&'d [u8], Error = Fault<'d>>,
-    {
-        self.found.recover(self.read(entry, parser), consequence)?
+    /// Passages that earlier saves left behind in the file, as far as they can be recognized.
+    ///
+    /// A fast save only appends, so whatever was deleted since the last full save is still there.
+    pub fn leftover_text(&self) -> Vec<String> {
+        text::leftover(self)
     }
 }
 
-impl RecordSource for Document<'_> {
-    fn fib(&self) -> &Fib {
-        &self.fib
+/// # Formatting
+impl Document<'_> {
+    /// The style that properties name by `istd`, unless its slot is empty.
+    pub fn style(&self, istd: u16) -> Option<Std<'_>> {
+        Styles::of(self).parse(istd, &self.store, Std::parse)
     }
 
-    fn table(&self) -> Source<'_> {
-        self.table()
+    /// Every style, with its `istd`.
+    pub fn styles(&self) -> impl Iterator<Item = (u16, Std<'_>)> {
+        Styles::of(self).indexes().filter_map(|istd| Some((istd, self.style(istd)?)))
     }
 
-    fn data(&self) -> Source<'_> {
-        self.data()
+    /// What the paragraph style `istd` gives a paragraph and its text, with all that it inherits.
+    /// `None` gives the document's defaults.
+    pub fn style_properties(
+        &self,
+        istd: Option<u16>,
+    ) -> (ParagraphProperties, CharacterProperties) {
+        let style = istd.map_or(&Styles::of(self).defaults, |istd| ParagraphStyle::of(self, istd));
+        (style.paragraph, style.character)
     }
 
-    fn code_page(&self) -> CodePage {
-        self.code_page()
+    /// The fonts, by the index that character properties hold.
+    pub fn fonts(&self) -> &[Ffn] {
+        let read = || self.store.optional(Records::fonts, text::FONTS_LOST).unwrap_or_default();
+        &self.cache.fonts.get_or_init(read).fonts
     }
 
-    fn limits(&self) -> Limits {
-        self.limits
+    /// The lists, and the uses of them that paragraphs name, if the document has any.
+    pub fn list_definitions(&self) -> Option<(PlfLst<'_>, PlfLfo<'_>)> {
+        list::read_definitions(&self.store, PlfLst::parse)
     }
 
-    fn findings(&self) -> &Diagnostics {
-        &self.found
+    /// The page layout of `section`.
+    pub fn section_properties(&self, section: &Section) -> SectionProperties {
+        SectionProperties::resolve(section.formatting(self))
+    }
+
+    /// Every way in which `section` differs from the defaults.
+    pub fn section_formatting(&self, section: &Section) -> Grpprl<'_> {
+        section.formatting(self)
+    }
+}
+
+/// # Pictures, shapes and objects
+impl Document<'_> {
+    /// What `inline` shows if it is a [`Content::Picture`](crate::Content::Picture). A damaged one
+    /// gives `None` and a diagnostic.
+    pub fn picture(&self, inline: Inline<'_>) -> Option<Picture<'_>> {
+        Picture::shown_by(self, inline)
+    }
+
+    /// The picture of a bullet, by the operand of its
+    /// [`Property::CPbiIBullet`](crate::sprm::Property::CPbiIBullet).
+    pub fn picture_bullet(&self, index: Cp) -> Option<Picture<'_>> {
+        Picture::bullet(self, index)
+    }
+
+    /// The offset in the `Data` stream and the record of each inline picture, by offset.
+    ///
+    /// A preview that Word 6 or 95 keeps with its object has the object's number for an offset, and
+    /// a header of size 0.
+    pub fn picture_records(&self) -> impl Iterator<Item = (u32, Result<PicfAndOfficeArtData<'_>>)> {
+        drawing::picture_records(self)
+    }
+
+    /// Each image once, in the order of the text, hidden and deleted text included. Those that
+    /// nothing in the text shows come last.
+    pub fn images(&self) -> Vec<Image<'_>> {
+        Image::all(self)
+    }
+
+    /// Its floating shapes. Nothing is read until one is asked for.
+    pub fn shapes(&self) -> Shapes<'_> {
+        Shapes::new(self)
+    }
+
+    /// The records of its floating shapes. MS-DOC 2.9.171
+    ///
+    /// # Errors
+    /// [`Damaged`](crate::ErrorKind::Damaged), and [`Limit`](crate::ErrorKind::Limit) if groups
+    /// nest too deep.
+    pub fn office_art(&self) -> Result<OfficeArtContent<'_>> {
+        drawing::office_art(&self.store)
+    }
+
+    /// Each object once, in the order of the text. Those that no field refers to come last.
+    pub fn objects(&self) -> Vec<Object<'_>> {
+        Object::all(self)
+    }
+}
+
+impl Clone for Document<'_> {
+    fn clone(&self) -> Self {
+        Self {
+            store: self.store.clone(),
+            pieces: self.pieces.clone(),
+            parts: self.parts.clone(),
+            budget: Budget::default(),
+            cache: Box::default(),
+        }
     }
 }
 
 impl fmt::Debug for Document<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Document")
-            .field("version", &self.fib.version())
+            .field("version", &self.fib().version())
             .field("parts", &self.parts)
             .finish_non_exhaustive()
     }

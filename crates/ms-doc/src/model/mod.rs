@@ -2,25 +2,25 @@
 
 pub mod drawing;
 pub(crate) mod format;
+pub(crate) mod section;
 pub(crate) mod text;
+pub(crate) mod text_box;
 
 mod bookmark;
+mod budget;
 mod comment;
 mod content;
 mod document;
-mod effort;
 mod field;
-mod font;
 mod list;
 mod note;
-mod section;
 mod story;
-mod text_box;
 
 pub use bookmark::Bookmark;
 pub use comment::Comment;
 pub use content::{
-    Block, Blocks, Break, Cell, Content, Inline, ListLabel, Paragraph, Revisions, Row, Table, View,
+    Block, Blocks, Break, Cell, Content, Inline, ListLabel, OwnedBlock, OwnedBlocks, Paragraph,
+    Revisions, Row, Table, View,
 };
 pub use document::Document;
 pub use field::{Field, Link};

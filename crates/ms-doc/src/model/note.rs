@@ -1,10 +1,9 @@
 //! Footnotes and endnotes. MS-DOC 2.3.2, 2.3.5
 
-use msole_core::codec::{Codec, plain};
+use msole_core::Result;
 
-use crate::model::{Document, Story};
-use crate::records::fib::FibEntry;
-use crate::records::{Cp, Plc, StoryKind};
+use crate::model::{Document, Story, story, text};
+use crate::records::{Cp, Plc, Records, StoryKind};
 
 /// Word's dialog takes no longer custom mark.
 const LONGEST_MARK: u32 = 10;
@@ -57,71 +56,39 @@ impl Note {
     }
 }
 
-impl Document<'_> {
-    /// The footnotes and then the endnotes, each in the order of their references.
-    pub fn notes(&self) -> &[Note] {
-        self.cache.notes.get_or_init(|| {
-            let mut notes = Vec::new();
-            self.read_notes(
-                StoryKind::Footnote,
-                FibEntry::PlcffndRef,
-                FibEntry::PlcffndTxt,
-                &mut notes,
-            );
-            self.read_notes(
-                StoryKind::Endnote,
-                FibEntry::PlcfendRef,
-                FibEntry::PlcfendTxt,
-                &mut notes,
-            );
-            notes
-        })
-    }
+/// One of the methods of [`Records`].
+type Table<'d, T> = fn(Records<'d>) -> Result<Option<Plc<T>>>;
 
-    fn read_notes(&self, kind: StoryKind, refs: FibEntry, texts: FibEntry, notes: &mut Vec<Note>) {
-        if self.parts.range(kind).is_empty() {
+pub(super) fn read<'d>(document: &'d Document<'_>) -> Vec<Note> {
+    let (store, mut notes) = (&document.store, Vec::new());
+    let mut add = |kind, references: Table<'d, u16>, texts: Table<'d, ()>| {
+        if document.parts.range(kind).is_empty() {
             return;
         }
-        let references =
-            self.optional(refs, plain::<Plc<u16>>().parser(), "notes have no references");
-        let references = references.unwrap_or_default();
-        for (index, story) in self.annotations(kind, texts, &references).into_iter().enumerate() {
+        let references = store.optional(references, "notes have no references").unwrap_or_default();
+        let bounds = store.optional(texts, story::BOUNDS_LOST);
+        let stories = story::referenced(document, kind, bounds, &references);
+        for (index, story) in stories.into_iter().enumerate() {
             let mut note = Note { index: notes.len(), story, custom_mark: None, mark_len: 0 };
             if let Some(anchor) = story.anchor.filter(|_| references.elements[index] == 0) {
-                note.mark_len = self.shared_prefix(anchor, story).max(1);
-                let mark = (0..note.mark_len).filter_map(|i| self.char_at(anchor + i));
+                note.mark_len = shared_prefix(document, anchor, story).max(1);
+                let mark = (0..note.mark_len).filter_map(|i| text::char_at(document, anchor + i));
                 note.custom_mark = Some(mark.collect()).filter(|mark: &String| !mark.is_empty());
             }
             notes.push(note);
         }
-    }
+    };
+    add(StoryKind::Footnote, Records::footnote_references, Records::footnote_texts);
+    add(StoryKind::Endnote, Records::endnote_references, Records::endnote_texts);
+    notes
+}
 
-    /// The stories of notes or comments, each anchored at its reference.
-    pub(crate) fn annotations<T>(
-        &self,
-        kind: StoryKind,
-        texts: FibEntry,
-        references: &Plc<T>,
-    ) -> Vec<Story> {
-        let Some(bounds) =
-            self.optional(texts, plain::<Plc<()>>().parser(), "its stories run together")
-        else {
-            return self.uncut(kind, texts).into_iter().collect();
-        };
-        let mut stories = self.cut(kind, texts, &bounds.positions);
-        // The last range is only a closing paragraph mark, and some producers leave it out.
-        stories.truncate(references.elements.len().max(stories.len().saturating_sub(1)));
-        let mut anchors = references.iter().map(|(range, _)| range.start);
-        stories.into_iter().map(|story| story.anchored(anchors.next())).collect()
-    }
-
-    /// The file does not say how long a custom mark is, but the note starts with a copy of it.
-    fn shared_prefix(&self, reference: Cp, note: Story) -> u32 {
-        let most = note.range().end - note.range().start;
-        let is_shared = |&i: &u32| {
-            let unit = self.unit_at(reference + i);
-            unit > Some(0x20) && unit == self.unit_at(note.range().start + i)
-        };
-        (0..most.min(LONGEST_MARK)).take_while(is_shared).count() as u32
-    }
+/// The file does not say how long a custom mark is, but the note starts with a copy of it.
+fn shared_prefix(document: &Document<'_>, reference: Cp, note: Story) -> u32 {
+    let most = note.range().end - note.range().start;
+    let is_shared = |&i: &u32| {
+        let unit = text::unit_at(document, reference + i);
+        unit > Some(0x20) && unit == text::unit_at(document, note.range().start + i)
+    };
+    (0..most.min(LONGEST_MARK)).take_while(is_shared).count() as u32
 }

@@ -2,16 +2,13 @@
 
 use std::ops::Range;
 
-use msole_core::Structure;
-use msole_core::codec::{Codec, plain};
-
-use crate::model::{Document, SectionProperties, Story};
-use crate::records::fib::FibEntry;
-use crate::records::section::{Sed, Sepx};
+use crate::model::{Document, Story, budget, story};
+use crate::records::section::{SEPX, Sepx};
 use crate::records::sprm::Grpprl;
-use crate::records::{Cp, Fc, Plc, StoryKind};
+use crate::records::{Cp, Fc, Records, StoryKind};
 
-const SEPX: Structure = Structure::new("Sepx", "MS-DOC 2.9.245");
+/// How many stories of the header part each section has. As many come first for the notes.
+const GROUP: usize = 6;
 
 /// A stretch of the body with one page layout.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,6 +27,16 @@ impl Section {
     /// Its text, with the break that ends it.
     pub fn range(&self) -> Range<Cp> {
         self.range.clone()
+    }
+
+    pub(super) fn formatting<'d>(&self, document: &'d Document<'_>) -> Grpprl<'d> {
+        let (word, diagnostics) = (document.store.word(), &document.store.diagnostics);
+        let read = |fc: Fc| word.parse(SEPX, word.tail(SEPX, fc.index())?, Sepx::parse);
+        let sepx =
+            self.sepx.and_then(|fc| diagnostics.recover(read(fc), "the default layout is used"));
+        sepx.map(|sepx| sepx.grpprl)
+            .filter(|all| budget::spend(document, all.bytes().len()))
+            .unwrap_or_default()
     }
 }
 
@@ -65,7 +72,7 @@ pub enum HeaderKind {
 }
 
 impl HeaderKind {
-    const SEPARATORS: [Self; 6] = [
+    const SEPARATORS: [Self; GROUP] = [
         Self::FootnoteSeparator,
         Self::FootnoteContinuationSeparator,
         Self::FootnoteContinuationNotice,
@@ -73,7 +80,7 @@ impl HeaderKind {
         Self::EndnoteContinuationSeparator,
         Self::EndnoteContinuationNotice,
     ];
-    const OF_A_SECTION: [Self; 6] = [
+    const OF_A_SECTION: [Self; GROUP] = [
         Self::EvenHeader,
         Self::Header,
         Self::EvenFooter,
@@ -114,74 +121,45 @@ impl Header {
     }
 }
 
-impl Document<'_> {
-    /// The sections, which cover the body without gaps. There is at least one.
-    pub fn sections(&self) -> &[Section] {
-        self.cache.sections.get_or_init(|| {
-            let end = self.body().range().end;
-            let lost = "the document is read as one section";
-            let plc = self.optional(FibEntry::PlcfSed, plain::<Plc<Sed>>().parser(), lost);
-            let mut sections = Vec::new();
-            let mut start = Cp(0);
-            for (range, sed) in plc.unwrap_or_default().iter() {
-                let range = start..range.end.clamp(start, end);
-                start = range.end;
-                sections.push(Section { index: sections.len(), range, sepx: sed.sepx });
-            }
-            match sections.last_mut() {
-                Some(last) => last.range.end = end,
-                None => sections.push(Section { index: 0, range: Cp(0)..end, sepx: None }),
-            }
-            sections
-        })
+pub(super) fn read(document: &Document<'_>) -> Vec<Section> {
+    let end = document.body().range().end;
+    let plc = document.store.optional(Records::sections, "the document is read as one section");
+    let mut sections = Vec::new();
+    let mut start = Cp(0);
+    for (range, sed) in plc.unwrap_or_default().iter() {
+        let range = start..range.end.clamp(start, end);
+        start = range.end;
+        sections.push(Section { index: sections.len(), range, sepx: sed.sepx });
     }
+    match sections.last_mut() {
+        Some(last) => last.range.end = end,
+        None => sections.push(Section { index: 0, range: Cp(0)..end, sepx: None }),
+    }
+    sections
+}
 
-    /// The page layout of `section`.
-    pub fn section_properties(&self, section: &Section) -> SectionProperties {
-        SectionProperties::resolve(self.section_formatting(section))
-    }
+/// The index of the section whose last character is at `cp`.
+pub(crate) fn ending_at(document: &Document<'_>, cp: Cp) -> Option<usize> {
+    let sections = document.sections();
+    let index = sections.partition_point(|section| section.range.end <= cp);
+    (sections.get(index)?.range.end == cp + 1).then_some(index)
+}
 
-    /// Every way in which `section` differs from the defaults.
-    pub fn section_formatting(&self, section: &Section) -> Grpprl<'_> {
-        let read =
-            |fc: Fc| self.word().parse(SEPX, self.word().tail(SEPX, fc.index())?, Sepx::parse);
-        let sepx =
-            section.sepx.and_then(|fc| self.found.recover(read(fc), "the default layout is used"));
-        sepx.map(|sepx| sepx.grpprl)
-            .filter(|all| self.affords(all.bytes().len()))
-            .unwrap_or_default()
+pub(super) fn read_headers(document: &Document<'_>) -> Vec<Header> {
+    if document.parts.range(StoryKind::Header).is_empty() {
+        return Vec::new();
     }
-
-    /// The headers, footers and note separators that the document defines, in the file's order.
-    pub fn headers(&self) -> &[Header] {
-        self.cache.headers.get_or_init(|| {
-            let (part, entry) = (StoryKind::Header, FibEntry::PlcfHdd);
-            if self.parts.range(part).is_empty() {
-                return Vec::new();
-            }
-            let Some(bounds) =
-                self.optional(entry, plain::<Plc<()>>().parser(), "its stories run together")
-            else {
-                let whole = |story| Header { kind: HeaderKind::Header, section: Some(0), story };
-                return self.uncut(part, entry).map(whole).into_iter().collect();
-            };
-            let mut stories = self.cut(part, entry, &bounds.positions);
-            stories.truncate(stories.len() / 6 * 6);
-            let defined =
-                stories.into_iter().enumerate().filter(|(_, story)| !story.range().is_empty());
-            let headers = defined.map(|(index, story)| {
-                let section = (index / 6).checked_sub(1);
-                let kinds = section.map_or(HeaderKind::SEPARATORS, |_| HeaderKind::OF_A_SECTION);
-                Header { kind: kinds[index % 6], section, story: self.without_guard(story) }
-            });
-            headers.collect()
-        })
-    }
-
-    /// The index of the section whose last character is at `cp`.
-    pub(crate) fn section_ending_at(&self, cp: Cp) -> Option<usize> {
-        let sections = self.sections();
-        let index = sections.partition_point(|section| section.range.end <= cp);
-        (sections.get(index)?.range.end == cp + 1).then_some(index)
-    }
+    let Some(bounds) = document.store.optional(Records::header_texts, story::BOUNDS_LOST) else {
+        let whole = |story| Header { kind: HeaderKind::Header, section: Some(0), story };
+        return story::uncut(document, StoryKind::Header).map(whole).into_iter().collect();
+    };
+    let mut stories = story::cut(document, StoryKind::Header, &bounds.positions);
+    stories.truncate(stories.len() / GROUP * GROUP);
+    let defined = stories.into_iter().enumerate().filter(|(_, story)| !story.range().is_empty());
+    let headers = defined.map(|(index, story)| {
+        let section = (index / GROUP).checked_sub(1);
+        let kinds = section.map_or(HeaderKind::SEPARATORS, |_| HeaderKind::OF_A_SECTION);
+        Header { kind: kinds[index % GROUP], section, story: story.without_separator(document) }
+    });
+    headers.collect()
 }

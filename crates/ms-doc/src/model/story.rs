@@ -5,9 +5,14 @@ use std::ops::Range;
 use msole_core::{Error, Result};
 
 use crate::model::Document;
+use crate::model::text::{self, Pieces};
+use crate::records::control::PARAGRAPH_MARK;
 use crate::records::fib::{FIB, FibEntry, offset};
-use crate::records::{Cp, StoryKind};
-use crate::store::streams::WORD_STREAM;
+use crate::records::{Cp, Plc, PlcRole, StoryKind};
+use crate::store::Store;
+
+/// What damage costs, in a table that cuts a part into stories.
+pub(super) const BOUNDS_LOST: &str = "its stories run together";
 
 /// One flow of text: the body, or one note, comment, header or text box.
 ///
@@ -26,8 +31,12 @@ impl Story {
         Self { kind, start: range.start, end: range.end, anchor: None }
     }
 
-    pub(crate) fn anchored(self, anchor: Option<Cp>) -> Self {
-        Self { anchor, ..self }
+    /// The story without the extra paragraph mark that separates it from the next.
+    pub(super) fn without_separator(self, document: &Document<'_>) -> Self {
+        let last = Cp(self.end.0.saturating_sub(1));
+        let has_one =
+            self.start < self.end && text::unit_at(document, last) == Some(PARAGRAPH_MARK);
+        Self { end: if has_one { last } else { self.end }, ..self }
     }
 
     /// The part of the document that it belongs to.
@@ -47,26 +56,26 @@ impl Story {
 }
 
 /// Where each part lies in the text.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct Parts([Range<Cp>; 7]);
 
 impl Parts {
-    pub fn read(document: &Document<'_>) -> Result<Self> {
-        let (mut lengths, text_end) = (document.fib().longs.lengths(), document.pieces.end());
-        let place = || FIB.at(WORD_STREAM, offset::CCP_TEXT);
+    pub fn read(store: &Store<'_>, pieces: &Pieces) -> Result<Self> {
+        let (mut lengths, text_end) = (store.fib.longs.lengths(), pieces.end());
+        let place = || store.word().at(FIB, offset::CCP_TEXT);
         let stated = lengths.iter().fold(Cp(0), |end, &len| end + len);
         // One paragraph mark follows the last part. Anything more would be text that no part has.
         if text_end - stated > 1 && lengths[0] == 0 {
             lengths[0] = text_end - stated;
-            document.found.violation(place(), "the main text's length is 0; the pieces decide");
+            store.diagnostics.violation(place(), "the main text's length is 0; the pieces decide");
         } else if text_end < stated {
             let message =
                 format!("it counts {} characters, and {} are there", stated.0, text_end.0);
-            document.found.loss(place(), message);
+            store.diagnostics.loss(place(), message);
         }
-        if document.pieces.stored_size() == 0 && stated > Cp(1) {
+        if pieces.stored_size() == 0 && stated > Cp(1) {
             let message = "the document's text is missing from the file";
-            return Err(Error::damaged(document.location(FibEntry::Clx), message));
+            return Err(Error::damaged(store.location(FibEntry::Clx), message));
         }
         let mut cp = Cp(0);
         Ok(Self(lengths.map(|len| {
@@ -81,47 +90,46 @@ impl Parts {
     }
 }
 
-impl Document<'_> {
-    /// The main text.
-    pub fn body(&self) -> Story {
-        self.part(StoryKind::Body)
+/// Cuts a part at `bounds`, which count from its start. The stories never overlap.
+pub(super) fn cut(document: &Document<'_>, kind: StoryKind, bounds: &[Cp]) -> Vec<Story> {
+    let part = document.parts.range(kind);
+    let mut at = part.start;
+    // The last bound is undefined in most of these tables.
+    if !bounds[..bounds.len().saturating_sub(1)].is_sorted() {
+        document.store.violation_in(PlcRole::Stories(kind), "its positions are out of order");
     }
+    let stories = bounds.windows(2).map(|pair| {
+        let start = (part.start + pair[0].0).clamp(at, part.end);
+        at = (part.start + pair[1].0).clamp(start, part.end);
+        Story::new(kind, start..at)
+    });
+    stories.collect()
+}
 
-    /// One whole part of the text as a single story, with whatever guards and spares it holds.
-    pub fn part(&self, kind: StoryKind) -> Story {
-        Story::new(kind, self.parts.range(kind))
-    }
+/// The part as one story, for when the table that cuts it up is lost.
+pub(super) fn uncut(document: &Document<'_>, kind: StoryKind) -> Option<Story> {
+    let story = document.part(kind);
+    (story.end - story.start > 2).then(|| {
+        document
+            .store
+            .violation_in(PlcRole::Stories(kind), "it is missing, so its stories are read as one");
+        story
+    })
+}
 
-    /// Cuts a part at `bounds`, which count from its start. The stories never overlap.
-    pub(crate) fn cut(&self, kind: StoryKind, entry: FibEntry, bounds: &[Cp]) -> Vec<Story> {
-        let part = self.parts.range(kind);
-        let mut at = part.start;
-        // The last bound is undefined in most of these tables.
-        if !bounds[..bounds.len().saturating_sub(1)].is_sorted() {
-            self.found.violation(self.location(entry), "its positions are out of order");
-        }
-        let stories = bounds.windows(2).map(|pair| {
-            let start = (part.start + pair[0].0).clamp(at, part.end);
-            at = (part.start + pair[1].0).clamp(start, part.end);
-            Story::new(kind, start..at)
-        });
-        stories.collect()
+/// The stories of notes or comments, each anchored at its reference.
+pub(super) fn referenced<T>(
+    document: &Document<'_>,
+    kind: StoryKind,
+    bounds: Option<Plc<()>>,
+    references: &Plc<T>,
+) -> Vec<Story> {
+    let Some(bounds) = bounds else { return uncut(document, kind).into_iter().collect() };
+    let mut stories = cut(document, kind, &bounds.positions);
+    // The last range is only a closing paragraph mark, and some producers leave it out.
+    stories.truncate(references.elements.len().max(stories.len().saturating_sub(1)));
+    for (story, (reference, _)) in stories.iter_mut().zip(references.iter()) {
+        story.anchor = Some(reference.start);
     }
-
-    /// The part as one story, for when the table that cuts it up is lost.
-    pub(crate) fn uncut(&self, kind: StoryKind, entry: FibEntry) -> Option<Story> {
-        let story = self.part(kind);
-        (story.end - story.start > 2).then(|| {
-            let message = "it is missing, so its stories are read as one";
-            self.found.violation(self.location(entry), message);
-            story
-        })
-    }
-
-    /// `story` without the extra paragraph mark that parts it from the next.
-    pub(crate) fn without_guard(&self, story: Story) -> Story {
-        let last = Cp(story.end.0.saturating_sub(1));
-        let has_guard = story.start < story.end && self.unit_at(last) == Some(0x0D);
-        Story { end: if has_guard { last } else { story.end }, ..story }
-    }
+    stories
 }

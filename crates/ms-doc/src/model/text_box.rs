@@ -2,12 +2,11 @@
 
 use std::collections::HashMap;
 
-use msole_core::codec::{Codec, plain};
+use msole_core::Result;
 
-use crate::model::{Document, Story};
-use crate::records::fib::FibEntry;
+use crate::model::{Document, Story, story};
 use crate::records::shape::{Ftxbxs, Spa};
-use crate::records::{Cp, Plc, StoryKind};
+use crate::records::{Cp, Plc, PlcRole, Records, StoryKind};
 
 /// A shape should have one anchor. Each further one repeats the work of all that it groups.
 const MOST_ANCHORS: usize = 16;
@@ -16,7 +15,7 @@ const MOST_ANCHORS: usize = 16;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TextBox {
     shape_id: u32,
-    /// Its place in its table, spares counted.
+    /// Its place in its table, unused entries counted.
     index: usize,
     story: Story,
 }
@@ -36,99 +35,94 @@ impl TextBox {
 /// The floating shapes of the body and the headers, in order of position.
 pub(crate) type Anchors = Vec<(Cp, Spa)>;
 
-impl Document<'_> {
-    /// The text boxes of the body, and then those of headers and footers.
-    pub fn text_boxes(&self) -> &[TextBox] {
-        self.cache.text_boxes.get_or_init(|| {
-            let mut boxes = self.read_text_boxes(StoryKind::TextBox, FibEntry::PlcftxbxTxt);
-            boxes.extend(self.read_text_boxes(StoryKind::HeaderTextBox, FibEntry::PlcfHdrtxbxTxt));
-            if !boxes.is_empty() {
-                self.anchor(&mut boxes);
-            }
-            boxes
+pub(super) fn read(document: &Document<'_>) -> Vec<TextBox> {
+    let mut boxes = read_part(document, StoryKind::TextBox, Records::text_boxes);
+    boxes.extend(read_part(document, StoryKind::HeaderTextBox, Records::header_text_boxes));
+    if !boxes.is_empty() {
+        set_anchors(document, &mut boxes);
+    }
+    boxes
+}
+
+/// The text box that is element `index` of the table for `kind`.
+pub(super) fn at(document: &Document<'_>, kind: StoryKind, index: usize) -> Option<TextBox> {
+    let boxes = document.text_boxes();
+    let found = boxes.binary_search_by_key(&(kind, index), |it| (it.story.kind(), it.index));
+    found.ok().map(|found| boxes[found])
+}
+
+fn read_part<'d>(
+    document: &'d Document<'_>,
+    kind: StoryKind,
+    table: fn(Records<'d>) -> Result<Option<Plc<Ftxbxs>>>,
+) -> Vec<TextBox> {
+    if document.parts.range(kind).is_empty() {
+        return Vec::new();
+    }
+    let Some(plc) = document.store.optional(table, story::BOUNDS_LOST) else {
+        let whole = |story| TextBox { shape_id: 0, index: 0, story };
+        return story::uncut(document, kind).map(whole).into_iter().collect();
+    };
+    // The last entry is never in use, whatever its flag says.
+    let count = plc.elements.len().saturating_sub(1);
+    let pairs = story::cut(document, kind, &plc.positions).into_iter().zip(&plc.elements);
+    let in_use = pairs.take(count).enumerate().filter(|(_, (_, entry))| !entry.reusable);
+    in_use
+        .map(|(index, (story, entry))| TextBox {
+            shape_id: entry.shape_id,
+            index,
+            story: story.without_separator(document),
         })
-    }
+        .collect()
+}
 
-    /// The text box that is element `index` of the table for `kind`.
-    pub(crate) fn text_box_at(&self, kind: StoryKind, index: usize) -> Option<TextBox> {
-        let boxes = self.text_boxes();
-        let found = boxes.binary_search_by_key(&(kind, index), |it| (it.story.kind(), it.index));
-        found.ok().map(|found| boxes[found])
-    }
-
-    fn anchor(&self, boxes: &mut [TextBox]) {
-        let mut anchors = self.anchors_by_shape();
-        // Only a member of a group has no anchor of its own, so most files skip the drawings.
-        if boxes.iter().any(|text_box| !anchors.contains_key(&text_box.shape_id)) {
-            // Damage here costs no text, and is reported by whatever needs the shapes.
-            let content = self.office_art().unwrap_or_default();
-            for group in content.drawings().iter().flat_map(|it| it.container.shapes()) {
-                let Some(&cp) = anchors.get(&group.shape().fsp.id) else { continue };
-                for member in group.walk() {
-                    anchors.entry(member.fsp.id).or_insert(cp);
-                }
+fn set_anchors(document: &Document<'_>, boxes: &mut [TextBox]) {
+    let mut anchors = anchors_by_shape(document);
+    // Only a member of a group has no anchor of its own, so most files skip the drawings.
+    if boxes.iter().any(|text_box| !anchors.contains_key(&text_box.shape_id)) {
+        // Damage here costs no text, and is reported by whatever needs the shapes.
+        let content = document.office_art().unwrap_or_default();
+        for group in content.drawings().iter().flat_map(|it| it.container.shapes()) {
+            let Some(&cp) = anchors.get(&group.shape().fsp.id) else { continue };
+            for member in group.walk() {
+                anchors.entry(member.fsp.id).or_insert(cp);
             }
         }
-        for text_box in boxes {
-            text_box.story.anchor = anchors.get(&text_box.shape_id).copied();
-        }
     }
+    for text_box in boxes {
+        text_box.story.anchor = anchors.get(&text_box.shape_id).copied();
+    }
+}
 
-    fn read_text_boxes(&self, kind: StoryKind, entry: FibEntry) -> Vec<TextBox> {
-        if self.parts.range(kind).is_empty() {
-            return Vec::new();
-        }
-        let Some(plc) =
-            self.optional(entry, plain::<Plc<Ftxbxs>>().parser(), "its stories run together")
-        else {
-            let whole = self.uncut(kind, entry);
-            return whole
-                .map(|story| TextBox { shape_id: 0, index: 0, story })
-                .into_iter()
-                .collect();
-        };
-        // The last element is always a spare, whatever its flag says.
-        let real = plc.elements.len().saturating_sub(1);
-        let pairs = self.cut(kind, entry, &plc.positions).into_iter().zip(&plc.elements).take(real);
-        let in_use = pairs.enumerate().filter(|(_, (_, head))| !head.reusable);
-        in_use
-            .map(|(index, (story, head))| TextBox {
-                shape_id: head.shape_id,
-                index,
-                story: self.without_guard(story),
-            })
-            .collect()
-    }
+pub(super) fn anchors_by_shape(document: &Document<'_>) -> HashMap<u32, Cp> {
+    anchors(document).iter().map(|(cp, spa)| (spa.shape_id, *cp)).collect()
+}
 
-    pub(crate) fn anchors_by_shape(&self) -> HashMap<u32, Cp> {
-        self.anchors().iter().map(|(cp, spa)| (spa.shape_id, *cp)).collect()
-    }
+pub(crate) fn anchors<'d>(document: &'d Document<'_>) -> &'d Anchors {
+    document.cache.anchors.get_or_init(|| read_anchors(document))
+}
 
-    pub(crate) fn anchors(&self) -> &Anchors {
-        self.cache.anchors.get_or_init(|| {
-            let mut anchors = Vec::new();
-            for (kind, entry) in
-                [(StoryKind::Body, FibEntry::PlcSpaMom), (StoryKind::Header, FibEntry::PlcSpaHdr)]
-            {
-                let start = self.parts.range(kind).start;
-                let plc =
-                    self.optional(entry, plain::<Plc<Spa>>().parser(), "shapes have no anchors");
-                anchors.extend(
-                    plc.unwrap_or_default().iter().map(|(at, spa)| (start + at.start.0, *spa)),
-                );
-            }
-            anchors.sort_by_key(|&(cp, _)| cp);
-            // Text boxes that anchored each other would nest without bound.
-            anchors.retain(|&(cp, _)| cp < self.parts.range(StoryKind::TextBox).start);
-            let mut uses = HashMap::<u32, usize>::new();
-            anchors.retain(|(_, spa)| {
-                *uses.entry(spa.shape_id).and_modify(|n| *n += 1).or_insert(1) <= MOST_ANCHORS
-            });
-            if uses.values().any(|&count| count > MOST_ANCHORS) {
-                let message = format!("a shape is shown at only {MOST_ANCHORS} of its anchors");
-                self.found.violation(self.location(FibEntry::PlcSpaMom), message);
-            }
-            anchors
-        })
+fn read_anchors(document: &Document<'_>) -> Anchors {
+    const LOST: &str = "shapes have no anchors";
+    let Document { store, parts, .. } = document;
+    let mut anchors = Vec::new();
+    for (kind, plc) in [
+        (StoryKind::Body, store.optional(Records::body_shapes, LOST)),
+        (StoryKind::Header, store.optional(Records::header_shapes, LOST)),
+    ] {
+        let start = parts.range(kind).start;
+        anchors.extend(plc.unwrap_or_default().iter().map(|(at, spa)| (start + at.start.0, *spa)));
     }
+    anchors.sort_by_key(|&(cp, _)| cp);
+    // Text boxes that anchored each other would nest without bound.
+    anchors.retain(|&(cp, _)| cp < parts.range(StoryKind::TextBox).start);
+    let mut uses = HashMap::<u32, usize>::new();
+    anchors.retain(|(_, spa)| {
+        *uses.entry(spa.shape_id).and_modify(|n| *n += 1).or_insert(1) <= MOST_ANCHORS
+    });
+    if uses.values().any(|&count| count > MOST_ANCHORS) {
+        let message = format!("a shape is shown at only {MOST_ANCHORS} of its anchors");
+        store.violation_in(PlcRole::Shapes(StoryKind::Body), &message);
+    }
+    anchors
 }

@@ -3,6 +3,7 @@
 use msole_core::codec::{
     Codec, LEN_16, LEN_32, Mask, counted, from_fns, plain, repeat, unwritable, up_to, when,
 };
+use msole_core::parse::Source;
 use msole_core::{enumeration, flags, record};
 
 use super::Xst;
@@ -191,6 +192,14 @@ impl PlfLst<'_> {
     /// How many of its bytes the FIB counts.
     pub(crate) fn size_without_levels(&self) -> usize {
         counted(LEN_16, plain()).size(&self.lists)
+    }
+}
+
+impl Lvl<'_> {
+    /// Where it starts in `stream`, which it was read from.
+    #[inline]
+    pub(crate) fn offset_in(&self, stream: Source<'_>) -> usize {
+        stream.offset_of(self.paragraph.bytes()) - self.lvlf.stored_size()
     }
 }
 

@@ -32,6 +32,7 @@ pub(crate) mod control;
 pub(crate) mod fkp;
 pub(crate) mod picture;
 pub(crate) mod position;
+pub(crate) mod preview;
 pub(crate) mod story_kind;
 
 mod cursor;

@@ -121,3 +121,18 @@ record! {
         },
     }
 }
+
+/// The two halves of the number by which a shape names its text. MS-DOC 2.9.170
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct TextId {
+    /// Which [`Ftxbxs`] has the text, from 1.
+    pub text_box: u16,
+    /// The shape's place in the chain of linked boxes, from 0.
+    pub link: u16,
+}
+
+impl From<u32> for TextId {
+    fn from(id: u32) -> Self {
+        Self { text_box: (id >> 16) as u16, link: id as u16 }
+    }
+}

@@ -5,12 +5,14 @@ use msole_core::codec::{
     sized, to_vec, unwritable, up_to, when, with,
 };
 use msole_core::parse::Parsed;
-use msole_core::{Result, enumeration, flags, record, record_functions};
+use msole_core::{Result, Structure, enumeration, flags, record, record_functions};
 
 use super::{DateTime, Xst};
 use crate::records::size::framed;
 use crate::records::sprm::Grpprl;
 use crate::records::string::xstz;
+
+pub(crate) const STD: Structure = Structure::new("STD", "MS-DOC 2.9.258");
 
 /// The `istd` that stands for no style.
 pub(crate) const NO_STYLE: u16 = 0x0FFF;
@@ -193,6 +195,31 @@ record! {
         /// The styles by `istd`, with `None` for an empty slot. MS-DOC 2.9.135
         pub styles: Vec<Option<Std<'a>>> =
             repeat(stshi.stshif.cstd.into(), upx(slot(stshi.stshif.std_base_size))),
+    }
+}
+
+/// A [`Stsh`] without its settings for built-in styles, and with each style left as bytes.
+pub(crate) struct StshOutline<'a> {
+    pub stshif: Stshif,
+    pub ftc_bi: Option<u16>,
+    /// The bytes of all [`styles`](Self::styles).
+    pub rest: &'a [u8],
+}
+
+impl<'a> StshOutline<'a> {
+    pub fn parse(input: &'a [u8]) -> Parsed<'a, Self> {
+        let (rest, (stshif, ftc_bi)) = sized(LEN_16, (plain(), optional(plain()))).read(input)?;
+        Ok((rest, Self { stshif, ftc_bi, rest }))
+    }
+
+    /// The bytes of each style, up to the first that is cut short. An empty slot has none.
+    pub fn styles(&self) -> impl Iterator<Item = &'a [u8]> {
+        let mut input = self.rest;
+        (0..self.stshif.cstd).map_while(move |_| {
+            let style;
+            (input, style) = upx(rest()).read(input).ok()?;
+            Some(style)
+        })
     }
 }
 

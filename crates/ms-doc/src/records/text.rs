@@ -11,6 +11,10 @@ use crate::records::sprm::{Grpprl, Sprm};
 
 pub(crate) const PRC_DATA: Structure = Structure::new("PrcData", "MS-DOC 2.9.210");
 
+/// How many [`PrcData`] may lead one to the next. Word goes from a huge PAPX to table properties
+/// and no further, so more than this is a loop.
+pub(crate) const MOST_JUMPS: u8 = 4;
+
 flags! {
     /// The bits of a [`Pcd`].
     pub struct PcdFlags: u16 {

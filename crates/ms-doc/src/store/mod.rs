@@ -7,6 +7,8 @@ pub(crate) mod layout;
 pub(crate) mod streams;
 
 mod legacy;
+mod open;
 mod options;
 
+pub(crate) use open::Store;
 pub use options::Options;

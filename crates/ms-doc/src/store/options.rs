@@ -1,6 +1,9 @@
 use std::fmt;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
 
-use msole_core::Limits;
+use msole_core::{Error, Limit, Limits, Result};
 
 /// How to open a document.
 #[derive(Clone, Default)]
@@ -27,6 +30,43 @@ impl Options {
     pub fn limits(mut self, limits: Limits) -> Self {
         self.limits = limits;
         self
+    }
+
+    /// The [`password`](Self::password), if one was given.
+    pub fn get_password(&self) -> Option<&str> {
+        self.password.as_deref()
+    }
+
+    /// The [`limits`](Self::limits).
+    pub fn get_limits(&self) -> Limits {
+        self.limits
+    }
+
+    /// The bytes of the file at `path`. One past the input limit is refused without being read.
+    pub fn read(&self, path: impl AsRef<Path>) -> Result<Vec<u8>> {
+        let name = path.as_ref().display();
+        let file = File::open(&path).map_err(|cause| Error::io(&name, cause))?;
+        let size = file.metadata().map_or(0, |metadata| metadata.len());
+        self.read_bounded(file, size.try_into().unwrap_or(usize::MAX), &name)
+    }
+
+    /// All that `source` gives, up to the input limit. `name` is what errors call it.
+    pub fn read_from(&self, source: impl Read, name: &str) -> Result<Vec<u8>> {
+        self.read_bounded(source, 0, &name)
+    }
+
+    fn read_bounded(
+        &self,
+        source: impl Read,
+        size: usize,
+        name: &dyn fmt::Display,
+    ) -> Result<Vec<u8>> {
+        self.limits.check(Limit::InputSize, size)?;
+        let mut bytes = Vec::with_capacity(size);
+        let mut source = source.take(self.limits.get(Limit::InputSize).saturating_add(1));
+        source.read_to_end(&mut bytes).map_err(|cause| Error::io(name, cause))?;
+        self.limits.check(Limit::InputSize, bytes.len())?;
+        Ok(bytes)
     }
 }
 

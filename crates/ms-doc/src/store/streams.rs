@@ -23,54 +23,53 @@ pub(crate) struct Streams<'a> {
 }
 
 impl<'a> Streams<'a> {
-    /// Also gives the container, which files from before Word 6 do not have, and the head of the
-    /// FIB as it is stored.
-    pub fn open(
+    /// The streams of `file`, or of `bytes` if they are no compound file, as before Word 6. Also
+    /// gives the head of the FIB as it is stored.
+    pub fn read(
         bytes: &'a [u8],
+        file: Option<&'a CompoundFile<'_>>,
         options: &Options,
         diagnostics: &Diagnostics,
-    ) -> Result<(Option<CompoundFile<'a>>, FibBase, Self)> {
-        let (file, word) = if CompoundFile::has_signature(bytes) {
-            let file = CompoundFile::parse_with(bytes, options.limits)?;
-            let word = word_stream(&file)?;
-            (Some(file), word)
-        } else if let [0x9B | 0x9C | 0xDB, 0xA5, ..] = bytes {
-            (None, Cow::Borrowed(bytes))
-        } else {
-            return Err(Error::new(ErrorKind::Unsupported, "not a Word document"));
+    ) -> Result<(FibBase, Self)> {
+        let word = match (file, bytes) {
+            (Some(file), _) => word_stream(file)?,
+            (None, [0x9B | 0x9C | 0xDB, 0xA5, ..]) => Cow::Borrowed(bytes),
+            _ => return Err(Error::new(ErrorKind::Unsupported, "not a Word document")),
         };
         prefetch(&word[..word.len().min(USUAL_FIB_SIZE)]);
         let base = read_base(&word)?;
         let mut streams = Self { word, ..Self::default() };
-        if let Some(file) = file.as_ref().filter(|_| !base.is_legacy()) {
+        if let Some(file) = file.filter(|_| !base.is_legacy()) {
             streams.table = table_stream(file, &base, diagnostics);
         }
         if base.flags.contains(FibFlags::ENCRYPTED) {
-            let data = file.as_ref().and_then(|file| file.entry(DATA_STREAM));
+            let data = file.and_then(|file| file.entry(DATA_STREAM));
             streams.data = data.map(|data| data.read().into_owned());
             let password = options.password.as_deref();
-            streams = encryption::decrypt_streams(streams, &base, file.as_ref(), password)?;
+            streams = encryption::decrypt_streams(streams, &base, file, password)?;
         }
         if base.is_legacy() {
             streams = legacy::upgrade(&streams, &options.limits, diagnostics)?;
         }
-        Ok((file, base, streams))
+        Ok((base, streams))
     }
 }
 
-fn word_stream<'a>(file: &CompoundFile<'a>) -> Result<Cow<'a, [u8]>> {
+fn word_stream<'a>(file: &'a CompoundFile<'_>) -> Result<Cow<'a, [u8]>> {
     // The WordDocument stream of such a file only tells old readers that they cannot read it.
     if file.entry("\tDRMContent").is_some() {
         let message =
             "the document is rights-managed, and opens only with a licence from its server";
         return Err(Error::new(ErrorKind::Unsupported, message));
     }
-    file.entry(WORD_STREAM).map(Entry::read).ok_or_else(|| match file.diagnostics().pop() {
-        Some(last) if last.severity() == msole_core::Severity::Loss => {
-            let message = format!("{}, and no {WORD_STREAM} stream is left", last.message());
-            Error::damaged(last.location().clone(), message)
+    file.entry(WORD_STREAM).map(Entry::read_in_place).ok_or_else(|| {
+        match file.diagnostics().pop() {
+            Some(last) if last.severity() == msole_core::Severity::Loss => {
+                let message = format!("{}, and no {WORD_STREAM} stream is left", last.message());
+                Error::damaged(last.location().clone(), message)
+            }
+            _ => Error::new(ErrorKind::Unsupported, "not a Word document"),
         }
-        _ => Error::new(ErrorKind::Unsupported, "not a Word document"),
     })
 }
 
@@ -85,16 +84,21 @@ pub(crate) fn read_base(word: &[u8]) -> Result<FibBase> {
     Ok(base)
 }
 
-fn table_stream<'a>(file: &CompoundFile<'a>, base: &FibBase, found: &Diagnostics) -> Cow<'a, [u8]> {
+fn table_stream<'a>(
+    file: &'a CompoundFile<'_>,
+    base: &FibBase,
+    diagnostics: &Diagnostics,
+) -> Cow<'a, [u8]> {
     let name = base.table_stream();
     if let Some(table) = file.entry(name) {
-        return table.read();
+        return table.read_in_place();
     }
     let place = FIB.at(WORD_STREAM, offset::FLAGS);
     let Some(other) = file.entry("0Table").or_else(|| file.entry("1Table")) else {
-        found.loss(place, format!("the {name} stream is missing, and with it all formatting"));
+        diagnostics
+            .loss(place, format!("the {name} stream is missing, and with it all formatting"));
         return Cow::Borrowed(&[]);
     };
-    found.violation(place, format!("the {name} stream is missing; {} is read", other.name()));
-    other.read()
+    diagnostics.violation(place, format!("the {name} stream is missing; {} is read", other.name()));
+    other.read_in_place()
 }

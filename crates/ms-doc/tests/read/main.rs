@@ -6,6 +6,7 @@ mod damage;
 mod fields;
 mod formatting;
 mod lists;
+mod owned;
 mod stories;
 mod tables;
 mod text;

@@ -32,6 +32,7 @@ impl<'b> Block<'b> {
             }
         })
     }
+
     #[inline]
     pub(super) fn new(tree: &'b Tree<'b>, id: BlockId) -> Self {
         match id {
@@ -45,28 +46,32 @@ impl<'b> Block<'b> {
 ///
 /// Each block borrows from the reader, which is why this is no `Iterator`: only a few blocks,
 /// each table whole, are in memory at once, in buffers that the next ones reuse.
+/// [`into_iter`](Self::into_iter) gives blocks that can be kept.
 pub struct Blocks<'d> {
-    scanner: Scanner<'d>,
+    pub(super) scanner: Scanner<'d>,
     nesting: Nesting,
     /// How many of the batch's outermost blocks have been given out.
     given: usize,
 }
 
-impl Document<'_> {
-    /// Reads `story` as `view` shows it.
-    pub fn blocks(&self, story: Story, view: View) -> Blocks<'_> {
-        Blocks { scanner: Scanner::new(self, story, view), nesting: Nesting::default(), given: 0 }
+impl<'d> Blocks<'d> {
+    pub(crate) fn new(document: &'d Document<'d>, story: Story, view: View) -> Self {
+        Self { scanner: Scanner::new(document, story, view), nesting: Nesting::default(), given: 0 }
     }
-}
 
-impl Blocks<'_> {
     /// The next paragraph or table, or `None` at the end of the story.
     ///
     /// # Errors
     /// [`ErrorKind::Limit`](crate::ErrorKind::Limit) if tables or fields nest too deep.
     #[inline]
     pub fn next_block(&mut self) -> Result<Option<Block<'_>>> {
-        while self.given == self.nesting.outermost().len() {
+        Ok(self.advance()?.map(|id| Block::new(&self.scanner.tree, id)))
+    }
+
+    /// Goes to the next block, which is in a new batch if [`is_batch_over`](Self::is_batch_over).
+    #[inline]
+    pub(super) fn advance(&mut self) -> Result<Option<BlockId>> {
+        while self.is_batch_over() {
             self.given = 0;
             self.nesting.clear();
             if !self.scanner.read_batch()? {
@@ -75,7 +80,12 @@ impl Blocks<'_> {
             self.nesting.sort(&mut self.scanner.tree);
         }
         self.given += 1;
-        Ok(Some(Block::new(&self.scanner.tree, self.nesting.outermost()[self.given - 1])))
+        Ok(Some(self.nesting.outermost()[self.given - 1]))
+    }
+
+    #[inline]
+    pub(super) fn is_batch_over(&self) -> bool {
+        self.given == self.nesting.outermost().len()
     }
 }
 

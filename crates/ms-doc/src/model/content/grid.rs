@@ -7,11 +7,11 @@ use std::ops::Range;
 
 use super::tree::{RowNode, Tree};
 use crate::model::RowProperties;
-use crate::model::format::Direct;
+use crate::model::format::{Direct, TableStyle};
 use crate::records::Twips;
 use crate::records::sprm::{Fatl, VerticalMergeFlag};
 
-/// Edges at most this far apart are one: half a point, which rounding explains and no eye sees.
+/// Edges at most this far apart are one: half a point, which comes from rounding and does not show.
 const TOLERANCE: i32 = 10;
 /// For cells that their row does not define.
 const FALLBACK_WIDTH: i32 = 1440;
@@ -61,7 +61,7 @@ impl Grid {
             if !direct.is(&known.0) {
                 let prls = direct
                     .of_paragraph(tree.document)
-                    .filter(|prl| RowProperties::shapes_grid(prl.sprm()));
+                    .filter(|prl| RowProperties::affects_grid(prl.sprm()));
                 known = (direct, RowProperties::resolve(prls));
             }
             grid.header_rows += usize::from(known.1.header && grid.header_rows == grid.rows.len());
@@ -70,8 +70,7 @@ impl Grid {
         grid.number_columns();
         grid.merge_rows();
         let style = rows.first().and_then(|row| tree.format(row.mark?).role.table.style);
-        grid.text_style = style
-            .filter(|&istd| crate::model::format::TableStyle::reaches_text(tree.document, istd));
+        grid.text_style = style.filter(|&istd| TableStyle::formats_text(tree.document, istd));
         grid
     }
 
@@ -109,13 +108,8 @@ impl Grid {
 
     fn number_columns(&mut self) {
         let drawn = self.places.iter().filter(|place| place.merge == Merge::None);
-        let mut edges: Vec<i32> = Vec::new();
-        for edge in drawn.flat_map(|place| [place.columns.start, place.columns.end]) {
-            // Most rows repeat the first one's edges, and are then kept out of the sort.
-            if !edges.iter().take(64).any(|&known| known == edge) {
-                edges.push(edge);
-            }
-        }
+        let mut edges: Vec<i32> =
+            drawn.flat_map(|place| [place.columns.start, place.columns.end]).collect();
         edges.sort_unstable();
         edges.dedup_by(|later, kept| later.abs_diff(*kept) <= TOLERANCE.unsigned_abs());
         let column = |twips| edges.partition_point(|&edge| edge <= twips).saturating_sub(1) as i32;

@@ -2,7 +2,7 @@ use std::fmt;
 
 use super::Paragraph;
 use super::tree::{Item, ItemKind};
-use crate::model::{Bookmark, CharacterProperties, Comment, Field, Note};
+use crate::model::{Bookmark, CharacterProperties, Comment, Field, Note, text_box};
 use crate::records::Cp;
 use crate::records::shape::Spa;
 use crate::records::sprm::{CSymbolOperand, Prl, SprmGroup};
@@ -84,7 +84,7 @@ impl<'b> Inline<'b> {
             ItemKind::NoteReference(index) => Content::NoteReference(&document.notes()[index]),
             ItemKind::NoteMark => Content::NoteMark,
             ItemKind::Picture => Content::Picture,
-            ItemKind::Shape(index) => Content::Shape(&document.anchors()[index].1),
+            ItemKind::Shape(index) => Content::Shape(&text_box::anchors(document)[index].1),
             ItemKind::BookmarkStart(index) => Content::BookmarkStart(&document.bookmarks()[index]),
             ItemKind::BookmarkEnd(index) => Content::BookmarkEnd(&document.bookmarks()[index]),
             ItemKind::CommentStart(index) => Content::CommentStart(&document.comments()[index]),
@@ -119,7 +119,7 @@ impl<'b> Inline<'b> {
     /// Every character modifier that is applied to it directly, in order.
     pub fn direct_formatting(self) -> impl Iterator<Item = Prl<'b>> {
         let tree = self.paragraph.tree;
-        let prls = tree.runs[self.item.run].afforded(tree.document).of_run();
+        let prls = tree.runs[self.item.run].within_budget(tree.document).of_run();
         prls.filter(|prl| prl.sprm().group() == SprmGroup::Character)
     }
 

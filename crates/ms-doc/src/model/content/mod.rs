@@ -8,6 +8,7 @@ mod grid;
 mod inline;
 mod marker;
 mod nesting;
+mod owned;
 mod paragraph;
 mod scanner;
 mod table;
@@ -16,7 +17,8 @@ mod view;
 
 pub use blocks::{Block, Blocks};
 pub use inline::{Break, Content, Inline};
-pub(crate) use marker::Marker;
+pub(crate) use marker::Markers;
+pub use owned::{OwnedBlock, OwnedBlocks};
 pub use paragraph::{ListLabel, Paragraph};
 pub use table::{Cell, Row, Table};
 pub use view::{Revisions, View};

@@ -1,6 +1,6 @@
 //! Sorting a flat sequence of paragraphs into tables, rows and cells. MS-DOC 2.4.3
 
-use std::cell::OnceCell;
+use std::sync::OnceLock;
 
 use super::tree::{BlockId, CellNode, Ending, RowNode, TableNode, Tree};
 
@@ -42,7 +42,7 @@ impl Nesting {
                 _ if self.levels.is_empty() => self.blocks.push(BlockId::Paragraph(index)),
                 Ending::Row => {
                     if !is_bare {
-                        self.adopt(index, tree);
+                        self.keep_content_of_row_mark(index, tree);
                     }
                     self.end_row(Some(index), tree);
                 }
@@ -82,7 +82,7 @@ impl Nesting {
 
     /// A row's mark should stand alone. Text before it makes a cell, and the marks of ranges go to
     /// the end of the last cell, which they follow in the tree's items.
-    fn adopt(&mut self, mark: usize, tree: &mut Tree<'_>) {
+    fn keep_content_of_row_mark(&mut self, mark: usize, tree: &mut Tree<'_>) {
         let items = tree.paragraphs[mark].items.clone();
         let only_marks = tree.items[items.clone()].iter().all(|item| item.kind.is_range_mark());
         match mark.checked_sub(1).map(|previous| &mut tree.paragraphs[previous]) {
@@ -132,7 +132,7 @@ impl Nesting {
         self.rows.push(RowNode { cells: start..tree.cells.len(), mark, table: 0 });
     }
 
-    /// Paragraphs that no cell mark has claimed stay behind the table, as plain paragraphs.
+    /// Paragraphs that are in no finished row go after the table, as plain paragraphs.
     fn end_table(&mut self, tree: &mut Tree<'_>) {
         let Level { blocks, rows: first, .. } = *self.level();
         if self.rows.len() == first {
@@ -143,7 +143,7 @@ impl Nesting {
             tree.cells[row.cells.clone()].iter_mut().for_each(|cell| cell.row = tree.rows.len());
             tree.rows.push(RowNode { table, ..row });
         }
-        tree.tables.push(TableNode { rows: start..tree.rows.len(), grid: OnceCell::new() });
+        tree.tables.push(TableNode { rows: start..tree.rows.len(), grid: OnceLock::new() });
         self.blocks.insert(blocks, BlockId::Table(table));
         self.level().blocks += 1;
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 use super::tree::{Ending, ParagraphNode, Tree};
 use super::{Cell, Inline};
 use crate::model::format::{Direct, ParagraphFormat, ParagraphStyle};
-use crate::model::list::Numbered;
+use crate::model::list::{ListUse, Numbered};
 use crate::model::{CharacterProperties, ParagraphProperties, Section};
 use crate::records::list::LabelSuffix;
 use crate::records::sprm::{Prl, SprmGroup};
@@ -77,10 +77,10 @@ impl<'b> Paragraph<'b> {
     /// Its layout: its table style, its own style, its list level and its direct formatting in turn.
     pub fn properties(self) -> ParagraphProperties {
         let (document, plain) = (self.tree.document, self.format().properties);
-        let in_style = document.paragraph_style(plain.style).paragraph;
+        let in_style = ParagraphStyle::of(document, plain.style).paragraph;
         // A style that brings its own list has that list's indents already.
         let is_listed_directly = (plain.ilfo, plain.ilvl) != (in_style.ilfo, in_style.ilvl);
-        let list = document.list_use(plain.ilfo).filter(|_| is_listed_directly);
+        let list = ListUse::of(document, plain.ilfo).filter(|_| is_listed_directly);
         let level = list.and_then(|list| list.level(list.nearest(plain.ilvl).into(), document));
         let mut base = self.style_in_table().map_or(in_style, |style| style.paragraph);
         level.into_iter().flat_map(|level| level.paragraph).for_each(|prl| base.apply(prl));
@@ -109,7 +109,7 @@ impl<'b> Paragraph<'b> {
     /// Every modifier that is applied directly to the character that ends it, in order.
     pub fn mark_formatting(self) -> impl Iterator<Item = Prl<'b>> {
         self.tree.runs[self.node.mark as usize]
-            .afforded(self.tree.document)
+            .within_budget(self.tree.document)
             .of_run()
             .filter(|prl| prl.sprm().group() == SprmGroup::Character)
     }
@@ -117,8 +117,8 @@ impl<'b> Paragraph<'b> {
     #[inline]
     pub(super) fn resolve(self, run: Direct<'b>) -> CharacterProperties {
         let (document, in_table) = (self.tree.document, self.style_in_table());
-        let style = in_table.as_ref().unwrap_or_else(|| document.paragraph_style(self.style()));
-        style.character.with_direct(run.afforded(document).of_run(), document)
+        let style = in_table.as_ref().unwrap_or_else(|| ParagraphStyle::of(document, self.style()));
+        style.character.with_direct(run.within_budget(document).of_run(), document)
     }
 
     /// Its style on top of its table's, if that formats text.

@@ -1,8 +1,8 @@
-//! The storage behind one batch of blocks. Its vectors are reused, so reading settles into
-//! allocating nothing.
+//! The storage behind one batch of blocks. Its vectors are reused, so after the first few
+//! batches reading allocates nothing.
 
-use std::cell::OnceCell;
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use super::Break;
 use super::grid::Grid;
@@ -110,7 +110,7 @@ pub(super) struct RowNode {
 #[derive(Debug)]
 pub(super) struct TableNode {
     pub rows: Range<usize>,
-    pub grid: OnceCell<Grid>,
+    pub grid: OnceLock<Grid>,
 }
 
 #[derive(Debug)]

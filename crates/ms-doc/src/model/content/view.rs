@@ -1,3 +1,4 @@
+use crate::model::format::character_at;
 use crate::model::{CharacterFlags, Document, Story};
 use crate::records::StoryKind;
 
@@ -88,15 +89,12 @@ impl View {
     pub(crate) fn unseen(self) -> CharacterFlags {
         if self.hidden_text { self.removed() } else { self.removed() | CharacterFlags::HIDDEN }
     }
-}
 
-impl Document<'_> {
-    /// Whether `view` shows `story`. A note or text box goes when its anchor is hidden or deleted.
-    pub fn shows(&self, story: Story, view: View) -> bool {
+    pub(crate) fn shows(self, story: Story, document: &Document<'_>) -> bool {
         // Word hides the reference of every comment, which does not hide the comment.
         let unseen =
-            if story.kind() == StoryKind::Comment { view.removed() } else { view.unseen() };
-        let anchor = story.anchor().and_then(|cp| self.character_at(cp));
+            if story.kind() == StoryKind::Comment { self.removed() } else { self.unseen() };
+        let anchor = story.anchor().and_then(|cp| character_at(document, cp));
         !anchor.is_some_and(|anchor| anchor.flags.intersects(unseen))
     }
 }

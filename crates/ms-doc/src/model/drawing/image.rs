@@ -8,9 +8,10 @@ use std::fmt;
 use ms_odraw::{ImageFormat, OfficeArtBlip};
 use msole_core::{Limit, Result};
 
-use super::Shape;
 use super::bare::Bitmap;
-use crate::model::Document;
+use super::marks::Marks;
+use super::{Picture, Shape, delay_stream};
+use crate::model::{Document, text_box};
 use crate::records::Cp;
 use crate::records::picture::PICF;
 
@@ -37,14 +38,22 @@ impl<'d> Image<'d> {
         Self { document, blip, layout: None }
     }
 
+    pub(crate) fn all(document: &'d Document<'d>) -> Vec<Self> {
+        let mut images = stored_images(document);
+        document.cache.drawings.image_numbers.get_or_init(|| number(document, &images));
+        let mut seen = HashSet::new();
+        images.retain(|image| seen.insert(image.number()));
+        images
+    }
+
     pub(super) fn with_layout(self, layout: Bitmap) -> Self {
         Self { layout: Some(layout), ..self }
     }
 
     /// Its place in [`Document::images`], from 1. Copies of one image share a number.
     pub fn number(&self) -> usize {
-        let numbers = &self.document.drawings().image_numbers;
-        let numbers = numbers.get_or_init(|| number(self.document, &self.document.stored_images()));
+        let numbers = &self.document.cache.drawings.image_numbers;
+        let numbers = numbers.get_or_init(|| number(self.document, &stored_images(self.document)));
         numbers.get(&self.place()).copied().unwrap_or(UNNUMBERED)
     }
 
@@ -65,11 +74,11 @@ impl<'d> Image<'d> {
     /// metafile that inflates too far or images that overlap to multiply the content.
     pub fn to_file(&self) -> Result<Cow<'d, [u8]>> {
         if self.number() == UNNUMBERED {
-            return Err(self.document.limits.exceeded(Limit::Expansion));
+            return Err(self.document.store.limits.exceeded(Limit::Expansion));
         }
         match self.layout {
             Some(layout) => layout.to_file(self.blip.data).map(Cow::Owned),
-            None => self.blip.to_file(self.document.limits),
+            None => self.blip.to_file(self.document.store.limits),
         }
     }
 
@@ -82,49 +91,40 @@ impl<'d> Image<'d> {
     }
 }
 
-impl Document<'_> {
-    /// Each image once, in the order of the text, hidden and deleted text included. Those that
-    /// nothing in the text shows come last.
-    pub fn images(&self) -> Vec<Image<'_>> {
-        let mut images = self.stored_images();
-        self.drawings().image_numbers.get_or_init(|| number(self, &images));
-        let mut seen = HashSet::new();
-        images.retain(|image| seen.insert(image.number()));
-        images
+/// Every image that the document holds, with repeats.
+fn stored_images<'d>(document: &'d Document<'d>) -> Vec<Image<'d>> {
+    let mut placed = inline_images(document);
+    let shapes = document.shapes();
+    let anchors = text_box::anchors_by_shape(document);
+    for outermost in shapes.iter().chain(shapes.background()) {
+        let cp = anchors.get(&outermost.id()).copied().unwrap_or(Cp::MAX);
+        placed.extend(outermost.walk().flat_map(Shape::images).map(|image| (cp, image)));
     }
+    for entry in &shapes.content().drawing_group().store {
+        let blip = document
+            .store
+            .diagnostics
+            .recover(entry.blip(&delay_stream(&document.store)), "it is left out");
+        placed.extend(blip.flatten().map(|blip| (Cp::MAX, Image::new(document, blip))));
+    }
+    placed.sort_by_key(|&(cp, _)| cp);
+    placed.into_iter().map(|(_, image)| image).collect()
+}
 
-    /// With repeats.
-    fn stored_images(&self) -> Vec<Image<'_>> {
-        let mut placed = self.inline_images();
-        let shapes = self.shapes();
-        let anchors = self.anchors_by_shape();
-        for outermost in shapes.iter().chain(shapes.background()) {
-            let cp = anchors.get(&outermost.id()).copied().unwrap_or(Cp::MAX);
-            placed.extend(outermost.walk().flat_map(Shape::images).map(|image| (cp, image)));
+fn inline_images<'d>(document: &'d Document<'d>) -> Vec<(Cp, Image<'d>)> {
+    let (mut placed, mut seen, mut parsed) = (Vec::new(), HashSet::new(), 0_usize);
+    for mark in Marks::of(document).pictures.iter().filter(|mark| seen.insert(mark.location)) {
+        let Some(picture) = Picture::at(document, mark.cp, mark.location) else { continue };
+        let fill = picture.shape().and_then(Shape::fill_image);
+        placed.extend(picture.image().into_iter().chain(fill).map(|image| (mark.cp, image)));
+        let rest = document.store.data().bytes().len().saturating_sub(mark.location as usize);
+        parsed = parsed.saturating_add(rest.min(picture.record().picf.size as usize));
+        let within = document.store.check_expansion(parsed).map_err(|error| error.at(PICF));
+        if document.store.diagnostics.recover(within, "further pictures are left out").is_none() {
+            break;
         }
-        for entry in &shapes.content().drawing_group().store {
-            let blip = self.found.recover(entry.blip(&self.delay_stream()), "it is left out");
-            placed.extend(blip.flatten().map(|blip| (Cp::MAX, Image::new(self, blip))));
-        }
-        placed.sort_by_key(|&(cp, _)| cp);
-        placed.into_iter().map(|(_, image)| image).collect()
     }
-
-    fn inline_images(&self) -> Vec<(Cp, Image<'_>)> {
-        let (mut placed, mut seen, mut parsed) = (Vec::new(), HashSet::new(), 0_usize);
-        for mark in self.marks().pictures.iter().filter(|mark| seen.insert(mark.location)) {
-            let Some(picture) = self.picture_at(mark.cp, mark.location) else { continue };
-            let fill = picture.shape().and_then(Shape::fill_image);
-            placed.extend(picture.image().into_iter().chain(fill).map(|image| (mark.cp, image)));
-            let rest = self.data().bytes().len().saturating_sub(mark.location as usize);
-            parsed = parsed.saturating_add(rest.min(picture.record().picf.size as usize));
-            let within = self.check_stored_size(parsed).map_err(|error| error.at(PICF));
-            if self.found.recover(within, "further pictures are left out").is_none() {
-                break;
-            }
-        }
-        placed
-    }
+    placed
 }
 
 /// Goes by content, since not every writer fills in the hash of a picture.
@@ -133,7 +133,7 @@ fn number(document: &Document<'_>, images: &[Image<'_>]) -> Numbers {
     for image in images {
         let Entry::Vacant(number) = numbers.entry(image.place()) else { continue };
         compared = compared.saturating_add(image.blip.data.len());
-        if document.check_stored_size(compared).is_err() {
+        if document.store.check_expansion(compared).is_err() {
             break;
         }
         let next = by_content.len() + 1;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::model::format::Cursor;
-use crate::model::{CharacterFlags, Document};
+use crate::model::{CharacterFlags, Document, text};
 use crate::records::Cp;
 use crate::records::control::{FIELD_SEPARATOR, PICTURE};
 
@@ -23,10 +23,22 @@ pub(super) struct Marks {
 }
 
 impl Marks {
+    pub fn of<'d>(document: &'d Document<'_>) -> &'d Self {
+        document.cache.drawings.marks.get_or_init(|| Self::read(document))
+    }
+
+    /// The location of each picture once, in rising order.
+    pub fn picture_locations(&self) -> Vec<u32> {
+        let mut locations: Vec<u32> = self.pictures.iter().map(|mark| mark.location).collect();
+        locations.sort_unstable();
+        locations.dedup();
+        locations
+    }
+
     fn read(document: &Document<'_>) -> Self {
         let mut marks = Self::default();
         let mut cursor = Cursor::new(document, Cp(0));
-        for (start, units) in document.units(Cp(0)..document.pieces.end()) {
+        for (start, units) in text::units(document, Cp(0)..document.pieces.end()) {
             units.find_all([PICTURE, FIELD_SEPARATOR], |index, character| {
                 let cp = start + index as u32;
                 cursor.seek(cp..cp + 1);
@@ -52,15 +64,9 @@ pub(super) fn first_in(marks: &[Mark], range: Range<Cp>) -> Option<u32> {
     range.contains(&first.cp).then_some(first.location)
 }
 
-impl Document<'_> {
-    pub(super) fn marks(&self) -> &Marks {
-        self.drawings().marks.get_or_init(|| Marks::read(self))
-    }
-
-    /// The number of the object whose field has the picture at `cp` as its result.
-    pub(super) fn object_shown_at(&self, cp: Cp) -> Option<u32> {
-        let before = Cp(cp.0.checked_sub(1)?);
-        (self.unit_at(before) == Some(FIELD_SEPARATOR))
-            .then(|| first_in(&self.marks().objects, before..cp))?
-    }
+/// The number of the object whose field has the picture at `cp` as its result.
+pub(super) fn object_shown_at(document: &Document<'_>, cp: Cp) -> Option<u32> {
+    let before = Cp(cp.0.checked_sub(1)?);
+    (text::unit_at(document, before) == Some(FIELD_SEPARATOR))
+        .then(|| first_in(&Marks::of(document).objects, before..cp))?
 }

@@ -2,10 +2,10 @@
 //!
 //! | to get | call |
 //! |---|---|
-//! | what a [`Content::Picture`](crate::Content::Picture) shows | [`Document::picture`] |
-//! | what a [`Content::Shape`](crate::Content::Shape) shows | [`Document::shapes`], then [`Shapes::get`] |
-//! | every picture file | [`Document::images`] |
-//! | every embedded file | [`Document::objects`] |
+//! | what a [`Content::Picture`](crate::Content::Picture) shows | [`Document::picture`](crate::Document::picture) |
+//! | what a [`Content::Shape`](crate::Content::Shape) shows | [`Document::shapes`](crate::Document::shapes), then [`Shapes::get`] |
+//! | every picture file | [`Document::images`](crate::Document::images) |
+//! | every embedded file | [`Document::objects`](crate::Document::objects) |
 //!
 //! ```
 //! # fn list(document: &ms_doc::Document<'_>) -> ms_doc::Result<()> {
@@ -30,15 +30,17 @@ use std::sync::OnceLock;
 pub use image::Image;
 pub use ms_odraw as odraw;
 pub use ms_odraw::ImageFormat;
-use ms_odraw::Reader;
+use ms_odraw::{OfficeArtContent, Reader};
 use msole_core::Result;
 use msole_core::parse::Source;
 pub use object::{EmbeddedFile, Object};
+pub(super) use picture::picture_records;
 pub use picture::{Borders, Picture};
 pub use shape::{Crop, Shape, Shapes};
 
-use crate::model::Document;
 use crate::records::Cp;
+use crate::records::fib::FibEntry;
+use crate::store::Store;
 
 pub mod records {
     //! The structures that describe inline pictures and embedded objects.
@@ -58,28 +60,18 @@ pub(crate) struct Drawings {
     bullets: OnceLock<Option<Range<Cp>>>,
 }
 
-impl Document<'_> {
-    fn drawings(&self) -> &Drawings {
-        self.cache.drawings.get_or_init(Drawings::default)
-    }
+pub(super) fn office_art<'d>(store: &'d Store<'_>) -> Result<OfficeArtContent<'d>> {
+    let place = store.fib.place(FibEntry::DggInfo);
+    let (offset, len) = place.map_or((0, 0), |at| (at.fc.index(), at.lcb as usize));
+    art_reader(store, store.table()).content(offset, len)
+}
 
-    fn art_reader<'d>(&'d self, name: &'d str, stream: Source<'d>) -> Reader<'d, 'd> {
-        Reader::new(name, stream.bytes(), &self.found).with_limits(self.limits)
-    }
+/// The stream that holds the pictures of floating shapes. MS-DOC 2.9.171
+fn delay_stream<'d>(store: &'d Store<'_>) -> Reader<'d, 'd> {
+    art_reader(store, store.word())
+}
 
-    /// Fails if pictures overlap so much that their `total` size is past the expansion limit.
-    fn check_stored_size(&self, total: usize) -> Result<()> {
-        self.limits.check_expansion(total, self.size())
-    }
-
-    /// Text up to its first null. The file does not state the code page of the system that wrote it.
-    fn decode_ansi(&self, bytes: &[u8]) -> String {
-        let bytes = bytes.split(|&byte| byte == 0).next().unwrap_or_default();
-        self.code_page().decode(bytes).unwrap_or_default().into_owned()
-    }
-
-    /// The stream that holds the pictures of floating shapes. MS-DOC 2.9.171
-    fn delay_stream(&self) -> Reader<'_, '_> {
-        self.art_reader(crate::store::streams::WORD_STREAM, self.word())
-    }
+fn art_reader<'d>(store: &'d Store<'_>, stream: Source<'d>) -> Reader<'d, 'd> {
+    let name = stream.name().unwrap_or_default();
+    Reader::new(name, stream.bytes(), &store.diagnostics).with_limits(store.limits)
 }

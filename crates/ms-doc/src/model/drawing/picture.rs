@@ -3,17 +3,16 @@
 use std::fmt;
 
 use msole_core::Result;
-use nom::multi::length_data;
-use nom::number::complete::le_u8;
+use msole_core::codec::{Codec, LEN_8, rest, sized};
 
-use super::marks::first_in;
-use super::{Crop, Image, Object, Shape, bare};
+use super::marks::{self, Marks, first_in};
+use super::{Crop, Image, Object, Shape, art_reader, bare, preview};
 use crate::model::format::Cursor;
-use crate::model::{Content, Document, Inline};
+use crate::model::{Content, Document, Inline, budget};
 use crate::records::picture::{PICF, Picf, PicfAndOfficeArtData, PictureType};
 use crate::records::sprm::{Brc, Property};
 use crate::records::{Cp, Twips};
-use crate::store::streams::DATA_STREAM;
+use crate::store::Store;
 
 /// The hidden bookmark around the pictures of bullets. MS-DOC 2.6.1, under sprmCPbiIBullet
 const BULLETS: &str = "_PictureBullets";
@@ -41,74 +40,67 @@ pub struct Picture<'d> {
     record: PicfAndOfficeArtData<'d>,
 }
 
-impl Document<'_> {
-    /// What `inline` shows if it is a [`Content::Picture`]. A damaged one gives `None` and a
-    /// diagnostic.
-    pub fn picture(&self, inline: Inline<'_>) -> Option<Picture<'_>> {
-        let Content::Picture = inline.content() else { return None };
-        let Some(offset) = inline.properties().location else {
-            let message = format!("the picture at character {} has no data", inline.position().0);
-            self.found.violation(PICF, message);
-            return None;
-        };
-        self.check_effort().ok()?;
-        self.picture_at(inline.position(), offset)
-            .filter(|picture| self.affords(picture.parsed_size()))
-    }
+pub(crate) fn picture_records<'d>(
+    document: &'d Document<'d>,
+) -> impl Iterator<Item = (u32, Result<PicfAndOfficeArtData<'d>>)> {
+    let offsets = Marks::of(document).picture_locations().into_iter();
+    offsets.map(|offset| (offset, read_record(document, offset)))
+}
 
-    /// The picture of a bullet, by the operand of its [`Property::CPbiIBullet`].
-    pub fn picture_bullet(&self, index: Cp) -> Option<Picture<'_>> {
-        let find = || Some(self.bookmarks().iter().find(|mark| mark.name() == BULLETS)?.range());
-        let cp = self.drawings().bullets.get_or_init(find).as_ref()?.start + index.0;
-        self.picture_at(cp, first_in(&self.marks().pictures, cp..cp + 1)?)
-    }
+fn read_record<'d>(document: &'d Document<'_>, offset: u32) -> Result<PicfAndOfficeArtData<'d>> {
+    read_picf(&document.store, offset)
+        .or_else(|error| preview::of_object(document, offset).ok_or(error))
+}
 
-    /// The offset in the `Data` stream and the record of each inline picture, by offset.
-    ///
-    /// A preview that Word 6 or 95 keeps with its object has the object's number for an offset, and
-    /// a header of size 0.
-    pub fn picture_records(&self) -> impl Iterator<Item = (u32, Result<PicfAndOfficeArtData<'_>>)> {
-        let mut offsets: Vec<u32> = self.marks().pictures.iter().map(|at| at.location).collect();
-        offsets.sort_unstable();
-        offsets.dedup();
-        offsets.into_iter().map(|offset| (offset, self.read_picture(offset)))
+fn read_picf<'d>(store: &'d Store<'_>, offset: u32) -> Result<PicfAndOfficeArtData<'d>> {
+    let data = store.data();
+    let all = data.tail(PICF, offset as usize)?;
+    let picf = data.parse(PICF, all, Picf::parse)?;
+    let end = all.len().min(picf.size as usize);
+    let mut body = &all[end.min(picf.header_size.into())..end];
+    let mut record = PicfAndOfficeArtData { picf, name: None, picture: None, bare: &[] };
+    if picf.mfpf.kind == PictureType::ShapeFile || bare::is_file_name(&picf, body) {
+        let name;
+        (body, name) = data.parse_prefix(PICF, body, sized(LEN_8, rest()).parser())?;
+        record.name = Some(store.decode_ansi(name)).filter(|name| !name.is_empty());
     }
-
-    pub(super) fn picture_at(&self, cp: Cp, offset: u32) -> Option<Picture<'_>> {
-        let record = self.found.recover(self.read_picture(offset), "a picture is left out")?;
-        Some(Picture { document: self, cp, location: offset, record })
+    if !matches!(picf.mfpf.kind, PictureType::Shape | PictureType::ShapeFile) {
+        record.bare = body;
+    } else if !body.is_empty() {
+        let reader = art_reader(store, data);
+        record.picture = Some(reader.inline_shape(data.offset_of(body), body.len())?);
     }
-
-    fn read_picture(&self, offset: u32) -> Result<PicfAndOfficeArtData<'_>> {
-        self.read_picf(offset).or_else(|error| self.pooled_preview(offset).ok_or(error))
-    }
-
-    fn read_picf(&self, offset: u32) -> Result<PicfAndOfficeArtData<'_>> {
-        let data = self.data();
-        let all = data.tail(PICF, offset as usize)?;
-        let picf = data.parse(PICF, all, Picf::parse)?;
-        let end = all.len().min(picf.size as usize);
-        let mut body = &all[end.min(picf.header_size.into())..end];
-        let mut record = PicfAndOfficeArtData { picf, name: None, picture: None, bare: &[] };
-        if picf.mfpf.kind == PictureType::ShapeFile || bare::is_file_name(&picf, body) {
-            let name;
-            (body, name) = data.parse_prefix(PICF, body, length_data(le_u8))?;
-            record.name = Some(self.decode_ansi(name)).filter(|name| !name.is_empty());
-        }
-        if !matches!(picf.mfpf.kind, PictureType::Shape | PictureType::ShapeFile) {
-            record.bare = body;
-        } else if !body.is_empty() {
-            let reader = self.art_reader(DATA_STREAM, data);
-            record.picture = Some(reader.inline_shape(data.offset_of(body), body.len())?);
-        }
-        Ok(record)
-    }
+    Ok(record)
 }
 
 impl<'d> Picture<'d> {
+    pub(crate) fn shown_by(document: &'d Document<'d>, inline: Inline<'_>) -> Option<Self> {
+        let Content::Picture = inline.content() else { return None };
+        let Some(offset) = inline.properties().location else {
+            let message = format!("the picture at character {} has no data", inline.position().0);
+            document.store.diagnostics.violation(PICF, message);
+            return None;
+        };
+        budget::check(document).ok()?;
+        Self::at(document, inline.position(), offset)
+            .filter(|picture| budget::spend(document, picture.parsed_size()))
+    }
+
+    pub(crate) fn bullet(document: &'d Document<'d>, index: Cp) -> Option<Self> {
+        let find = || Some(document.bookmarks().iter().find(|it| it.name() == BULLETS)?.range());
+        let cp = document.cache.drawings.bullets.get_or_init(find).as_ref()?.start + index.0;
+        Self::at(document, cp, first_in(&Marks::of(document).pictures, cp..cp + 1)?)
+    }
+
+    pub(super) fn at(document: &'d Document<'d>, cp: Cp, location: u32) -> Option<Self> {
+        let record = read_record(document, location);
+        let record = document.store.diagnostics.recover(record, "a picture is left out")?;
+        Some(Self { document, cp, location, record })
+    }
+
     /// The bytes of its record that are read at each use, which those of the image are not.
     fn parsed_size(&self) -> usize {
-        let rest = self.document.data().bytes().len().saturating_sub(self.location as usize);
+        let rest = self.document.store.data().bytes().len().saturating_sub(self.location as usize);
         let image = self.shape().and_then(|shape| shape.image().or_else(|| shape.fill_image()));
         let skipped = image.map_or(self.record.bare.len(), |image| image.stored_size());
         rest.min(self.record.picf.size as usize).saturating_sub(skipped)
@@ -196,17 +188,20 @@ impl<'d> Picture<'d> {
         match self.shape() {
             Some(shape) => shape.image(),
             None => {
-                let place = PICF.at(DATA_STREAM, self.location as usize);
+                let place = self.document.store.data().at(PICF, self.location as usize);
                 let image = bare::image(self.document, &self.record, place);
-                self.document.found.recover(image, "it is left out")?
+                self.document.store.diagnostics.recover(image, "it is left out")?
             }
         }
     }
 
     /// The embedded object that it is the preview of.
     pub fn object(&self) -> Option<Object<'d>> {
-        let own = || self.document.pooled_preview(self.location).map(|_| self.location);
-        self.document.object(self.document.object_shown_at(self.cp).or_else(own)?)
+        let own = || preview::of_object(self.document, self.location).map(|_| self.location);
+        Object::numbered(
+            self.document,
+            marks::object_shown_at(self.document, self.cp).or_else(own)?,
+        )
     }
 
     /// How it is stored.

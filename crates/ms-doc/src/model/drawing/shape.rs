@@ -10,16 +10,14 @@ use ms_odraw::{
 };
 use ms_oshared::Context;
 use ms_oshared::hyperlink::Hyperlink;
-use msole_core::Result;
+use msole_core::Guid;
+use msole_core::codec::{Codec, plain};
 
-use super::marks::first_in;
-use super::{Image, Object};
-use crate::model::{Document, Link, TextBox};
+use super::marks::{Marks, first_in};
+use super::{Image, Object, delay_stream};
+use crate::model::{Document, Link, TextBox, text_box};
 use crate::records::StoryKind;
-use crate::records::fib::FibEntry;
-use crate::records::shape::Spa;
-
-const CLSID_SIZE: usize = 16;
+use crate::records::shape::{Spa, TextId};
 
 /// The shares of an image that are cut off its sides. A negative one adds a margin.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -56,25 +54,11 @@ struct Parsed<'d> {
     places: HashMap<u32, (usize, usize)>,
 }
 
-impl Document<'_> {
-    /// Its floating shapes. Nothing is read until one is asked for.
-    pub fn shapes(&self) -> Shapes<'_> {
-        Shapes { document: self, parsed: OnceLock::new(), text_boxes: OnceLock::new() }
-    }
-
-    /// The records of its floating shapes. MS-DOC 2.9.171
-    ///
-    /// # Errors
-    /// [`Damaged`](crate::ErrorKind::Damaged), and [`Limit`](crate::ErrorKind::Limit) if groups
-    /// nest too deep.
-    pub fn office_art(&self) -> Result<OfficeArtContent<'_>> {
-        let place = self.fib().place(FibEntry::DggInfo);
-        let (offset, len) = place.map_or((0, 0), |at| (at.fc.index(), at.lcb as usize));
-        self.art_reader(self.fib().base.table_stream(), self.table()).content(offset, len)
-    }
-}
-
 impl<'d> Shapes<'d> {
+    pub(crate) fn new(document: &'d Document<'d>) -> Self {
+        Self { document, parsed: OnceLock::new(), text_boxes: OnceLock::new() }
+    }
+
     /// The shape or group that a [`Content::Shape`](crate::Content::Shape) stands for.
     pub fn get(&self, anchor: &Spa) -> Option<Shape<'_, 'd>> {
         let Parsed { content, places } = self.parsed();
@@ -95,8 +79,8 @@ impl<'d> Shapes<'d> {
     pub fn background(&self) -> Option<Shape<'_, 'd>> {
         let mut drawings = self.content().drawings().iter();
         let record = drawings.find_map(|drawing| drawing.container.background.as_ref())?;
-        let home = Home::Floating(self, ms_odraw::Story::Main);
-        Some(Shape { document: self.document, home, record, group: None, z_order: 0 })
+        let within = Container::Floating(self, ms_odraw::Story::Main);
+        Some(Shape { document: self.document, within, record, group: None, z_order: 0 })
     }
 
     pub(super) fn content(&self) -> &OfficeArtContent<'d> {
@@ -109,13 +93,14 @@ impl<'d> Shapes<'d> {
         story: ms_odraw::Story,
         z_order: usize,
     ) -> Shape<'s, 'd> {
-        Shape::of(self.document, Home::Floating(self, story), node, z_order)
+        Shape::of(self.document, Container::Floating(self, story), node, z_order)
     }
 
     fn parsed(&self) -> &Parsed<'d> {
         self.parsed.get_or_init(|| {
             let content = self.document.office_art();
-            let content = self.document.found.recover(content, "floating shapes are left out");
+            let content =
+                self.document.store.diagnostics.recover(content, "floating shapes are left out");
             let content = content.unwrap_or_default();
             let mut places = HashMap::new();
             for (index, drawing) in content.drawings().iter().enumerate() {
@@ -135,7 +120,7 @@ impl<'d> Shapes<'d> {
 
 /// Where the pictures and text of a shape are kept.
 #[derive(Clone, Copy)]
-enum Home<'s, 'd> {
+enum Container<'s, 'd> {
     Floating(&'s Shapes<'d>, ms_odraw::Story),
     Inline(&'s OfficeArtInlineSpContainer<'d>),
 }
@@ -146,7 +131,7 @@ enum Home<'s, 'd> {
 #[derive(Clone, Copy)]
 pub struct Shape<'s, 'd> {
     document: &'d Document<'d>,
-    home: Home<'s, 'd>,
+    within: Container<'s, 'd>,
     record: &'s OfficeArtSpContainer<'d>,
     group: Option<&'s OfficeArtSpgrContainer<'d>>,
     z_order: usize,
@@ -155,20 +140,20 @@ pub struct Shape<'s, 'd> {
 impl<'s, 'd> Shape<'s, 'd> {
     fn of(
         document: &'d Document<'d>,
-        home: Home<'s, 'd>,
+        within: Container<'s, 'd>,
         node: &'s ShapeNode<'d>,
         z_order: usize,
     ) -> Self {
         let group = if let ShapeNode::Group(group) = node { Some(group) } else { None };
-        Self { document, home, record: node.shape(), group, z_order }
+        Self { document, within, record: node.shape(), group, z_order }
     }
 
     pub(super) fn inline(
         document: &'d Document<'d>,
         container: &'s OfficeArtInlineSpContainer<'d>,
     ) -> Self {
-        let (home, record) = (Home::Inline(container), &container.shape);
-        Self { document, home, record, group: None, z_order: 0 }
+        let (within, record) = (Container::Inline(container), &container.shape);
+        Self { document, within, record, group: None, z_order: 0 }
     }
 
     /// Its identifier in the document.
@@ -194,7 +179,7 @@ impl<'s, 'd> Shape<'s, 'd> {
     /// The members of a group or canvas, from back to front.
     pub fn children(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator {
         let nodes = self.group.map_or(&[][..], |group| &group.children).iter().enumerate();
-        nodes.map(move |(z_order, node)| Self::of(self.document, self.home, node, z_order))
+        nodes.map(move |(z_order, node)| Self::of(self.document, self.within, node, z_order))
     }
 
     /// Itself and all shapes below it, from back to front.
@@ -225,10 +210,10 @@ impl<'s, 'd> Shape<'s, 'd> {
     /// Where a click on it leads.
     pub fn link(self) -> Option<Link> {
         let identity = self.record.identity();
-        let bytes = identity.hyperlink?.get(CLSID_SIZE..)?;
-        let context = Context::new(bytes).diagnostics(&self.document.found);
-        let link = Hyperlink::read(bytes, &context.limits(self.document.limits));
-        let (link, _) = self.document.found.recover(link, "a shape loses its link")?;
+        let (bytes, _class) = plain::<Guid>().read(identity.hyperlink?).ok()?;
+        let context = Context::new(bytes).diagnostics(&self.document.store.diagnostics);
+        let link = Hyperlink::read(bytes, &context.limits(self.document.store.limits));
+        let (link, _) = self.document.store.diagnostics.recover(link, "a shape loses its link")?;
         let stated = |text: Option<String>| text.filter(|text| !text.is_empty());
         let (address, fragment) = (stated(link.target()), stated(link.location));
         let leads_somewhere = address.is_some() || fragment.is_some();
@@ -264,35 +249,34 @@ impl<'s, 'd> Shape<'s, 'd> {
 
     /// The text that starts in it. Of linked boxes only the first has it, whole.
     pub fn text_box(self) -> Option<TextBox> {
-        let Home::Floating(shapes, _) = self.home else { return None };
+        let Container::Floating(shapes, _) = self.within else { return None };
         // The text box of an object holds only its field, with the same preview again.
         shapes.text_box_of(self.id()).filter(|_| self.object_number().is_none())
     }
 
     /// The text that flows through it, and its place in the chain of linked boxes, from 0.
     pub fn chain(self) -> Option<(TextBox, u16)> {
-        let id = self.record.text().id?;
-        Some((self.text_called(id)?, id as u16))
+        let id = TextId::from(self.record.text().id?);
+        Some((self.text_with_id(id)?, id.link))
     }
 
     /// The embedded object that its [`image`](Self::image) is the preview of.
     pub fn object(self) -> Option<Object<'d>> {
-        self.document.object(self.object_number()?)
+        Object::numbered(self.document, self.object_number()?)
     }
 
     fn object_number(self) -> Option<u32> {
-        let field = self.text_called(self.record.picture().ole_id?)?;
-        first_in(&self.document.marks().objects, field.story().range())
+        let field = self.text_with_id(self.record.picture().ole_id?.into())?;
+        first_in(&Marks::of(self.document).objects, field.story().range())
     }
 
-    /// MS-DOC 2.9.170
-    fn text_called(self, id: u32) -> Option<TextBox> {
-        let kind = match self.home {
-            Home::Floating(_, ms_odraw::Story::Header) => StoryKind::HeaderTextBox,
-            Home::Floating(..) => StoryKind::TextBox,
-            Home::Inline(_) => return None,
+    fn text_with_id(self, id: TextId) -> Option<TextBox> {
+        let kind = match self.within {
+            Container::Floating(_, ms_odraw::Story::Header) => StoryKind::HeaderTextBox,
+            Container::Floating(..) => StoryKind::TextBox,
+            Container::Inline(_) => return None,
         };
-        self.document.text_box_at(kind, (id as usize >> 16).checked_sub(1)?)
+        text_box::at(self.document, kind, id.text_box.checked_sub(1)?.into())
     }
 
     /// Its picture and its fill.
@@ -302,16 +286,16 @@ impl<'s, 'd> Shape<'s, 'd> {
     }
 
     fn follow(self, reference: BlipRef<'d>) -> Option<Image<'d>> {
-        let delay = self.document.delay_stream();
-        let blip = match self.home {
-            Home::Floating(shapes, _) => shapes.content().blip(reference, &delay),
-            Home::Inline(container) => container.blip(reference, &delay),
+        let delay = delay_stream(&self.document.store);
+        let blip = match self.within {
+            Container::Floating(shapes, _) => shapes.content().blip(reference, &delay),
+            Container::Inline(container) => container.blip(reference, &delay),
         };
         // A linked picture keeps the number that its image had in memory.
         let blip = if self.linked_file().is_some() {
             blip.ok()
         } else {
-            self.document.found.recover(blip, "it is left out")
+            self.document.store.diagnostics.recover(blip, "it is left out")
         };
         Some(Image::new(self.document, blip?))
     }

@@ -1,5 +1,5 @@
 use super::instruction::{Instruction, Token};
-use crate::model::Document;
+use crate::model::{Document, text};
 use crate::records::Cp;
 use crate::records::control::{FIELD_BEGIN, FIELD_SEPARATOR};
 
@@ -55,31 +55,25 @@ impl Link {
     }
 }
 
-impl Document<'_> {
-    /// The names of the bookmarks that its links and cross-references lead to, with repeats.
-    ///
-    /// This only skims the text for instructions, so an output can ask before it starts.
-    pub fn linked_bookmarks(&self) -> Vec<String> {
-        let mut codes = Vec::new();
-        let mut begin = None;
-        for (start, units) in self.units(Cp(0)..self.pieces.end()) {
-            units.find_all([FIELD_BEGIN, FIELD_SEPARATOR], |index, unit| {
-                let cp = start + index as u32;
-                codes.extend(
-                    begin.take().filter(|_| unit == FIELD_SEPARATOR).map(|begin| begin..cp),
-                );
-                begin = (unit == FIELD_BEGIN).then_some(cp + 1);
-            });
-        }
-        let mut code = Vec::new();
-        let names = codes.into_iter().filter_map(|range| {
-            code.clear();
-            self.units(range).for_each(|(_, units)| _ = units.decode_plain(&mut code));
-            let link = Link::of(&Instruction::new(str::from_utf8(&code).ok()?))?;
-            link.fragment.filter(|_| link.address.is_none())
+/// The places in the document that links lead to. Only the instructions of fields are decoded.
+pub(crate) fn linked_bookmarks(document: &Document<'_>) -> Vec<String> {
+    let mut codes = Vec::new();
+    let mut begin = None;
+    for (start, units) in text::units(document, Cp(0)..document.pieces.end()) {
+        units.find_all([FIELD_BEGIN, FIELD_SEPARATOR], |index, unit| {
+            let cp = start + index as u32;
+            codes.extend(begin.take().filter(|_| unit == FIELD_SEPARATOR).map(|begin| begin..cp));
+            begin = (unit == FIELD_BEGIN).then_some(cp + 1);
         });
-        names.collect()
     }
+    let mut code = Vec::new();
+    let names = codes.into_iter().filter_map(|range| {
+        code.clear();
+        text::units(document, range).for_each(|(_, units)| _ = units.decode_plain(&mut code));
+        let link = Link::of(&Instruction::new(str::from_utf8(&code).ok()?))?;
+        link.fragment.filter(|_| link.address.is_none())
+    });
+    names.collect()
 }
 
 #[cfg(test)]

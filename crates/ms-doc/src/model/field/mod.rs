@@ -9,17 +9,15 @@ use std::{fmt, ptr};
 
 use instruction::Instruction;
 pub use link::Link;
-use msole_core::Structure;
+pub(super) use link::linked_bookmarks;
 pub(crate) use stack::{FieldStack, unmatched_begins};
 pub(crate) use value::AutoNumbers;
 
-use crate::model::Document;
+use crate::model::{Document, budget};
 use crate::records::Cp;
-use crate::records::field::{FfData, NilPicfAndBinData};
+use crate::records::field::{FF_DATA, FfData, NilPicfAndBinData};
 
-const FF_DATA: Structure = Structure::new("FFData", "MS-DOC 2.9.78");
-
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct FieldNode {
     pub start: Cp,
     pub code: String,
@@ -59,7 +57,7 @@ impl<'b> Field<'b> {
 
     /// Where it leads, if it is a hyperlink or a cross-reference that acts as one.
     pub fn link(self) -> Option<Link> {
-        let code = Some(&self.node.code).filter(|code| self.document.affords(code.len()))?;
+        let code = Some(&self.node.code).filter(|code| budget::spend(self.document, code.len()))?;
         Link::of(&Instruction::new(code))
     }
 
@@ -73,23 +71,23 @@ impl<'b> Field<'b> {
         let instruction = Instruction::new(&self.node.code);
         let is_form =
             ["FORMTEXT", "FORMCHECKBOX", "FORMDROPDOWN"].iter().any(|name| instruction.is(name));
-        let (offset, data) = (self.node.data.filter(|_| is_form)?, self.document.data());
+        let (offset, data) = (self.node.data.filter(|_| is_form)?, self.document.store.data());
         let stored = data
             .tail(FF_DATA, offset as usize)
             .and_then(|bytes| data.parse(FF_DATA, bytes, NilPicfAndBinData::parse))
             .map(|record| record.data);
-        if stored.as_ref().is_ok_and(|bytes| !self.document.affords(bytes.len())) {
+        if stored.as_ref().is_ok_and(|bytes| !budget::spend(self.document, bytes.len())) {
             return None;
         }
         let form = stored.and_then(|bytes| data.parse(FF_DATA, bytes, FfData::parse));
-        self.document.found.recover(form, "a form field has no value")
+        self.document.store.diagnostics.recover(form, "a form field has no value")
     }
 }
 
 /// Fields are equal if they are the same field.
 impl PartialEq for Field<'_> {
     fn eq(&self, other: &Self) -> bool {
-        ptr::eq(self.node, other.node)
+        ptr::eq(self.document, other.document) && self.start() == other.start()
     }
 }
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{FieldNode, Instruction, Link};
-use crate::model::Document;
+use crate::model::{Document, text};
 use crate::records::Cp;
 use crate::records::control::{FIELD_BEGIN, FIELD_END};
 
@@ -76,13 +76,25 @@ impl FieldStack {
     pub fn close(&mut self) {
         self.open.pop();
     }
+
+    /// Copies the open fields out of `nodes`, and refers to the copies from now on.
+    pub fn copy_open(&mut self, nodes: &[FieldNode]) -> Vec<FieldNode> {
+        // A link is the field itself or one around it, so it is open too.
+        let renumber = |node| self.open.partition_point(|field| field.node < node);
+        let copies = self.open.iter().map(|field| &nodes[field.node]);
+        let copies =
+            copies.map(|it| FieldNode { link: it.link.map(renumber), ..it.clone() }).collect();
+        self.in_code.iter_mut().for_each(|node| *node = renumber(*node));
+        self.open.iter_mut().enumerate().for_each(|(index, field)| field.node = index);
+        copies
+    }
 }
 
 /// Where in `range` a field begins that never ends. Taken for fields, these would hide all the text
 /// after them. The table of fields cannot decide this, because it leaves out several kinds.
 pub(crate) fn unmatched_begins(document: &Document<'_>, range: Range<Cp>) -> Vec<Cp> {
     let mut open = Vec::new();
-    for (start, units) in document.units(range) {
+    for (start, units) in text::units(document, range) {
         units.find_all([FIELD_BEGIN, FIELD_END], |index, unit| match unit {
             FIELD_BEGIN => open.push(start + index as u32),
             FIELD_END => drop(open.pop()),

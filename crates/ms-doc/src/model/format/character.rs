@@ -2,52 +2,16 @@
 
 use msole_core::flags;
 
-use super::Direct;
-use super::sieve::Sieve;
+use super::essential::is_essential;
+use super::{Direct, style};
 use crate::model::Document;
 use crate::records::sprm::{
-    Baseline, CSymbolOperand, Color, Grpprl, Ico, Prl, Property, Sprm, Toggle, Underline,
+    Baseline, CSymbolOperand, Color, Ico, Prl, Property, Sprm, Toggle, Underline,
 };
 use crate::records::{DateTime, Twips};
 
 /// The `istd` of "Default Paragraph Font", which stands for no character style.
 const NO_CHARACTER_STYLE: u16 = 10;
-
-/// What decides whether a character shows, and what it stands for.
-static ESSENTIAL: Sieve = {
-    use Sprm as S;
-    Sieve::of(&[
-        S::CFRMarkDel,
-        S::CFRMarkIns,
-        S::CFVanish,
-        S::CFSpec,
-        S::CFData,
-        S::CFOle2,
-        S::CPicLocation,
-        S::CSymbol,
-        S::CRgFtc0,
-        S::CRgFtc2,
-        S::CIstd,
-        S::CPlain,
-        S::CIstdPermute,
-        S::CMajority,
-    ])
-};
-
-/// Whether `grpprl` leaves it as it was which characters show, and what they mean.
-#[inline(always)]
-pub(super) fn is_cosmetic(grpprl: Grpprl<'_>, document: &Document<'_>) -> bool {
-    let is_text_font = |prl: Prl<'_>| {
-        matches!(prl.sprm(), Sprm::CRgFtc0 | Sprm::CRgFtc2)
-            && document.symbol_font(prl.word()).is_none()
-    };
-    for prl in grpprl {
-        if ESSENTIAL.passes(prl) && !is_text_font(prl) {
-            return false;
-        }
-    }
-    true
-}
 
 flags! {
     /// The character properties that are on or off.
@@ -239,14 +203,7 @@ impl CharacterProperties {
         direct: Direct<'_>,
         document: &Document<'_>,
     ) {
-        *self = *base;
-        let mut in_style = base.flags;
-        for prl in direct.page.iter().filter(|&prl| ESSENTIAL.passes(prl)) {
-            self.apply_direct(prl, base, &mut in_style, document);
-        }
-        for prl in direct.piece.iter().filter(|&prl| ESSENTIAL.passes(prl)) {
-            self.apply_direct(prl, base, &mut in_style, document);
-        }
+        *self = base.with_direct(direct.of_run().filter(is_essential), document);
     }
 
     /// These properties of a paragraph's style, with a run's own modifiers on top.
@@ -306,7 +263,7 @@ impl CharacterProperties {
             ..*base
         };
         if let Some(istd) = self.style {
-            document.style_chain(istd).for_each(|style| self.apply_style(style.character));
+            style::chain(document, istd).for_each(|style| self.apply_style(style.character));
         }
     }
 

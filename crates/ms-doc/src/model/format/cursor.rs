@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::pages::Pages;
-use super::{CharacterProperties, Direct, ParagraphFormat};
-use crate::model::Document;
+use super::{CharacterProperties, Direct, ParagraphFormat, ParagraphStyle};
 use crate::model::text::{Piece, Units};
+use crate::model::{Document, budget, text};
 use crate::records::Cp;
 use crate::records::fkp::FkpKind;
 
@@ -32,17 +32,18 @@ pub(crate) struct Cursor<'d> {
     /// The paragraph style that `run` was resolved under.
     run_style: Option<u16>,
     has_paragraph: bool,
-    may_skim: bool,
-    /// Whether it skims this paragraph. Where the style has a symbol font, every font matters.
-    skims: bool,
+    text_only: bool,
+    /// Whether runs that differ only in their looks are joined in this paragraph. They are not
+    /// where its style has a symbol font, since every change of font matters there.
+    joins_runs: bool,
 }
 
 impl<'d> Cursor<'d> {
     pub fn new(document: &'d Document<'d>, start: Cp) -> Self {
         Self {
             document,
-            word: document.word().bytes(),
-            table: document.table().bytes(),
+            word: document.store.word().bytes(),
+            table: document.store.table().bytes(),
             pieces: document.pieces.from(start),
             character_pages: Pages::new(document, FkpKind::Character),
             paragraph_pages: Pages::new(document, FkpKind::Paragraph),
@@ -52,14 +53,14 @@ impl<'d> Cursor<'d> {
             run_end: Cp(0),
             run_style: None,
             has_paragraph: false,
-            may_skim: false,
-            skims: false,
+            text_only: false,
+            joins_runs: false,
         }
     }
 
     /// Whether to pass over direct formatting that changes only how characters look.
-    pub fn skimming(self, may_skim: bool) -> Self {
-        Self { may_skim, ..self }
+    pub fn text_only(self, text_only: bool) -> Self {
+        Self { text_only, ..self }
     }
 
     /// Moves to the first stored character in `range`, and gives its position, the characters from
@@ -87,12 +88,12 @@ impl<'d> Cursor<'d> {
     fn enter_run(&mut self, piece: &'d Piece, range: Range<Cp>) -> bool {
         let (style, fc) = (self.paragraph.properties.style, piece.fc_of(range.start));
         let is_restyled = self.run_style.replace(style) != Some(style);
-        let base = &self.document.paragraph_style(style).character;
+        let base = &ParagraphStyle::of(self.document, style).character;
         if is_restyled {
-            self.skims = self.may_skim && self.document.has_letters(base);
+            self.joins_runs = self.text_only && text::has_no_symbols(self.document, base);
         }
-        let (entry, end) = if self.skims {
-            self.character_pages.skim(fc, piece.fc_of(range.end.min(piece.end)))
+        let (entry, end) = if self.joins_runs {
+            self.character_pages.seek_essential(fc, piece.fc_of(range.end.min(piece.end)))
         } else {
             self.character_pages.seek(fc)
         };
@@ -100,7 +101,11 @@ impl<'d> Cursor<'d> {
         let direct = Direct { page: entry.grpprl, piece: piece.formatting(self.table) };
         let changed = is_restyled || !direct.is(&self.run.direct);
         if changed {
-            self.run.properties.set_essentials(base, direct.afforded(self.document), self.document);
+            self.run.properties.set_essentials(
+                base,
+                direct.within_budget(self.document),
+                self.document,
+            );
             self.run.direct = direct;
         }
         changed
@@ -113,7 +118,7 @@ impl<'d> Cursor<'d> {
         self.paragraph_end = Cp::MAX;
         for (index, piece) in self.pieces.iter().enumerate() {
             // Each of many stories could search all the pieces for a mark that is not there.
-            if index % 64 == 63 && !self.document.affords(64 * size_of::<Piece>()) {
+            if index % 64 == 63 && !budget::spend(self.document, 64 * size_of::<Piece>()) {
                 break;
             }
             let (entry, end) = self.paragraph_pages.seek(piece.fc_of(cp.max(piece.start)));
@@ -132,11 +137,9 @@ impl<'d> Cursor<'d> {
     }
 }
 
-impl Document<'_> {
-    /// The essential properties of the one character at `cp`.
-    pub(crate) fn character_at(&self, cp: Cp) -> Option<CharacterProperties> {
-        let mut cursor = Cursor::new(self, cp);
-        cursor.seek(cp..cp + 1)?;
-        Some(cursor.run.properties)
-    }
+/// The essential properties of the one character at `cp`.
+pub(crate) fn character_at(document: &Document<'_>, cp: Cp) -> Option<CharacterProperties> {
+    let mut cursor = Cursor::new(document, cp);
+    cursor.seek(cp..cp + 1)?;
+    Some(cursor.run.properties)
 }

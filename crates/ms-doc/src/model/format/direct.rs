@@ -2,16 +2,9 @@
 
 use std::ptr;
 
-use msole_core::Structure;
-
-use crate::model::Document;
+use crate::model::{Document, budget};
 use crate::records::sprm::{Grpprl, Prl, Prls, Sprm};
-use crate::records::text::PrcData;
-
-const PRC_DATA: Structure = Structure::new("PrcData", "MS-DOC 2.9.210");
-
-/// Word goes from a huge PAPX to table properties and no further; more than this is a loop.
-const MOST_JUMPS: u8 = 4;
+use crate::records::text::{MOST_JUMPS, PRC_DATA, PrcData};
 
 /// The modifiers of a run or paragraph: those in its page, then those of its piece.
 #[derive(Clone, Copy, Debug, Default)]
@@ -38,9 +31,9 @@ impl<'d> Direct<'d> {
 
     /// The same, without the piece's modifiers if they are many and have been read too often.
     #[inline]
-    pub fn afforded(self, document: &Document<'_>) -> Self {
-        let is_afforded = document.affords(self.piece.bytes().len());
-        if is_afforded { self } else { Self { piece: Grpprl::default(), ..self } }
+    pub fn within_budget(self, document: &Document<'_>) -> Self {
+        let is_allowed = budget::spend(document, self.piece.bytes().len());
+        if is_allowed { self } else { Self { piece: Grpprl::default(), ..self } }
     }
 
     /// The modifiers of a paragraph or row, with those that are kept in the `Data` stream.
@@ -49,38 +42,42 @@ impl<'d> Direct<'d> {
         self,
         document: &'d Document<'d>,
     ) -> impl Iterator<Item = Prl<'d>> + use<'d> {
-        Following { document, prls: self.page.iter(), jumps: 0 }
-            .chain(self.afforded(document).piece)
+        WithJumps { document, prls: self.page.iter(), jumps: 0 }
+            .chain(self.within_budget(document).piece)
     }
 }
 
-struct Following<'d> {
+/// The modifiers of a page, going on in the `Data` stream where one of them points there.
+struct WithJumps<'d> {
     document: &'d Document<'d>,
     prls: Prls<'d>,
     jumps: u8,
 }
 
-impl Following<'_> {
+impl WithJumps<'_> {
     /// If the jump fails, what follows it serves: Word puts a version for older readers there.
     #[cold]
     fn jump(&mut self, offset: usize) {
-        let (data, found) = (self.document.data(), &self.document.found);
+        let (data, diagnostics) = (self.document.store.data(), &self.document.store.diagnostics);
         self.jumps += 1;
         if self.jumps > MOST_JUMPS {
-            found.violation(data.at(PRC_DATA, offset), "its chain of formatting does not end");
+            diagnostics
+                .violation(data.at(PRC_DATA, offset), "its chain of formatting does not end");
             self.prls = Prls::default();
             return;
         }
         let read =
             data.tail(PRC_DATA, offset).and_then(|at| data.parse(PRC_DATA, at, PrcData::parse));
-        let target = found.recover(read, "a paragraph or row loses formatting");
-        if let Some(target) = target.filter(|it| self.document.affords(it.grpprl.bytes().len())) {
+        let target = diagnostics.recover(read, "a paragraph or row loses formatting");
+        if let Some(target) =
+            target.filter(|it| budget::spend(self.document, it.grpprl.bytes().len()))
+        {
             self.prls = target.grpprl.iter();
         }
     }
 }
 
-impl<'d> Iterator for Following<'d> {
+impl<'d> Iterator for WithJumps<'d> {
     type Item = Prl<'d>;
 
     #[inline(always)]

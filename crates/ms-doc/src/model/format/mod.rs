@@ -3,16 +3,16 @@
 mod character;
 mod cursor;
 mod direct;
+mod essential;
 mod pages;
 mod paragraph;
 mod row;
 mod section;
-mod sieve;
 mod style;
 mod table_style;
 
 pub use character::{CharacterFlags, CharacterProperties, Revision};
-pub(crate) use cursor::Cursor;
+pub(crate) use cursor::{Cursor, character_at};
 pub(crate) use direct::Direct;
 pub(crate) use pages::BinTables;
 pub(crate) use paragraph::ParagraphFormat;

@@ -2,15 +2,14 @@
 
 use std::ops::Range;
 
-use msole_core::codec::{Codec, plain};
 use msole_core::parse::{Fault, prefetch};
 
-use super::character::is_cosmetic;
+use super::essential::is_cosmetic;
 use crate::model::Document;
 use crate::records::fib::FibEntry;
 use crate::records::fkp::{Fkp, FkpEntry, FkpKind, PAGE_SIZE};
-use crate::records::text::PnFkp;
-use crate::records::{Fc, Plc};
+use crate::records::{Fc, Plc, Records};
+use crate::store::Store;
 
 /// How many pages of each kind are fetched in one go, which is all of most documents.
 const PAGES_AHEAD: usize = 256;
@@ -23,38 +22,29 @@ pub(crate) struct BinTables {
 }
 
 impl BinTables {
-    fn read(document: &Document<'_>) -> Self {
-        let read = |entry, kind, lost| {
-            let mut bins = document
-                .optional(entry, plain::<Plc<PnFkp, Fc>>().parser(), lost)
-                .unwrap_or_default()
-                .map(|it| it.page);
-            let word = document.word().bytes();
+    fn read(store: &Store<'_>) -> Self {
+        let prepare = |bins: Option<Plc<u32, Fc>>, entry, kind| {
+            let (mut bins, word) = (bins.unwrap_or_default(), store.word().bytes());
             let page = |&number: &u32| word.get(number as usize * PAGE_SIZE..)?.get(..PAGE_SIZE);
             bins.elements.iter().take(PAGES_AHEAD).filter_map(page).for_each(prefetch);
-            mend(&mut bins, entry, kind, document);
+            repair(&mut bins, entry, kind, store);
             bins
         };
-        Self {
-            characters: read(
-                FibEntry::PlcfBteChpx,
-                FkpKind::Character,
-                "text has no formatting, and hidden or deleted text shows",
-            ),
-            paragraphs: read(
-                FibEntry::PlcfBtePapx,
-                FkpKind::Paragraph,
-                "paragraphs have no styles, lists or tables",
-            ),
-        }
+        let lost = "text has no formatting, and hidden or deleted text shows";
+        let characters = store.optional(Records::character_pages, lost);
+        let characters = prepare(characters, FibEntry::PlcfBteChpx, FkpKind::Character);
+        let lost = "paragraphs have no styles, lists or tables";
+        let paragraphs = store.optional(Records::paragraph_pages, lost);
+        let paragraphs = prepare(paragraphs, FibEntry::PlcfBtePapx, FkpKind::Paragraph);
+        Self { characters, paragraphs }
     }
 }
 
 /// Apache POI has written tables whose offsets are not those of their pages. The pages are right.
-fn mend(bins: &mut Plc<u32, Fc>, entry: FibEntry, kind: FkpKind, document: &Document<'_>) {
+fn repair(bins: &mut Plc<u32, Fc>, entry: FibEntry, kind: FkpKind, store: &Store<'_>) {
     let extent = |&number: &u32| {
         let (_, page) =
-            Fkp::parse(document.word().bytes().get(number as usize * PAGE_SIZE..)?, kind).ok()?;
+            Fkp::parse(store.word().bytes().get(number as usize * PAGE_SIZE..)?, kind).ok()?;
         Some(page.bound(0)?..page.bound(page.rank(Fc(u32::MAX)) - 1)?)
     };
     let (first, last) =
@@ -69,9 +59,9 @@ fn mend(bins: &mut Plc<u32, Fc>, entry: FibEntry, kind: FkpKind, document: &Docu
     if let Some(positions) =
         starts.chain([Some(end)]).collect::<Option<Vec<Fc>>>().filter(|all| all.is_sorted())
     {
-        document
-            .found
-            .violation(document.location(entry), "its offsets differ from those of its pages");
+        store
+            .diagnostics
+            .violation(store.location(entry), "its offsets differ from those of its pages");
         bins.positions = positions;
     }
 }
@@ -85,7 +75,7 @@ pub(super) struct Pages<'d> {
     index: usize,
     range: Range<Fc>,
     entry: FkpEntry<'d>,
-    /// The stretch that was last [skimmed](Self::skim).
+    /// The runs that [`seek_essential`](Self::seek_essential) last joined.
     cosmetic: Range<Fc>,
     /// The addresses of some lists that were found to be cosmetic. The runs of a page share them.
     known: [usize; 8],
@@ -93,7 +83,7 @@ pub(super) struct Pages<'d> {
 
 impl<'d> Pages<'d> {
     pub fn new(document: &'d Document<'d>, kind: FkpKind) -> Self {
-        let tables = document.cache.bin_tables.get_or_init(|| BinTables::read(document));
+        let tables = document.cache.bin_tables.get_or_init(|| BinTables::read(&document.store));
         let bins = match kind {
             FkpKind::Character => &tables.characters,
             FkpKind::Paragraph => &tables.paragraphs,
@@ -124,7 +114,7 @@ impl<'d> Pages<'d> {
     /// Like [`seek`](Self::seek), but runs whose formatting only changes their looks count as one
     /// run without any. It does not look past `limit`.
     #[inline]
-    pub fn skim(&mut self, fc: Fc, limit: Fc) -> (FkpEntry<'d>, Fc) {
+    pub fn seek_essential(&mut self, fc: Fc, limit: Fc) -> (FkpEntry<'d>, Fc) {
         if !self.cosmetic.contains(&fc) {
             let (entry, mut end) = self.seek(fc);
             if !self.is_cosmetic() {
@@ -178,7 +168,7 @@ impl<'d> Pages<'d> {
     }
 
     fn load(&self, number: u32) -> Option<Fkp<'d>> {
-        let (word, structure) = (self.document.word(), self.kind.structure());
+        let (word, structure) = (self.document.store.word(), self.kind.structure());
         let page = word.slice(structure, number as usize * PAGE_SIZE, PAGE_SIZE);
         if self.bins.elements.len() > PAGES_AHEAD {
             page.iter().for_each(|page| prefetch(page));
@@ -191,12 +181,12 @@ impl<'d> Pages<'d> {
     #[cold]
     #[inline(never)]
     fn without_entry(&self, error: nom::Err<Fault<'d>>) -> FkpEntry<'d> {
-        self.report(self.document.word().explain(self.kind.structure(), &[], error));
+        self.report(self.document.store.word().explain(self.kind.structure(), &[], error));
         FkpEntry::default()
     }
 
     #[cold]
     fn report(&self, error: msole_core::Error) {
-        self.document.found.recover::<()>(Err(error), "some text loses its formatting");
+        self.document.store.diagnostics.recover::<()>(Err(error), "some text loses its formatting");
     }
 }

@@ -2,8 +2,8 @@
 
 use msole_core::flags;
 
-use super::Direct;
-use super::sieve::Sieve;
+use super::essential::is_essential;
+use super::{Direct, ParagraphStyle};
 use crate::model::Document;
 use crate::records::Twips;
 use crate::records::sprm::{Alignment, Color, Lspd, Prl, Property, Sprm};
@@ -11,30 +11,8 @@ use crate::records::sprm::{Alignment, Color, Lspd, Prl, Property, Sprm};
 /// The built-in headings have the `istd` 1 to 9 in every language.
 const HEADINGS: std::ops::RangeInclusive<u16> = 1..=9;
 
-/// What decides a paragraph's style, heading level, list and place in tables.
-static ESSENTIAL: Sieve = {
-    use Sprm as S;
-    Sieve::of(&[
-        S::PIstd,
-        S::PIstdPermute,
-        S::PIncLvl,
-        S::POutLvl,
-        S::PIlfo,
-        S::PIlvl,
-        S::PFInTable,
-        S::PItap,
-        S::PDtap,
-        S::PFInnerTableCell,
-        S::PFTtp,
-        S::PFInnerTtp,
-        S::TIstd,
-        S::TFBiDi,
-        S::TFBiDi90,
-        S::TDxaAbs,
-        S::TDyaAbs,
-        S::TIpgp,
-    ])
-};
+/// The `ilfo` that takes a paragraph out of its list, and keeps its indents.
+const NO_LIST: u16 = 0xF801;
 
 flags! {
     /// The paragraph properties that are on or off.
@@ -107,7 +85,7 @@ impl Default for ParagraphProperties {
 }
 
 /// The part of [`ParagraphProperties`] that reading the text depends on.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Outline {
     pub style: u16,
     pub outline_level: Option<u8>,
@@ -116,7 +94,7 @@ pub(crate) struct Outline {
 }
 
 /// What a paragraph is to the tables around it. MS-DOC 2.4.3
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Role {
     in_table: bool,
     itap: i32,
@@ -187,11 +165,21 @@ impl<'d> ParagraphFormat<'d> {
 
     /// Works out its outline and role from its style and modifiers. MS-DOC 2.4.6.6
     #[inline]
-    pub(super) fn resolve(&mut self, document: &'d Document<'d>) {
-        let mut properties = document.paragraph_style(self.istd).paragraph;
+    pub(crate) fn resolve(&mut self, document: &'d Document<'d>) {
+        self.resolve_from(self.direct.of_paragraph(document).filter(is_essential), document);
+    }
+
+    /// The same, from `prls` in place of its essential modifiers.
+    #[inline]
+    pub(crate) fn resolve_from(
+        &mut self,
+        prls: impl Iterator<Item = Prl<'d>>,
+        document: &Document<'_>,
+    ) {
+        let mut properties = ParagraphStyle::of(document, self.istd).paragraph;
         self.role = Role::default();
-        for prl in self.direct.of_paragraph(document) {
-            if ESSENTIAL.passes(prl) && !self.role.apply(prl) {
+        for prl in prls {
+            if !self.role.apply(prl) {
                 properties.apply_restyling(prl, document);
             }
         }
@@ -205,7 +193,7 @@ impl ParagraphProperties {
     #[inline(never)]
     fn apply_restyling(&mut self, prl: Prl<'_>, document: &Document<'_>) {
         match Self::style_after(self.style, prl) {
-            Some(istd) => *self = document.paragraph_style(istd).paragraph,
+            Some(istd) => *self = ParagraphStyle::of(document, istd).paragraph,
             None => self.apply(prl),
         }
     }
@@ -246,11 +234,11 @@ impl ParagraphProperties {
             Sprm::PDyaBefore => self.space_before = prl.twips(),
             Sprm::PDyaAfter => self.space_after = prl.twips(),
             Sprm::PDyaLine => {
-                self.line_spacing = Lspd::new(prl.word().cast_signed(), prl.long() >> 16 != 0);
+                self.line_spacing = Lspd::parse(prl.operand()).map_or(self.line_spacing, |it| it.1);
             }
             Sprm::PIlvl => self.ilvl = prl.byte(),
             // A negative index only adds that the paragraph keeps its own indents.
-            Sprm::PIlfo if prl.word() == 0xF801 => self.ilfo = 0,
+            Sprm::PIlfo if prl.word() == NO_LIST => self.ilfo = 0,
             Sprm::PIlfo => self.ilfo = prl.word().cast_signed().unsigned_abs(),
             Sprm::POutLvl if !HEADINGS.contains(&self.style) => {
                 self.outline_level = (prl.byte() < 9).then(|| prl.byte() + 1);

@@ -142,7 +142,7 @@ impl RowProperties {
     }
 
     /// Whether `sprm` bears on which cells there are, where they lie, or their style.
-    pub(crate) fn shapes_grid(sprm: Sprm) -> bool {
+    pub(crate) fn affects_grid(sprm: Sprm) -> bool {
         use Sprm as S;
         matches!(
             sprm,
@@ -203,23 +203,27 @@ impl RowProperties {
             P::TCellFHideMark(range) => self.set(range, |cell, on| cell.hide_mark = on),
             P::TSetShd(range) => self.set(range, |cell, shd| cell.shading = Some(shd)),
             P::TSetShdOdd(range) => {
-                self.some(range.cells).step_by(2).for_each(|cell| cell.shading = Some(range.value));
+                self.cells_in(range.cells)
+                    .step_by(2)
+                    .for_each(|cell| cell.shading = Some(range.value));
             }
             P::TMerge(cells) => {
                 let roles = iter::once(1).chain(iter::repeat(2));
-                self.some(cells).zip(roles).for_each(|(cell, role)| cell.horizontal_merge = role);
+                self.cells_in(cells)
+                    .zip(roles)
+                    .for_each(|(cell, role)| cell.horizontal_merge = role);
             }
-            P::TSplit(cells) => self.some(cells).for_each(|cell| cell.horizontal_merge = 0),
+            P::TSplit(cells) => self.cells_in(cells).for_each(|cell| cell.horizontal_merge = 0),
             P::TVertMerge(operand) => {
                 if let Some(cell) = self.cells.get_mut(usize::from(operand.cell)) {
                     cell.vertical_merge = operand.merge;
                 }
             }
             P::TCellPadding(cssa) => {
-                self.some(cssa.cells).for_each(|cell| set_margins(&mut cell.margins, cssa))
+                self.cells_in(cssa.cells).for_each(|cell| set_margins(&mut cell.margins, cssa))
             }
             P::TSetBrc(operand) | P::TSetBrc80(operand) => {
-                for cell in self.some(operand.cells) {
+                for cell in self.cells_in(operand.cells) {
                     chosen(&mut cell.borders, operand.sides)
                         .for_each(|side| *side = Some(operand.border));
                 }
@@ -245,13 +249,13 @@ impl RowProperties {
         }
     }
 
-    fn some(&mut self, cells: ItcFirstLim) -> impl Iterator<Item = &mut CellProperties> {
+    fn cells_in(&mut self, cells: ItcFirstLim) -> impl Iterator<Item = &mut CellProperties> {
         let range = cells.within(self.cells.len());
         self.cells[range].iter_mut()
     }
 
     fn set<T: Copy>(&mut self, range: CellRange<T>, set: fn(&mut CellProperties, T)) {
-        self.some(range.cells).for_each(|cell| set(cell, range.value));
+        self.cells_in(range.cells).for_each(|cell| set(cell, range.value));
     }
 
     fn shade(&mut self, first: usize, shadings: &[Shd]) {

@@ -3,20 +3,16 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use msole_core::codec::{Codec, rest};
-use msole_core::parse::prefetch;
-use msole_core::{Limit, Structure};
-use nom::Parser;
-use nom::multi::length_data;
-use nom::number::complete::le_u16;
+use msole_core::Limit;
+use msole_core::parse::{Parsed, prefetch};
 
 use super::{CharacterProperties, ParagraphProperties};
-use crate::model::Document;
+use crate::model::{Document, budget};
+use crate::records::Records;
 use crate::records::fib::FibEntry;
 use crate::records::sprm::Grpprl;
-use crate::records::style::{NO_STYLE, Std, Stshif, upx};
-
-const STD: Structure = Structure::new("STD", "MS-DOC 2.9.258");
+use crate::records::style::{NO_STYLE, STD, Std};
+use crate::store::Store;
 
 /// Where each style is in the table stream, and what has been worked out from it.
 #[derive(Debug, Default)]
@@ -58,38 +54,100 @@ pub(crate) struct ParagraphStyle {
 }
 
 impl Styles {
-    fn read(document: &Document<'_>) -> Self {
-        let head = length_data(le_u16).and_then((Stshif::parse, nom::combinator::opt(le_u16)));
-        let sheet =
-            document.optional(FibEntry::Stshf, (head, rest().parser()), "styles are left out");
-        let Some(((stshif, ftc_bi), mut input)) = sheet else { return Self::default() };
-        prefetch(input);
-        let mut slots = Vec::with_capacity(usize::from(stshif.cstd).min(input.len() / 2));
-        while slots.len() < stshif.cstd.into() {
-            let Ok((rest, style)) = upx(rest()).read(input) else {
-                let message = format!("it ends after {} of {} styles", slots.len(), stshif.cstd);
-                document.found.loss(document.location(FibEntry::Stshf), message);
-                break;
-            };
-            let bytes = document.table().range_of(style);
-            slots.push(Slot { bytes, chain: OnceLock::new(), resolved: OnceLock::new() });
-            input = rest;
+    #[inline]
+    pub fn of<'d>(document: &'d Document<'_>) -> &'d Self {
+        document.cache.styles.get_or_init(|| Self::read(&document.store))
+    }
+
+    fn read(store: &Store<'_>) -> Self {
+        let Some(sheet) = store.optional(Records::style_outline, "styles are left out") else {
+            return Self::default();
+        };
+        prefetch(sheet.rest);
+        let (stshif, table) = (sheet.stshif, store.table());
+        let mut slots = Vec::with_capacity(usize::from(stshif.cstd).min(sheet.rest.len() / 2));
+        slots.extend(sheet.styles().map(|style| Slot {
+            bytes: table.range_of(style),
+            chain: OnceLock::new(),
+            resolved: OnceLock::new(),
+        }));
+        if slots.len() < stshif.cstd.into() {
+            let message = format!("it ends after {} of {} styles", slots.len(), stshif.cstd);
+            store.diagnostics.loss(store.location(FibEntry::Stshf), message);
         }
         let mut defaults = ParagraphStyle::default();
         let fonts = &mut defaults.character;
         (fonts.font, fonts.font_east_asian) = (stshif.ftc_ascii, stshif.ftc_fe);
-        (fonts.font_other, fonts.font_complex) = (stshif.ftc_other, ftc_bi.unwrap_or(0));
+        (fonts.font_other, fonts.font_complex) = (stshif.ftc_other, sheet.ftc_bi.unwrap_or(0));
         Self { base_size: stshif.std_base_size, slots, defaults }
+    }
+
+    /// The `istd` of every slot.
+    pub fn indexes(&self) -> impl Iterator<Item = u16> {
+        (0..=u16::MAX).take(self.slots.len())
+    }
+
+    /// What `parser` makes of the style `istd`, unless its slot is empty.
+    pub fn parse<'d, T>(
+        &self,
+        istd: u16,
+        store: &'d Store<'_>,
+        parser: fn(&'d [u8], u16) -> Parsed<'d, T>,
+    ) -> Option<T> {
+        let (table, range) = (store.table(), self.slots.get(usize::from(istd))?.bytes.clone());
+        let bytes = Some(&table.bytes()[range]).filter(|bytes| !bytes.is_empty())?;
+        let style = table.parse(STD, bytes, |input| parser(input, self.base_size));
+        store.diagnostics.recover(style, "the style is left out")
+    }
+
+    fn read_chain(&self, mut istd: u16, store: &Store<'_>) -> Vec<Link> {
+        let mut chain = Vec::new();
+        while let Some((stdf, sets)) = self.parse(istd, store, Std::parse_unnamed) {
+            let place = |set: Grpprl<'_>| match set.bytes() {
+                [] => 0..0,
+                bytes => store.table().range_of(bytes),
+            };
+            chain.push(Link {
+                istd,
+                sti: stdf.sti,
+                sets: [sets.table, sets.paragraph, sets.character].map(place),
+            });
+            istd = stdf.istd_base;
+            if istd == NO_STYLE {
+                break;
+            }
+            if chain.iter().any(|link| link.istd == istd)
+                || store.limits.check(Limit::Depth, chain.len()).is_err()
+            {
+                let message =
+                    format!("what style {} inherits from loops or goes too deep", chain[0].istd);
+                store.diagnostics.violation(store.location(FibEntry::Stshf), message);
+                break;
+            }
+        }
+        chain
     }
 }
 
 impl ParagraphStyle {
+    /// The style `istd` with all that it inherits.
+    #[inline]
+    pub fn of<'d>(document: &'d Document<'_>, istd: u16) -> &'d Self {
+        let Styles { slots, defaults, .. } = Styles::of(document);
+        match slots.get(usize::from(istd)) {
+            Some(slot) => {
+                slot.resolved.get_or_init(|| Box::new(defaults.with_style(istd, document)))
+            }
+            None => defaults,
+        }
+    }
+
     /// These properties with the style `istd` and all that it inherits on top.
     pub fn with_style(mut self, istd: u16, document: &Document<'_>) -> Self {
-        for layer in document.style_chain(istd) {
+        for layer in chain(document, istd) {
             layer.paragraph.iter().for_each(|prl| self.paragraph.apply(prl));
             self.character.apply_style(layer.character);
-            // Word leaves the level out of the built-in headings, since their identity tells it.
+            // Word leaves the level out of the built-in headings, since their `sti` tells it.
             if let Ok(level @ 1..=9) = u8::try_from(layer.sti) {
                 self.paragraph.outline_level = Some(level);
             }
@@ -99,99 +157,19 @@ impl ParagraphStyle {
     }
 }
 
-impl Document<'_> {
-    /// The style that properties name by `istd`, unless its slot is empty.
-    pub fn style(&self, istd: u16) -> Option<Std<'_>> {
-        self.parse_style(istd, Std::parse)
-    }
-
-    /// Every style, with its `istd`.
-    pub fn styles(&self) -> impl Iterator<Item = (u16, Std<'_>)> {
-        let all = (0..=u16::MAX).take(self.style_sheet().slots.len());
-        all.filter_map(|istd| Some((istd, self.style(istd)?)))
-    }
-
-    /// What the paragraph style `istd` gives a paragraph and its text, with all that it inherits.
-    /// `None` gives the document's defaults.
-    pub fn style_properties(
-        &self,
-        istd: Option<u16>,
-    ) -> (ParagraphProperties, CharacterProperties) {
-        let style = istd.map_or(&self.style_sheet().defaults, |istd| self.paragraph_style(istd));
-        (style.paragraph, style.character)
-    }
-
-    #[inline]
-    pub(crate) fn style_sheet(&self) -> &Styles {
-        self.cache.styles.get_or_init(|| Styles::read(self))
-    }
-
-    #[inline]
-    pub(crate) fn paragraph_style(&self, istd: u16) -> &ParagraphStyle {
-        let styles = self.style_sheet();
-        match styles.slots.get(usize::from(istd)) {
-            Some(slot) => {
-                slot.resolved.get_or_init(|| Box::new(styles.defaults.with_style(istd, self)))
-            }
-            None => &styles.defaults,
-        }
-    }
-
-    /// The style `istd` and those it inherits from, the most distant first.
-    pub(crate) fn style_chain(&self, istd: u16) -> impl Iterator<Item = Layer<'_>> {
-        let slot = self.style_sheet().slots.get(usize::from(istd));
-        let chain = slot.map(|slot| slot.chain.get_or_init(|| self.read_chain(istd)));
-        // A table style has large sets by right, and a use reads only one of the three.
-        let size = |links: &[Link]| {
-            links.iter().flat_map(|link| &link.sets).map(Range::len).sum::<usize>()
-        };
-        let chain = chain.filter(|links| self.affords(size(links) / 3));
-        let bytes = self.table().bytes();
-        chain.into_iter().flatten().rev().map(move |link| {
-            let [table, paragraph, character] =
-                link.sets.clone().map(|set| Grpprl::new(&bytes[set]));
-            Layer { sti: link.sti, table, paragraph, character }
-        })
-    }
-
-    fn read_chain(&self, mut istd: u16) -> Vec<Link> {
-        let mut chain = Vec::new();
-        while let Some((stdf, sets)) = self.parse_style(istd, Std::parse_unnamed) {
-            let place = |set: Grpprl<'_>| match set.bytes() {
-                [] => 0..0,
-                bytes => self.table().range_of(bytes),
-            };
-            chain.push(Link {
-                istd,
-                sti: stdf.sti,
-                sets: [sets.table, sets.paragraph, sets.character].map(place),
-            });
-
-            istd = stdf.istd_base;
-            if istd == NO_STYLE {
-                break;
-            }
-            if chain.iter().any(|link| link.istd == istd)
-                || self.limits.check(Limit::Depth, chain.len()).is_err()
-            {
-                let message =
-                    format!("what style {} inherits from loops or goes too deep", chain[0].istd);
-                self.found.violation(self.location(FibEntry::Stshf), message);
-                break;
-            }
-        }
-        chain
-    }
-
-    fn parse_style<'d, T>(
-        &'d self,
-        istd: u16,
-        parse: fn(&'d [u8], u16) -> msole_core::parse::Parsed<'d, T>,
-    ) -> Option<T> {
-        let styles = self.style_sheet();
-        let range = styles.slots.get(usize::from(istd))?.bytes.clone();
-        let bytes = Some(&self.table().bytes()[range]).filter(|bytes| !bytes.is_empty())?;
-        let style = self.table().parse(STD, bytes, |input| parse(input, styles.base_size));
-        self.found.recover(style, "the style is left out")
-    }
+/// The style `istd` and those it inherits from, the most distant first.
+pub(super) fn chain<'d>(document: &'d Document<'d>, istd: u16) -> impl Iterator<Item = Layer<'d>> {
+    let styles = Styles::of(document);
+    let slot = styles.slots.get(usize::from(istd));
+    let chain =
+        slot.map(|slot| slot.chain.get_or_init(|| styles.read_chain(istd, &document.store)));
+    // Sound table styles have large sets, and each use reads only one of the three.
+    let size =
+        |links: &[Link]| links.iter().flat_map(|link| &link.sets).map(Range::len).sum::<usize>();
+    let chain = chain.filter(|links| budget::spend(document, size(links) / 3));
+    let bytes = document.store.table().bytes();
+    chain.into_iter().flatten().rev().map(move |link| {
+        let [table, paragraph, character] = link.sets.clone().map(|set| Grpprl::new(&bytes[set]));
+        Layer { sti: link.sti, table, paragraph, character }
+    })
 }

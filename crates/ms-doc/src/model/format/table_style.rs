@@ -1,6 +1,6 @@
 //! What a table style gives the content of one cell. MS-DOC 2.4.6.6
 
-use super::style::{Layer, ParagraphStyle};
+use super::style::{self, Layer, ParagraphStyle, Styles};
 use crate::model::Document;
 use crate::records::sprm::{CnfOperand, Fatl, Grpprl, Prl, Property, Shd, Sprm, TableRegion};
 
@@ -40,14 +40,14 @@ pub(crate) struct TableStyle<'d> {
 
 impl<'d> TableStyle<'d> {
     /// Whether the style `istd` formats paragraphs or text at all. The common ones do not.
-    pub fn reaches_text(document: &Document<'_>, istd: u16) -> bool {
+    pub fn formats_text(document: &Document<'_>, istd: u16) -> bool {
         let has = |set: Grpprl<'_>| !set.bytes().is_empty();
-        document.style_chain(istd).any(|layer| has(layer.character) || has(layer.paragraph))
+        style::chain(document, istd).any(|layer| has(layer.character) || has(layer.paragraph))
     }
 
     pub fn new(document: &'d Document<'d>, istd: u16, options: Fatl, at: CellPosition) -> Self {
         let (mut row_band, mut column_band) = (0, 0);
-        for prl in document.style_chain(istd).flat_map(|layer| layer.table) {
+        for prl in style::chain(document, istd).flat_map(|layer| layer.table) {
             match prl.sprm() {
                 Sprm::TCHorzBands if !options.contains(Fatl::NO_ROW_BANDS) => row_band = prl.byte(),
                 Sprm::TCVertBands if !options.contains(Fatl::NO_COLUMN_BANDS) => {
@@ -78,7 +78,7 @@ impl<'d> TableStyle<'d> {
 
     /// What the cell's paragraphs start from, before their own style.
     pub fn text(self) -> ParagraphStyle {
-        let mut style = self.document.style_sheet().defaults;
+        let mut style = Styles::of(self.document).defaults;
         self.each(|layer| layer.paragraph, |prl| style.paragraph.apply(prl));
         let inherited = style.character.flags;
         self.each(|layer| layer.character, |prl| style.character.apply(prl, inherited));
@@ -104,7 +104,7 @@ impl<'d> TableStyle<'d> {
     /// Visits one of the style's sets of formatting, and then what it has for the cell's regions.
     fn each(self, set: fn(Layer<'d>) -> Grpprl<'d>, mut visit: impl FnMut(Prl<'d>)) {
         let mut conditional = Vec::new();
-        for prl in self.document.style_chain(self.istd).flat_map(set) {
+        for prl in style::chain(self.document, self.istd).flat_map(set) {
             if !matches!(prl.sprm(), Sprm::CCnf | Sprm::PCnf | Sprm::TCnf) {
                 visit(prl);
             } else if let Ok((_, cnf)) = CnfOperand::parse(prl.operand())

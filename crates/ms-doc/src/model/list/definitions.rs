@@ -5,10 +5,10 @@ use std::collections::HashMap;
 use msole_core::parse::Parsed;
 
 use crate::model::Document;
-use crate::records::fib::FibEntry;
+use crate::records::Records;
 use crate::records::list::{LEVELS, Lvl, PlfLfo, PlfLst};
+use crate::store::Store;
 
-const LVLF_SIZE: usize = 28;
 const LOST: &str = "list items have no labels";
 
 /// Each use of a list, with its overrides applied.
@@ -26,6 +26,13 @@ pub(crate) struct ListUse {
 }
 
 impl ListUse {
+    /// The use of a list that `ilfo`, counted from 1, names.
+    pub fn of<'d>(document: &'d Document<'_>, ilfo: u16) -> Option<&'d Self> {
+        let index = usize::from(ilfo.checked_sub(1)?);
+        let read = || Lists::read(&document.store).unwrap_or_default();
+        document.cache.lists.get_or_init(read).0.get(index)?.as_ref()
+    }
+
     /// A list of one level serves paragraphs that claim a deeper one.
     pub fn nearest(&self, level: u8) -> u8 {
         if usize::from(level) < LEVELS && self.levels[1].is_none() { 0 } else { level }
@@ -33,14 +40,15 @@ impl ListUse {
 
     pub fn level<'d>(&self, level: usize, document: &'d Document<'_>) -> Option<Lvl<'d>> {
         let offset = (*self.levels.get(level)?)?;
-        Lvl::parse(&document.table().bytes()[offset..]).ok().map(|(_, lvl)| lvl)
+        Lvl::parse(&document.store.table().bytes()[offset..]).ok().map(|(_, lvl)| lvl)
     }
 }
 
 impl Lists {
-    fn read(document: &Document<'_>) -> Option<Self> {
-        let (PlfLst { lists: definitions, levels }, uses) = document.read_lists(PlfLst::parse)?;
-        let offset = |lvl: &Lvl<'_>| document.table().offset_of(lvl.paragraph.bytes()) - LVLF_SIZE;
+    fn read(store: &Store<'_>) -> Option<Self> {
+        let (PlfLst { lists: definitions, levels }, uses) = read_definitions(store, PlfLst::parse)?;
+        let table = store.table();
+        let offset = |lvl: &Lvl<'_>| lvl.offset_in(table);
         let mut offsets = levels.iter().map(offset);
         let mut lists = HashMap::with_capacity(definitions.len());
         for (list, lstf) in definitions.iter().enumerate() {
@@ -63,34 +71,11 @@ impl Lists {
     }
 }
 
-impl Document<'_> {
-    /// The lists, and the uses of them that paragraphs name, if the document has any.
-    pub fn list_definitions(&self) -> Option<(PlfLst<'_>, PlfLfo<'_>)> {
-        self.read_lists(PlfLst::parse)
-    }
-
-    fn read_lists<'d, T>(
-        &'d self,
-        parse: fn(&'d [u8]) -> Parsed<'d, T>,
-    ) -> Option<(T, PlfLfo<'d>)> {
-        // The levels lie past the size that the FIB gives for the lists.
-        let (table, structure) = (self.table(), FibEntry::PlfLst.structure());
-        let bytes = table.tail(structure, self.fib().place(FibEntry::PlfLst)?.fc.index());
-        let lists = bytes.and_then(|bytes| table.parse(structure, bytes, parse));
-        Some((
-            self.found.recover(lists, LOST)?,
-            self.optional(FibEntry::PlfLfo, PlfLfo::parse, LOST)?,
-        ))
-    }
-
-    /// The use of a list that `ilfo`, counted from 1, names.
-    pub(crate) fn list_use(&self, ilfo: u16) -> Option<&ListUse> {
-        let index = usize::from(ilfo.checked_sub(1)?);
-        self.cache
-            .lists
-            .get_or_init(|| Lists::read(self).unwrap_or_default())
-            .0
-            .get(index)?
-            .as_ref()
-    }
+/// What `parse` makes of the lists, and the uses of them.
+pub(crate) fn read_definitions<'d, T>(
+    store: &'d Store<'_>,
+    parse: impl FnMut(&'d [u8]) -> Parsed<'d, T>,
+) -> Option<(T, PlfLfo<'d>)> {
+    let lists = store.optional(|records| records.lists_with(parse), LOST)?;
+    Some((lists, store.optional(Records::list_overrides, LOST)?))
 }

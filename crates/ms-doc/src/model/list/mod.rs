@@ -6,6 +6,6 @@ mod numbering;
 mod numeral;
 mod words;
 
-pub(crate) use definitions::Lists;
+pub(super) use definitions::{ListUse, Lists, read_definitions};
 pub(crate) use numbering::{Counters, Numbered};
 pub(crate) use numeral::write_number;

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::definitions::ListUse;
 use super::write_number;
-use crate::model::text::shown_char;
+use crate::model::text::{self, shown_char};
 use crate::model::{CharacterProperties, Document};
 use crate::records::NumberFormat;
 use crate::records::fib::FibEntry;
@@ -47,18 +47,21 @@ impl Counters {
         mark: &CharacterProperties,
         out: &mut String,
     ) -> Option<Numbered> {
-        let level = document.list_use(ilfo).map_or(level, |list| list.nearest(level));
+        let level = ListUse::of(document, ilfo).map_or(level, |list| list.nearest(level));
         let index = usize::from(level);
         let Some((list, lvl)) =
-            document.list_use(ilfo).and_then(|list| Some((list, list.level(index, document)?)))
+            ListUse::of(document, ilfo).and_then(|list| Some((list, list.level(index, document)?)))
         else {
             if ilfo == OLD_STYLE_LIST {
                 let message = "numbering that is stored in the manner of Word 6 is left out";
-                document.found.loss(document.location(FibEntry::PlfLfo), message);
+                document.store.diagnostics.loss(document.store.location(FibEntry::PlfLfo), message);
             } else if level != SKIPPED {
                 let message =
                     format!("a paragraph names level {level} of list {ilfo}, which is missing");
-                document.found.violation(document.location(FibEntry::PlfLfo), message);
+                document
+                    .store
+                    .diagnostics
+                    .violation(document.store.location(FibEntry::PlfLfo), message);
             }
             return None;
         };
@@ -126,8 +129,8 @@ fn write_label(
             write_number(number, format, out);
             continue;
         }
-        let shown = match document.symbol_of(unit, &properties) {
-            Some((font, code)) => document.glyph(font, code),
+        let shown = match text::symbol_of(document, unit, &properties) {
+            Some((font, code)) => text::glyph(document, font, code),
             None => shown_char(unit),
         };
         // A private code means nothing without its font, and any bullet says the same.

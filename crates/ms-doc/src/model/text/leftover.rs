@@ -1,62 +1,66 @@
 //! Text that is in the file and that no piece uses.
 //!
-//! Nothing records where it is or how it is encoded, so it is told by its looks among the unused
-//! bytes of the area that Word writes text to.
+//! Nothing records where it is or how it is encoded, so the unused bytes of the area that Word
+//! writes text to are searched for what looks like words.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
-use super::shown_char;
+use ms_odraw::OfficeArtRecordHeader;
+use msole_core::codec::{Codec, plain};
+
+use super::{shown_char, units};
 use crate::model::Document;
+use crate::records::Cp;
 use crate::records::fkp::{Fkp, FkpKind, PAGE_SIZE};
 
 /// Fewer characters than this turn up by chance in anything.
 const SHORTEST: usize = 4;
+/// Word puts no text before this offset, since the FIB is there.
+const FIRST_TEXT: u32 = 0x400;
+/// The types of the OfficeArt records that hold a picture. MS-ODRAW 2.2.23
+const PICTURE_RECORDS: RangeInclusive<u16> = 0xF01A..=0xF02A;
 
-impl Document<'_> {
-    /// Passages that earlier saves left behind in the file, as far as they can be recognized.
-    ///
-    /// A fast save only appends, so whatever was deleted since the last full save is still there.
-    pub fn leftover_text(&self) -> Vec<String> {
-        let word = self.word().bytes();
-        let pieces = self.pieces.from(crate::records::Cp(0)).iter();
-        let mut used: Vec<Range<usize>> =
-            pieces.map(|piece| piece.fc.index()..piece.fc_of(piece.end).index()).collect();
-        let base = &self.fib().base;
-        let end = used
-            .iter()
-            .map(|range| range.end)
-            .chain([base.fc_mac.index()])
-            .max()
-            .unwrap_or(0)
-            .min(word.len());
-        let start = used
-            .iter()
-            .map(|range| range.start)
-            .chain((base.fc_min.0 >= 0x400).then_some(base.fc_min.index()))
-            .min();
-        let pages = word[..end].chunks_exact(PAGE_SIZE).zip((0..).step_by(PAGE_SIZE));
-        used.extend(
-            pages
-                .filter(|(page, _)| is_formatting_page(page, word.len()))
-                .map(|(_, at)| at..at + PAGE_SIZE),
-        );
-        used.push(end..end);
-        used.sort_unstable_by_key(|range| range.start);
+/// The passages in the bytes that neither a piece nor a formatting page takes.
+pub(crate) fn leftover(document: &Document<'_>) -> Vec<String> {
+    let word = document.store.word().bytes();
+    let pieces = document.pieces.from(Cp(0)).iter();
+    let mut used: Vec<Range<usize>> =
+        pieces.map(|piece| piece.fc.index()..piece.fc_of(piece.end).index()).collect();
+    let base = &document.fib().base;
+    let end = used
+        .iter()
+        .map(|range| range.end)
+        .chain([base.fc_mac.index()])
+        .max()
+        .unwrap_or(0)
+        .min(word.len());
+    let start = used
+        .iter()
+        .map(|range| range.start)
+        .chain((base.fc_min.0 >= FIRST_TEXT).then_some(base.fc_min.index()))
+        .min();
+    let pages = word[..end].chunks_exact(PAGE_SIZE).zip((0..).step_by(PAGE_SIZE));
+    used.extend(
+        pages
+            .filter(|(page, _)| is_formatting_page(page, word.len()))
+            .map(|(_, at)| at..at + PAGE_SIZE),
+    );
+    used.push(end..end);
+    used.sort_unstable_by_key(|range| range.start);
 
-        let has_ideographs = self.has_ideographs();
-        let (mut at, mut passages) = (start.unwrap_or(end), Vec::new());
-        for range in used {
-            scan(word.get(at..range.start).unwrap_or_default(), has_ideographs, &mut passages);
-            at = at.max(range.end);
-        }
-        passages
+    let has_ideographs = has_ideographs(document);
+    let (mut at, mut passages) = (start.unwrap_or(end), Vec::new());
+    for range in used {
+        scan(word.get(at..range.start).unwrap_or_default(), has_ideographs, &mut passages);
+        at = at.max(range.end);
     }
+    passages
+}
 
-    /// Any two letters look like an ideograph, so those are believed only if the text has some.
-    fn has_ideographs(&self) -> bool {
-        let mut pieces = self.units(crate::records::Cp(0)..self.pieces.end());
-        pieces.any(|(_, units)| (0..).map_while(|index| units.get(index)).any(is_ideograph))
-    }
+/// Any two letters look like an ideograph, so those count only if the text has some.
+fn has_ideographs(document: &Document<'_>) -> bool {
+    let mut pieces = units(document, Cp(0)..document.pieces.end());
+    pieces.any(|(_, units)| (0..).map_while(|index| units.get(index)).any(is_ideograph))
 }
 
 /// Stale pages lie among the text too, and no table lists them.
@@ -103,10 +107,12 @@ fn scan(mut bytes: &[u8], has_ideographs: bool, passages: &mut Vec<String>) {
     }
 }
 
-/// The size of the OfficeArt picture that `bytes` start with. MS-ODRAW 2.2.23
+/// The size of the OfficeArt picture that `bytes` start with.
 fn picture_size(bytes: &[u8]) -> Option<usize> {
-    let &[_, _, 0x1A..=0x2A, 0xF0, a, b, c, d] = bytes.first_chunk()? else { return None };
-    (u32::from_le_bytes([a, b, c, d]) as usize).checked_add(8).filter(|&size| size <= bytes.len())
+    let (body, header) = plain::<OfficeArtRecordHeader>().read(bytes).ok()?;
+    let is_picture = PICTURE_RECORDS.contains(&header.record_type.into());
+    let after = body.get(header.length as usize..).filter(|_| is_picture)?;
+    Some(bytes.len() - after.len())
 }
 
 fn share(units: &[u16], test: impl Fn(char) -> bool) -> f32 {

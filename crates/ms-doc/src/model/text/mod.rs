@@ -7,5 +7,8 @@ mod symbol;
 mod symbol_tables;
 
 pub(crate) use decode::{Units, push_char, shown_char};
-pub(crate) use pieces::{Piece, Pieces};
-pub(crate) use symbol::SymbolFont;
+pub(super) use leftover::leftover;
+pub(crate) use pieces::{Piece, Pieces, unit_at, units};
+pub(crate) use symbol::{
+    FONTS_LOST, SymbolFont, char_at, glyph, has_no_symbols, symbol_font, symbol_of,
+};

@@ -8,8 +8,9 @@ use super::Units;
 use crate::model::Document;
 use crate::records::fib::{FibEntry, FibFlags};
 use crate::records::sprm::Grpprl;
-use crate::records::text::{Clx, Prm};
+use crate::records::text::Prm;
 use crate::records::{Cp, Fc};
+use crate::store::Store;
 
 /// A run of characters that lie in a row in the `WordDocument` stream, all of them inside it.
 #[derive(Clone, Debug)]
@@ -61,88 +62,75 @@ impl Piece {
 }
 
 /// The pieces in order. They never overlap in position; lost text leaves gaps between them.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Pieces {
     list: Vec<Piece>,
     end: Cp,
 }
 
 impl Pieces {
-    pub fn read(document: &Document<'_>) -> Result<Self> {
-        let place = || document.location(FibEntry::Clx);
-        let clx = document.read(FibEntry::Clx, Clx::parse).and_then(|clx| {
+    pub fn read(store: &Store<'_>) -> Result<Self> {
+        let place = || store.location(FibEntry::Clx);
+        let clx = store.records().pieces().and_then(|clx| {
             let clx = clx.filter(|clx| !clx.pieces.elements.is_empty());
             clx.ok_or_else(|| Error::damaged(place(), "the piece table is missing"))
         });
         let clx = match clx {
             Ok(clx) => clx,
-            Err(error) => return Self::guess(document, error),
+            Err(error) => return Self::guess(store, error),
         };
         let mut pieces = Self { list: Vec::with_capacity(clx.pieces.elements.len()), end: Cp(0) };
         for (range, pcd) in clx.pieces.iter() {
             if range.start < pieces.end || range.end < range.start {
-                document.found.loss(place(), "a piece is out of order, and its text is left out");
+                store
+                    .diagnostics
+                    .loss(place(), "a piece is out of order, and its text is left out");
                 continue;
             }
             let formatting = match pcd.prm {
-                Prm::Single(sprm, operand) => {
-                    let [low, high] = sprm.0.to_le_bytes();
-                    Formatting::Single([low, high, operand])
-                }
+                Prm::Single(sprm, operand) => Formatting::Single(sprm.with_byte(operand)),
                 Prm::Shared(index) => Formatting::InTable(match clx.prcs.get(usize::from(index)) {
-                    Some(prc) => document.table().range_of(prc.grpprl.bytes()),
+                    Some(prc) => store.table().range_of(prc.grpprl.bytes()),
                     None => 0..0,
                 }),
                 Prm::None | Prm::Unknown(_) => Formatting::InTable(0..0),
             };
             let (fc, shift) = (pcd.fc.fc, u32::from(!pcd.fc.compressed));
-            pieces.push(
-                document,
-                Piece { start: range.start, end: range.end, fc, shift, formatting },
-            );
+            pieces.push(store, Piece { start: range.start, end: range.end, fc, shift, formatting });
         }
         Ok(pieces)
     }
 
     /// Without a piece table, a file that was not fast-saved still tells where its text is, and
     /// the size tells the encoding unless two are mixed.
-    fn guess(document: &Document<'_>, error: Error) -> Result<Self> {
-        let (base, longs) = (&document.fib().base, &document.fib().longs);
-        let others = [
-            longs.ccp_ftn,
-            longs.ccp_hdd,
-            longs.ccp_atn,
-            longs.ccp_edn,
-            longs.ccp_txbx,
-            longs.ccp_hdr_txbx,
-        ];
-        let stated = others.iter().fold(Cp(longs.ccp_text), |end, &len| end + len);
+    fn guess(store: &Store<'_>, error: Error) -> Result<Self> {
+        let base = &store.fib.base;
+        let stated = store.fib.longs.lengths().iter().fold(Cp(0), |end, &len| end + len);
         let size = base.fc_mac.0.saturating_sub(base.fc_min.0);
         let shift = (0..2).find(|shift| (stated.0..=(stated + 1).0).contains(&(size >> shift)));
         let Some(shift) = shift.filter(|_| size > 0 && !base.flags.contains(FibFlags::COMPLEX))
         else {
             return Err(error);
         };
-        document.found.recover::<()>(Err(error), "the text is read from where the FIB says it is");
+        store
+            .diagnostics
+            .recover::<()>(Err(error), "the text is read from where the FIB says it is");
         let mut pieces = Self::default();
         let formatting = Formatting::InTable(0..0);
-        pieces.push(
-            document,
-            Piece { start: Cp(0), end: stated, fc: base.fc_min, shift, formatting },
-        );
+        pieces.push(store, Piece { start: Cp(0), end: stated, fc: base.fc_min, shift, formatting });
         Ok(pieces)
     }
 
-    fn push(&mut self, document: &Document<'_>, mut piece: Piece) {
+    fn push(&mut self, store: &Store<'_>, mut piece: Piece) {
         self.end = piece.end;
-        let stream = u32::try_from(document.word().bytes().len()).unwrap_or(u32::MAX);
+        let stream = u32::try_from(store.word().bytes().len()).unwrap_or(u32::MAX);
         let stored_end = piece.start + (stream.saturating_sub(piece.fc.0) >> piece.shift);
         if stored_end < piece.end {
             let message =
                 format!("{} characters lie past the end of the stream", piece.end - stored_end);
-            document
-                .found
-                .loss(document.word().at(FibEntry::Clx.structure(), piece.fc.index()), message);
+            store
+                .diagnostics
+                .loss(store.word().at(FibEntry::Clx.structure(), piece.fc.index()), message);
             piece.end = stored_end;
         }
         if piece.start < piece.end {
@@ -168,17 +156,18 @@ impl Pieces {
     }
 }
 
-impl Document<'_> {
-    /// The stored text of `range` piece by piece, each with its position.
-    pub(crate) fn units(&self, range: Range<Cp>) -> impl Iterator<Item = (Cp, Units<'_>)> {
-        let pieces = self.pieces.from(range.start).iter();
-        pieces.take_while(move |piece| piece.start.max(range.start) < range.end).map(move |piece| {
-            let start = piece.start.max(range.start);
-            (start, piece.units(self.word().bytes(), start..piece.end.min(range.end)))
-        })
-    }
+/// The stored text of `range` piece by piece, each with its position.
+pub(crate) fn units<'d>(
+    document: &'d Document<'d>,
+    range: Range<Cp>,
+) -> impl Iterator<Item = (Cp, Units<'d>)> {
+    let (pieces, word) = (document.pieces.from(range.start).iter(), document.store.word().bytes());
+    pieces.take_while(move |piece| piece.start.max(range.start) < range.end).map(move |piece| {
+        let start = piece.start.max(range.start);
+        (start, piece.units(word, start..piece.end.min(range.end)))
+    })
+}
 
-    pub(crate) fn unit_at(&self, cp: Cp) -> Option<u16> {
-        self.units(cp..cp + 1).next()?.1.get(0)
-    }
+pub(crate) fn unit_at(document: &Document<'_>, cp: Cp) -> Option<u16> {
+    units(document, cp..cp + 1).next()?.1.get(0)
 }

@@ -44,6 +44,12 @@ impl Sprm {
         Some(SIZES >> (self.0 >> 13 << 2) & 0xF).filter(|&size| size != 0)
     }
 
+    /// The bytes of a [`Grpprl`] that has only this modifier, whose operand is one byte.
+    pub(crate) fn with_byte(self, operand: u8) -> [u8; 3] {
+        let [low, high] = self.0.to_le_bytes();
+        [low, high, operand]
+    }
+
     /// Whether two bytes state the size of its operand, and not one.
     #[inline]
     fn has_long_size(self) -> bool {

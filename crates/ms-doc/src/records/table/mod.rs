@@ -3,6 +3,7 @@
 #[macro_use]
 mod declare;
 mod format;
+mod partial;
 mod role;
 mod rows;
 mod simplify;

@@ -3,10 +3,10 @@
 use msole_core::Result;
 
 use super::{Scanner, whole_characters};
-use crate::model::CharacterFlags;
 use crate::model::content::Break;
 use crate::model::content::tree::{Ending, ItemKind};
 use crate::model::text::{Units, push_char, shown_char};
+use crate::model::{CharacterFlags, section, text, text_box};
 use crate::records::StoryKind;
 use crate::records::control::{
     CELL_MARK, COLUMN_BREAK, FIELD_BEGIN, FIELD_END, FIELD_SEPARATOR, LINE_BREAK, LINE_FEED,
@@ -18,7 +18,8 @@ impl Scanner<'_> {
     #[inline]
     pub(super) fn is_plain(&self) -> bool {
         let properties = &self.cursor.run.properties;
-        !properties.flags.contains(CharacterFlags::SPECIAL) && self.document.has_letters(properties)
+        !properties.flags.contains(CharacterFlags::SPECIAL)
+            && text::has_no_symbols(self.document, properties)
     }
 
     /// Reads characters that share their formatting, up to the end of the paragraph.
@@ -34,11 +35,7 @@ impl Scanner<'_> {
                 self.cp = self.cp + len as u32;
             }
             let Some(unit) = units.get((self.cp - from) as usize) else { return Ok(()) };
-            if unit == PARAGRAPH_MARK {
-                self.end_paragraph(Ending::Paragraph);
-            } else {
-                self.read_one(unit)?;
-            }
+            self.read_one(unit)?;
             if self.tree.paragraphs.len() > paragraphs {
                 return Ok(());
             }
@@ -68,8 +65,8 @@ impl Scanner<'_> {
     pub(super) fn read_one(&mut self, unit: u16) -> Result<()> {
         let mut len = 1;
         match unit {
-            mark @ (PARAGRAPH_MARK | CELL_MARK) => {
-                self.end_paragraph(if mark == CELL_MARK {
+            PARAGRAPH_MARK | CELL_MARK => {
+                self.end_paragraph(if unit == CELL_MARK {
                     Ending::Cell
                 } else {
                     Ending::Paragraph
@@ -95,7 +92,7 @@ impl Scanner<'_> {
 
     fn section_ending_here(&self) -> Option<usize> {
         let is_body = self.story.kind() == StoryKind::Body;
-        is_body.then(|| self.document.section_ending_at(self.cp))?
+        is_body.then(|| section::ending_at(self.document, self.cp))?
     }
 
     fn read_control(&mut self, control: u16) {
@@ -109,7 +106,8 @@ impl Scanner<'_> {
             NON_BREAKING_HYPHEN => self.append(ItemKind::Text, Some('\u{2011}')),
             NOTE_MARK if is_note => self.push_if_shown(ItemKind::NoteMark, ""),
             SHAPE_ANCHOR => {
-                if let Ok(index) = self.document.anchors().binary_search_by_key(&self.cp, |at| at.0)
+                if let Ok(index) =
+                    text_box::anchors(self.document).binary_search_by_key(&self.cp, |at| at.0)
                 {
                     self.push_if_shown(ItemKind::Shape(index), "");
                 }
@@ -128,7 +126,7 @@ impl Scanner<'_> {
     fn read_printable(&mut self, unit: u16) -> u32 {
         let properties = &self.cursor.run.properties;
         if let 0xD800..=0xDFFF = unit {
-            let pair = [unit, self.document.unit_at(self.cp + 1).unwrap_or(0)];
+            let pair = [unit, text::unit_at(self.document, self.cp + 1).unwrap_or(0)];
             let c = char::decode_utf16(pair).next().and_then(Result::ok);
             self.append(ItemKind::Text, c.or(Some(char::REPLACEMENT_CHARACTER)));
             return if c.is_some() { 2 } else { 1 };
@@ -138,9 +136,9 @@ impl Scanner<'_> {
         // An instruction means its letters, whatever font it happens to be in.
         let is_letter =
             self.fields.reading_code().is_some() && unit < 0x80 && properties.symbol.is_none();
-        match self.document.symbol_of(unit, properties).filter(|_| !is_letter) {
+        match text::symbol_of(self.document, unit, properties).filter(|_| !is_letter) {
             Some((font, code)) => {
-                self.append(ItemKind::Symbol { font, code }, self.document.glyph(font, code))
+                self.append(ItemKind::Symbol { font, code }, text::glyph(self.document, font, code))
             }
             None if is_xml_tag => {}
             None => self.append(ItemKind::Text, shown_char(unit)),

@@ -1,13 +1,12 @@
 //! The three characters that delimit a field.
 
-use msole_core::{Limit, Result, Structure};
+use msole_core::{Limit, Result};
 
 use super::Scanner;
 use crate::model::Field;
 use crate::model::content::tree::ItemKind;
 use crate::model::field::unmatched_begins;
-
-const PLCFLD: Structure = Structure::new("Plcfld", "MS-DOC 2.8.25");
+use crate::records::fib::FibEntry;
 
 impl Scanner<'_> {
     pub(super) fn begin_field(&mut self) -> Result<()> {
@@ -17,13 +16,13 @@ impl Scanner<'_> {
         if unmatched.binary_search(&self.cp).is_ok() {
             let message =
                 format!("the field at character {} never ends; it is read as text", self.cp.0);
-            self.document.found.violation(PLCFLD, message);
+            self.document.store.diagnostics.violation(FibEntry::PlcfFldMom.structure(), message);
             return Ok(());
         }
         let is_shown = !self.is_unseen();
         self.fields.begin(&mut self.tree.fields, self.cp, is_shown);
         self.push_delimiter(ItemKind::FieldBegin, is_shown);
-        self.document.limits.check(Limit::Depth, self.fields.depth())
+        self.document.store.limits.check(Limit::Depth, self.fields.depth())
     }
 
     pub(super) fn separate_field(&mut self) {

@@ -7,13 +7,14 @@ use std::mem;
 
 use msole_core::{Limit, Result};
 
+use super::View;
+use super::marker::{Marker, markers};
 use super::tree::{BATCH, Ending, Item, ItemKind, ParagraphNode, Tree};
-use super::{Marker, View};
 use crate::model::field::{AutoNumbers, FieldStack};
 use crate::model::format::Cursor;
 use crate::model::list::Counters;
 use crate::model::text::Units;
-use crate::model::{Document, Story};
+use crate::model::{Document, Story, budget};
 use crate::records::{Cp, StoryKind};
 
 /// What a paragraph counts as, in bytes of text. Its place in a formatting page alone takes 17.
@@ -46,18 +47,18 @@ pub(super) struct Scanner<'d> {
 impl<'d> Scanner<'d> {
     pub fn new(document: &'d Document<'d>, story: Story, view: View) -> Self {
         if story.kind() == StoryKind::Body {
-            document.renew_effort();
+            budget::reset(document);
         }
         let cp = story.range().start;
         let has_markers = view.ranges || story.kind() == StoryKind::Body;
-        let markers = if has_markers { document.markers(view.ranges) } else { &[] };
+        let markers = if has_markers { markers(document, view.ranges) } else { &[] };
         Self {
             tree: Tree::new(document),
             document,
             story,
             view,
             cp,
-            cursor: Cursor::new(document, cp).skimming(view.text_only),
+            cursor: Cursor::new(document, cp).text_only(view.text_only),
             run_is_stored: false,
             run_is_plain: false,
             markers: &markers[markers.partition_point(|marker| marker.cp < cp)..],
@@ -87,14 +88,23 @@ impl<'d> Scanner<'d> {
                 }
                 continue;
             }
-            self.document.limits.check(Limit::Depth, depth)?;
+            self.document.store.limits.check(Limit::Depth, depth)?;
             // A table is held whole, so text that pieces repeat must not become too many cells.
             let held = self.tree.paragraphs.len() * PARAGRAPH_WEIGHT + self.tree.label_text.len();
-            self.document.limits.check(Limit::Expansion, held / self.document.size())?;
+            self.document.store.limits.check(Limit::Expansion, held / self.document.size())?;
         }
-        self.document.check_effort()?;
+        budget::check(self.document)?;
         self.tree.text.push_str(whole_characters(&self.text));
         Ok(!self.tree.paragraphs.is_empty())
+    }
+
+    /// Gives the batch away. The next one starts with copies of the fields that are still open.
+    pub fn take_tree(&mut self) -> Tree<'d> {
+        let batch = mem::replace(&mut self.tree, Tree::new(self.document));
+        self.tree.fields = self.fields.copy_open(&batch.fields);
+        // One long instruction may stay open over any number of batches.
+        budget::spend(self.document, self.tree.fields.iter().map(|field| field.code.len()).sum());
+        batch
     }
 
     fn read_paragraph(&mut self) -> Result<bool> {

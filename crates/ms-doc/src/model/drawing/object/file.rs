@@ -58,7 +58,8 @@ impl EmbeddedFile {
 
     pub(super) fn read(document: &Document<'_>, storage: Entry<'_, '_>) -> Result<Self> {
         let native = Self::native(document, storage);
-        let native = document.found.recover(native, "the object is kept whole").flatten();
+        let native =
+            document.store.diagnostics.recover(native, "the object is kept whole").flatten();
         let unwrapped = native.or_else(|| {
             let mut streams = FILE_STREAMS.iter().filter_map(|name| storage.child(name));
             streams.find_map(|stream| Self::recognized(&stream.read()))
@@ -87,7 +88,8 @@ impl EmbeddedFile {
             return Ok(Self::recognized(rest.get(..size as usize).unwrap_or(rest)));
         }
         let package = source.parse(NATIVE, rest, Package::parse)?;
-        let ansi = (document.decode_ansi(package.label), document.decode_ansi(package.path));
+        let ansi =
+            (document.store.decode_ansi(package.label), document.store.decode_ansi(package.path));
         let name = package.unicode.iter().chain([&ansi]).find_map(original_name);
         let extension = extension::of_file(package.content).unwrap_or("bin");
         Ok(Some(Self { name, extension, bytes: package.content.to_vec() }))

@@ -12,7 +12,8 @@ use ms_cfb_io::{CompoundFile, Entry};
 use msole_core::parse::{Fault, Source};
 use msole_core::{Error, Guid, Result, Structure};
 
-use crate::model::Document;
+use super::marks::Marks;
+use crate::model::{Document, budget};
 use crate::records::picture::{Fobjh, ODT, Odt};
 
 const POOL: &str = "ObjectPool";
@@ -36,42 +37,41 @@ enum Place<'d> {
     },
 }
 
-impl Document<'_> {
-    /// Each object once, in the order of the text. Those that no field refers to come last.
-    pub fn objects(&self) -> Vec<Object<'_>> {
-        let shown = self.marks().objects.iter().filter_map(|mark| self.object(mark.location));
-        let pool = self.pool().into_iter().flat_map(Entry::children);
+/// The storage of the object `number`. Word takes that for signed, and some other writers do not.
+pub(super) fn pooled<'d>(document: &'d Document<'d>, number: u32) -> Option<Entry<'d, 'd>> {
+    let pool = pool(document)?;
+    let signed = pool.child(&format!("_{}", number.cast_signed()));
+    signed.or_else(|| pool.child(&format!("_{number}")))
+}
+
+fn pool<'d>(document: &'d Document<'d>) -> Option<Entry<'d, 'd>> {
+    document.compound_file()?.entry(POOL)
+}
+
+impl<'d> Object<'d> {
+    pub(crate) fn all(document: &'d Document<'d>) -> Vec<Self> {
+        let marks = Marks::of(document).objects.iter();
+        let shown = marks.filter_map(|mark| Self::numbered(document, mark.location));
+        let pool = pool(document).into_iter().flat_map(Entry::children);
         let stored = pool.filter(|entry| entry.is_storage() && entry.children().len() > 0);
-        let all = shown.chain(stored.map(|it| Object { document: self, place: Place::Pool(it) }));
+        let all = shown.chain(stored.map(|it| Self { document, place: Place::Pool(it) }));
         let mut seen = HashSet::new();
         all.filter(|object| seen.insert(object.id())).collect()
     }
 
     /// The object that the `sprmCPicLocation` of a field's separator calls `number`.
-    pub(super) fn object(&self, number: u32) -> Option<Object<'_>> {
-        let place = self.pooled(number).map(Place::Pool).or_else(|| {
-            let (_, header) = Fobjh::parse(self.data().bytes().get(number as usize..)?).ok()?;
+    pub(super) fn numbered(document: &'d Document<'d>, number: u32) -> Option<Self> {
+        let store = &document.store;
+        let place = pooled(document, number).map(Place::Pool).or_else(|| {
+            let (_, header) = Fobjh::parse(store.data().bytes().get(number as usize..)?).ok()?;
             Some(Place::Data { offset: number, header })
         });
         if place.is_none() {
-            self.found.loss(ODT, format!("the object _{number} is missing from the file"));
+            store.diagnostics.loss(ODT, format!("the object _{number} is missing from the file"));
         }
-        Some(Object { document: self, place: place? })
+        Some(Self { document, place: place? })
     }
 
-    /// Word takes the number for signed, and some other writers do not.
-    pub(super) fn pooled(&self, number: u32) -> Option<Entry<'_, '_>> {
-        let pool = self.pool()?;
-        let signed = pool.child(&format!("_{}", number.cast_signed()));
-        signed.or_else(|| pool.child(&format!("_{number}")))
-    }
-
-    fn pool(&self) -> Option<Entry<'_, '_>> {
-        self.compound_file()?.entry(POOL)
-    }
-}
-
-impl Object<'_> {
     /// What tells it from the document's other objects: the name of its storage, such as
     /// `_1234567890`.
     pub fn id(self) -> String {
@@ -90,7 +90,7 @@ impl Object<'_> {
     pub fn prog_id(self) -> Option<String> {
         let prog_id = self.parse_stream(COMP_OBJ_STREAM, oleds::COMP_OBJ, |input| {
             let (rest, name) = oleds::prog_id(input)?;
-            Ok((rest, name.map(|name| self.document.decode_ansi(name))))
+            Ok((rest, name.map(|name| self.document.store.decode_ansi(name))))
         });
         prog_id?.filter(|name| !name.is_empty())
     }
@@ -131,13 +131,13 @@ impl Object<'_> {
             Place::Data { offset, header } => (offset as usize, header),
         };
         // Objects there may overlap, and so have the same bytes inflated many times.
-        self.document.check_effort()?;
-        let bytes = header.object(self.document.data(), offset, self.document.limits);
-        self.document.affords(bytes.as_ref().map_or(self.document.size(), |it| it.len()));
+        budget::check(self.document)?;
+        let bytes = header.object(self.document.store.data(), offset, self.document.store.limits);
+        budget::spend(self.document, bytes.as_ref().map_or(self.document.size(), |it| it.len()));
         let bytes = bytes?;
-        let file = CompoundFile::parse_with(&bytes, self.document.limits)?;
+        let file = CompoundFile::parse_with(&bytes, self.document.store.limits)?;
         let outcome = job(file.root());
-        self.document.found.extend(file.diagnostics());
+        self.document.store.diagnostics.extend(file.diagnostics());
         outcome
     }
 
@@ -145,7 +145,7 @@ impl Object<'_> {
         // The content does not depend on these streams.
         let unreadable = |error: Error| {
             let location = error.location().cloned().unwrap_or_else(|| ODT.into());
-            self.document.found.violation(location, error.message());
+            self.document.store.diagnostics.violation(location, error.message());
         };
         self.with_storage(job).map_err(unreadable).ok()?
     }

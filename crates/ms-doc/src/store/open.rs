@@ -1,0 +1,249 @@
+//! An open file: its streams, its FIB, and what has been found wrong with it.
+
+use std::borrow::Cow;
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
+
+use ms_cfb_io::{CompoundFile, Entry};
+use ms_oshared::property_set::{Properties, PropertyStreams};
+use msole_core::input::Input;
+use msole_core::parse::Source;
+use msole_core::{CodePage, Diagnostic, Diagnostics, Limit, Limits, Location, Result};
+
+use super::Options;
+use super::streams::{DATA_STREAM, Streams, WORD_STREAM};
+use crate::records::fib::{FIB, Fib, FibBase, FibEntry, FibFlags};
+use crate::records::fkp::PAGE_SIZE;
+use crate::records::{PlcRole, RecordSource, Records};
+
+/// The streams of one document, plain and in the layout of Word 97, whatever the file has.
+///
+/// A clone shares the streams, and collects its own further diagnostics.
+#[derive(Clone)]
+pub(crate) struct Store<'a> {
+    input: Input<'a>,
+    file: Option<CompoundFile<'a>>,
+    word: Stream,
+    table: Stream,
+    data: OnceLock<Stream>,
+    /// The head of the FIB before any decryption or translation.
+    stored_base: FibBase,
+    code_page: OnceLock<CodePage>,
+    pub fib: Fib,
+    pub limits: Limits,
+    /// All but those of the compound file, which keeps its own.
+    pub diagnostics: Diagnostics,
+}
+
+/// The bytes of a stream. It does not borrow, so that it can stand beside an input that is owned.
+#[derive(Clone)]
+enum Stream {
+    InInput(Range<usize>),
+    Copied(Arc<Vec<u8>>),
+}
+
+impl Stream {
+    /// If `bytes` are borrowed, they are part of `input`.
+    fn new(bytes: Cow<'_, [u8]>, input: &[u8]) -> Self {
+        match bytes {
+            Cow::Borrowed(part) => Self::InInput(Source::unnamed(input).range_of(part)),
+            Cow::Owned(bytes) => Self::Copied(Arc::new(bytes)),
+        }
+    }
+
+    #[inline]
+    fn bytes<'s>(&'s self, input: &'s Input<'_>) -> &'s [u8] {
+        match self {
+            Self::InInput(range) => &input[range.clone()],
+            Self::Copied(bytes) => bytes,
+        }
+    }
+}
+
+impl Store<'static> {
+    pub fn owning(input: Input<'static>, options: &Options) -> Result<Self> {
+        let open_file = || CompoundFile::from_owned(input.clone(), options.limits);
+        Self::open(input.clone(), open_file, options)
+    }
+}
+
+impl<'a> Store<'a> {
+    pub fn borrowing(bytes: &'a [u8], options: &Options) -> Result<Self> {
+        let open_file = || CompoundFile::parse_with(bytes, options.limits);
+        Self::open(Input::borrowed(bytes), open_file, options)
+    }
+
+    fn open(
+        input: Input<'a>,
+        open_file: impl FnOnce() -> Result<CompoundFile<'a>>,
+        options: &Options,
+    ) -> Result<Self> {
+        options.limits.check(Limit::InputSize, input.len())?;
+        let file = CompoundFile::has_signature(&input).then(open_file).transpose()?;
+        let diagnostics = Diagnostics::new();
+        let (stored_base, streams) = Streams::read(&input, file.as_ref(), options, &diagnostics)?;
+        let stream = |bytes| Stream::new(bytes, &input);
+        Ok(Self {
+            fib: read_fib(&streams.word, 0)?,
+            word: stream(streams.word),
+            table: stream(streams.table),
+            data: streams.data.map(|data| stream(data.into()).into()).unwrap_or_default(),
+            input,
+            file,
+            stored_base,
+            code_page: OnceLock::new(),
+            limits: options.limits,
+            diagnostics,
+        })
+    }
+
+    /// The same streams under the second FIB, that of a template's AutoText. MS-DOC 2.5.2
+    pub fn glossary(&self) -> Result<Option<Self>> {
+        let base = &self.fib.base;
+        if base.pn_next == 0 || base.flags.contains(FibFlags::GLOSSARY) {
+            return Ok(None);
+        }
+        Ok(Some(Self {
+            input: self.input.clone(),
+            file: None,
+            word: self.word.clone(),
+            table: self.table.clone(),
+            data: self.data_stream().clone().into(),
+            stored_base: self.stored_base,
+            code_page: OnceLock::new(),
+            fib: read_fib(self.word().bytes(), usize::from(base.pn_next) * PAGE_SIZE)?,
+            limits: self.limits,
+            diagnostics: Diagnostics::new(),
+        }))
+    }
+
+    pub fn compound_file(&self) -> Option<&CompoundFile<'a>> {
+        self.file.as_ref()
+    }
+
+    pub fn file_size(&self) -> usize {
+        self.input.len()
+    }
+
+    pub fn is_legacy(&self) -> bool {
+        self.stored_base.is_legacy()
+    }
+
+    pub fn is_encrypted(&self) -> bool {
+        self.stored_base.flags.contains(FibFlags::ENCRYPTED)
+    }
+
+    #[inline]
+    pub fn word(&self) -> Source<'_> {
+        Source::stream(WORD_STREAM, self.word.bytes(&self.input))
+    }
+
+    #[inline]
+    pub fn table(&self) -> Source<'_> {
+        Source::stream(self.fib.base.table_stream(), self.table.bytes(&self.input))
+    }
+
+    pub fn data(&self) -> Source<'_> {
+        Source::stream(DATA_STREAM, self.data_stream().bytes(&self.input))
+    }
+
+    fn data_stream(&self) -> &Stream {
+        self.data.get_or_init(|| {
+            let entry = self.file.as_ref().and_then(|file| file.entry(DATA_STREAM));
+            Stream::new(entry.map(Entry::read_in_place).unwrap_or_default(), &self.input)
+        })
+    }
+
+    pub fn records(&self) -> Records<'_> {
+        Records(self)
+    }
+
+    /// A structure that the document can do without. Damage to it is reported with `consequence`.
+    pub fn optional<'s, T>(
+        &'s self,
+        read: impl FnOnce(Records<'s>) -> Result<Option<T>>,
+        consequence: &str,
+    ) -> Option<T> {
+        self.diagnostics.recover(read(self.records()), consequence)?
+    }
+
+    /// Where the structure that `entry` points to starts.
+    pub fn location(&self, entry: FibEntry) -> Location {
+        self.table().at(entry.structure(), self.fib.place(entry).map_or(0, |at| at.fc.index()))
+    }
+
+    /// Reports a broken rule in the table of positions that has `role`.
+    pub fn violation_in(&self, role: PlcRole, message: &str) {
+        let place = role.entry().map_or(FIB.into(), |entry| self.location(entry));
+        self.diagnostics.violation(place, message);
+    }
+
+    /// Fails if `content` bytes are more than the expansion limit allows from this file.
+    pub fn check_expansion(&self, content: usize) -> Result<()> {
+        self.limits.check_expansion(content, self.file_size())
+    }
+
+    pub fn properties(&self) -> Properties {
+        let properties = self.file.as_ref().map(|file| Properties::read(file.root()));
+        let properties = properties.unwrap_or_default();
+        self.diagnostics.extend(properties.diagnostics.iter().cloned());
+        properties
+    }
+
+    /// The code page of the system that wrote the file, in which some names and paths are stored.
+    /// The file does not record it, so the code page of the summary properties is used.
+    pub fn code_page(&self) -> CodePage {
+        *self.code_page.get_or_init(|| {
+            let stated =
+                self.file.as_ref().and_then(|file| PropertyStreams::read(file.root()).code_page());
+            let is_of_a_system = |page: &CodePage| {
+                page.is_known() && matches!(page.number(), 874..=950 | 1250..=1258 | 10000..=10082)
+            };
+            stated.filter(is_of_a_system).unwrap_or(CodePage::WINDOWS_1252)
+        })
+    }
+
+    /// Text in that code page, up to its first null.
+    pub fn decode_ansi(&self, bytes: &[u8]) -> String {
+        let bytes = bytes.split(|&byte| byte == 0).next().unwrap_or_default();
+        self.code_page().decode(bytes).unwrap_or_default().into_owned()
+    }
+
+    /// The diagnostics of the compound file, and then its own.
+    pub fn all_diagnostics(&self) -> Vec<Diagnostic> {
+        let mut all = self.file.as_ref().map(CompoundFile::diagnostics).unwrap_or_default();
+        all.extend(self.diagnostics.to_vec());
+        all
+    }
+}
+
+fn read_fib(word: &[u8], offset: usize) -> Result<Fib> {
+    let source = Source::stream(WORD_STREAM, word);
+    source.parse(FIB, source.tail(FIB, offset)?, Fib::parse)
+}
+
+impl RecordSource for Store<'_> {
+    fn fib(&self) -> &Fib {
+        &self.fib
+    }
+
+    fn table(&self) -> Source<'_> {
+        self.table()
+    }
+
+    fn data(&self) -> Source<'_> {
+        self.data()
+    }
+
+    fn code_page(&self) -> CodePage {
+        self.code_page()
+    }
+
+    fn limits(&self) -> Limits {
+        self.limits
+    }
+
+    fn findings(&self) -> &Diagnostics {
+        &self.diagnostics
+    }
+}
