@@ -50,7 +50,7 @@ impl<'a> Documents<'a> {
         for (path, copy) in embedded(file, document.as_ref()) {
             let Some(copy) = findings.keep_within(copy, WORD, &path)? else { continue };
             copied = copied.saturating_add(copy.len());
-            options.limits.check_expansion(copied, bytes.len())?;
+            options.get_limits().check_expansion(copied, bytes.len())?;
             let Some(inner) = findings.keep_within(options.document(&copy), WORD, &path)? else {
                 continue;
             };

@@ -22,14 +22,14 @@ mod projects;
 
 use std::fmt;
 
-use ms_cfb_io::CompoundFile;
-
-use crate::{Diagnostic, FileKind, Options, Result, Severity, meta, vba};
 use container::Container;
 use custom_xml::CustomXml;
 use documents::Documents;
 use findings::Findings;
+use ms_cfb_io::CompoundFile;
 use projects::Projects;
+
+use crate::{Diagnostic, FileKind, Options, Result, Severity, meta, vba};
 
 /// All records of a file. It serializes as `msole dump` prints it.
 #[derive(serde::Serialize)]

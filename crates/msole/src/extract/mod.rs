@@ -106,7 +106,7 @@ pub struct Extracted {
 /// As for [`Options::document`]. [`Limit`](ErrorKind::Limit) also if the files together are past
 /// the expansion limit, for which an input counts as at least 4 MiB.
 pub fn read(bytes: &[u8], options: &Options) -> Result<Extracted> {
-    let mut harvest = Harvest::new(bytes.len(), options.limits);
+    let mut harvest = Harvest::new(bytes.len(), options.get_limits());
     match options.document(bytes) {
         Ok(document) => harvest.document(&document, bytes, options)?,
         Err(error) if error.kind() == ErrorKind::Unsupported => match FileKind::detect(bytes) {

@@ -29,7 +29,7 @@ use crate::{FileKind, Options, Result, overlap};
 /// As for [`Options::document`], except that other kinds of Office file are no error.
 pub fn read(bytes: &[u8], options: &Options) -> Result<Inspection> {
     let kind = FileKind::detect(bytes);
-    let mut inspection = Inspection::new(kind, bytes.len(), options.limits);
+    let mut inspection = Inspection::new(kind, bytes.len(), options.get_limits());
     let plain =
         if kind == FileKind::Word { options.without_password(bytes)? } else { bytes.into() };
     if kind == FileKind::Word {

@@ -96,7 +96,7 @@ pub fn scrub(bytes: &[u8], options: &Options, keep: &[Kind]) -> Result<Scrubbed>
     report.removed.extend(decrypted.then(|| Finding::new(Kind::Passwords, "the password to open")));
     report.removed.push(Finding::new(Kind::Leftovers, "whatever lay in the file's free space"));
     let bytes = root.to_bytes_as(file.version()).map_err(blame_file)?;
-    let copy = CompoundFile::parse_with(&bytes, options.limits)?;
+    let copy = CompoundFile::parse_with(&bytes, options.get_limits())?;
     report.left.extend(traces::find(&copy, &report.removed)?);
     report.removed.sort_by_key(|finding| finding.kind);
     report.left.sort_by_key(|finding| finding.kind);
@@ -109,7 +109,7 @@ fn plain_document<'a>(bytes: &'a [u8], options: &Options, keep: &[Kind]) -> Resu
     if !CompoundFile::has_signature(bytes) {
         return refuse("the document is older than Word 97, and can only be read");
     }
-    let plain = ms_doc::encryption::decrypt(bytes, &options.for_word())?;
+    let plain = ms_doc::encryption::decrypt(bytes, &options.0)?;
     if plain == bytes {
         Ok(bytes.into())
     } else if keep.contains(&Kind::Passwords) {
@@ -154,7 +154,7 @@ impl Job<'_> {
         storage: &mut Storage<'_>,
     ) -> Result<()> {
         let document =
-            Document::parse_with(bytes, &ms_doc::Options::new().limits(self.options.limits))?;
+            Document::parse_with(bytes, &ms_doc::Options::new().limits(self.options.get_limits()))?;
         let report = ms_doc::edit::clean(&document, self.keep, storage)?;
         let placed = |finding: Finding| finding.at(entry.path());
         self.report.removed.extend(report.removed.into_iter().map(placed));
@@ -187,7 +187,7 @@ impl Job<'_> {
         storage: &mut Storage<'_>,
         depth: usize,
     ) -> Result<()> {
-        self.options.limits.check(Limit::Depth, depth)?;
+        self.options.get_limits().check(Limit::Depth, depth)?;
         if self.removes(Kind::History) {
             storage.set_times(FileTime::default(), FileTime::default());
         }
@@ -209,7 +209,7 @@ impl Job<'_> {
     fn embedded_document(&mut self, entry: Entry<'_, '_>, storage: &mut Storage<'_>) -> Result<()> {
         let bytes = storage.to_bytes().map_err(blame_file)?;
         self.copied += bytes.len();
-        self.options.limits.check_expansion(self.copied, self.file.size())?;
+        self.options.get_limits().check_expansion(self.copied, self.file.size())?;
         let description = match self.document(&bytes, entry, storage) {
             Ok(()) => "the picture that stands for this embedded document".to_owned(),
             Err(error) if matches!(error.kind(), ErrorKind::Limit(_)) => return Err(error),

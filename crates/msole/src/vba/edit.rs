@@ -99,7 +99,7 @@ impl fmt::Display for Change {
 pub fn replace(bytes: &[u8], project: &Builder<'_>, options: &Options) -> Result<Edited> {
     let mut host = Host::open(bytes, options)?;
     let macros = search(&mut host, bytes.len(), options)?;
-    put(host, &macros, project, options.limits)
+    put(host, &macros, project, options.get_limits())
 }
 
 pub(super) fn put(

@@ -14,13 +14,13 @@ pub(super) enum Host<'a> {
 impl<'a> Host<'a> {
     /// Every job on macros opens its input here.
     pub fn open(bytes: &'a [u8], options: &Options) -> Result<Self> {
-        options.limits.check(Limit::InputSize, bytes.len())?;
+        options.get_limits().check(Limit::InputSize, bytes.len())?;
         if CompoundFile::has_signature(bytes) {
             return Ok(Self::Compound(Box::new(options.compound_file(bytes)?)));
         }
         let kind = FileKind::detect(bytes);
         if matches!(kind, FileKind::Ooxml | FileKind::Zip) {
-            let package = Package::open(bytes, options.limits)?;
+            let package = Package::open(bytes, options.get_limits())?;
             if kind == FileKind::Ooxml || package.has_relationships() {
                 return Ok(Self::Package(Box::new(package)));
             }

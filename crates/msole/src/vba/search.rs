@@ -24,12 +24,12 @@ use crate::{Diagnostic, Error, ErrorKind, FileKind, Limit, Limits, Options, Resu
 /// [`ErrorKind::Limit`].
 pub fn read(bytes: &[u8], options: &Options) -> Result<Macros> {
     // Word encrypts the signatures and not the project, so a password is needed only for those.
-    let plain = options.password.as_ref().and_then(|_| options.without_password(bytes).ok());
+    let plain = options.get_password().and_then(|_| options.without_password(bytes).ok());
     search(&mut Host::open(plain.as_deref().unwrap_or(bytes), options)?, bytes.len(), options)
 }
 
 pub(super) fn search(host: &mut Host<'_>, size: usize, options: &Options) -> Result<Macros> {
-    let limits = options.limits;
+    let limits = options.get_limits();
     let (projects, unreachable, diagnostics) = (Vec::new(), Vec::new(), Diagnostics::new());
     let mut search =
         Search { limits, budget: Budget::new(size, limits), projects, unreachable, diagnostics };
@@ -44,7 +44,7 @@ pub(super) fn search(host: &mut Host<'_>, size: usize, options: &Options) -> Res
         hosted.is_embedded |= index > 0;
         let lock = Some(hosted.project.protection()).filter(|lock| lock.has_password());
         hosted.password_matches =
-            lock.zip(options.password.as_ref()).map(|(lock, given)| lock.check_password(given));
+            lock.zip(options.get_password()).map(|(lock, given)| lock.check_password(given));
     }
     Ok(Macros { projects, unreachable, diagnostics: diagnostics.to_vec() })
 }

@@ -47,7 +47,7 @@ pub fn import(bytes: &[u8], folder: &Folder, options: &Options) -> Result<Edited
     };
     let mut import = Import {
         folder,
-        limits: options.limits,
+        limits: options.get_limits(),
         code_page: named.unwrap_or(project.code_page()),
         modules: project.modules().iter().map(|it| (it.name().to_lowercase(), it)).collect(),
         entries: manifest
@@ -68,7 +68,7 @@ pub fn import(bytes: &[u8], folder: &Folder, options: &Options) -> Result<Edited
     if manifest.is_some() {
         import.remove_others(project)?;
     }
-    let mut edited = edit::put(host, &macros, &import.builder, options.limits)?;
+    let mut edited = edit::put(host, &macros, &import.builder, options.get_limits())?;
     edited.changes.splice(0..0, import.changes);
     Ok(edited)
 }

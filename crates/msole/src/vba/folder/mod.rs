@@ -75,7 +75,7 @@ impl Folder {
     /// Reads the project's files that lie directly in `path`. Together they count as input.
     pub fn read(path: impl AsRef<Path>, options: &Options) -> Result<Self> {
         let (path, mut folder, mut total) = (path.as_ref(), Self::new(), 0);
-        let most = options.limits.get(Limit::InputSize).saturating_add(1);
+        let most = options.get_limits().get(Limit::InputSize).saturating_add(1);
         for entry in fs::read_dir(path).map_err(failure(path))? {
             let path = entry.map_err(failure(path))?.path();
             let name = path.file_name().unwrap_or_default().to_string_lossy();
@@ -84,7 +84,7 @@ impl Folder {
                 let read =
                     fs::File::open(&path).and_then(|file| file.take(most).read_to_end(&mut bytes));
                 total += read.map_err(failure(&path))?;
-                options.limits.check(Limit::InputSize, total)?;
+                options.get_limits().check(Limit::InputSize, total)?;
                 folder.insert(&name, bytes);
             }
         }
