@@ -1,12 +1,15 @@
 //! The jobs on one file. Each gives its result and its diagnostics.
 
 use std::io;
+use std::sync::OnceLock;
 use std::time::Duration;
 
+use msole::doc::Document;
 use msole::meta::{Key, PropertyValue};
 use msole::{Diagnostic, FileKind, Options, Result, Severity};
 use msole::{export, extract, inspect, meta, scrub, vba};
 use msole_core::Structure;
+use msole_core::input::Input;
 use pyo3::prelude::*;
 
 use crate::error::detached;
@@ -24,11 +27,13 @@ type Module = (String, String, String, String, bool);
 /// its length of time, which for a date counts from 1601.
 type Time = (String, bool, bool, Duration);
 
-/// The bytes of a file. Nothing in it changes, so threads can share it.
+/// The bytes of a file, which threads can share.
 #[pyclass(frozen, module = "msole._native")]
 pub struct File {
-    bytes: Box<dyn AsRef<[u8]> + Send + Sync>,
+    bytes: Input<'static>,
     options: Options,
+    /// The file as a Word document, just as it was opened.
+    document: OnceLock<Document<'static>>,
 }
 
 #[pymethods]
@@ -47,7 +52,7 @@ impl File {
     ) -> Reported<String> {
         detached(py, || {
             let chosen = selection::options(stories.as_deref(), hidden, changes)?;
-            let document = self.options.document(self.bytes())?;
+            let document = self.document()?;
             let content = export::to_string(&document, to.parse()?, &chosen)?;
             reported(content, &document.diagnostics())
         })
@@ -55,7 +60,7 @@ impl File {
 
     fn docx(&self, py: Python<'_>) -> Reported<Vec<u8>> {
         detached(py, || {
-            let document = self.options.document(self.bytes())?;
+            let document = self.document()?;
             let package = export::docx(&document)?;
             reported(package, &document.diagnostics())
         })
@@ -86,7 +91,7 @@ impl File {
     fn pictures(&self, py: Python<'_>) -> Reported<Vec<(String, Vec<u8>)>> {
         detached(py, || {
             // Of other compound files `extract` gives the thumbnail, and "no pictures" would be false.
-            self.options.document(self.bytes())?;
+            self.document()?;
             let extracted = extract::read(self.bytes(), &self.options)?;
             let images = extracted.files.iter().filter(|file| file.role() == extract::Role::Image);
             let pictures = images.map(|file| (file.name().to_owned(), file.bytes().to_vec()));
@@ -114,11 +119,20 @@ impl File {
 
 impl File {
     pub fn new(bytes: impl AsRef<[u8]> + Send + Sync + 'static, options: Options) -> Self {
-        Self { bytes: Box::new(bytes), options }
+        Self { bytes: Input::owned(bytes), options, document: OnceLock::new() }
     }
 
-    fn bytes(&self) -> &[u8] {
-        (*self.bytes).as_ref()
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// The document is opened once. Each job gets a clone, so that its diagnostics are its own.
+    pub fn document(&self) -> Result<Document<'static>> {
+        if let Some(document) = self.document.get() {
+            return Ok(document.clone());
+        }
+        let document = self.options.owned_document(self.bytes.clone())?;
+        Ok(self.document.get_or_init(|| document).clone())
     }
 }
 

@@ -48,19 +48,20 @@ impl Opener {
 
     fn open_path(&self, py: Python<'_>, path: PathBuf) -> PyResult<File> {
         detached(py, || {
-            let bytes = self.options.read(path)?;
-            self.admit(&bytes)?;
-            Ok(File::new(bytes, self.options.clone()))
+            let file = File::new(self.options.read(path)?, self.options.clone());
+            self.admit(&file)?;
+            Ok(file)
         })
     }
 
     fn open_bytes(&self, py: Python<'_>, data: PyBackedBytes) -> PyResult<File> {
         self.check_size(data.len())?;
+        let file = File::new(data, self.options.clone());
         // Handing the GIL over costs far more than the look at a signature.
-        if !self.admits_unread(&data) {
-            detached(py, || self.admit(&data))?;
+        if !self.admits_unread(file.bytes()) {
+            detached(py, || self.admit(&file))?;
         }
-        Ok(File::new(data, self.options.clone()))
+        Ok(file)
     }
 }
 
@@ -71,13 +72,14 @@ impl Opener {
 
     /// Refuses a wrong password, and a kind of file that no job reads. Other failures wait for the
     /// job that meets them, since a document whose text is out of reach may still have macros.
-    fn admit(&self, bytes: &[u8]) -> Result<()> {
+    fn admit(&self, file: &File) -> Result<()> {
+        let bytes = file.bytes();
         if self.admits_unread(bytes) {
             return Ok(());
         }
         let is_container = CompoundFile::has_signature(bytes)
             || matches!(FileKind::detect(bytes), FileKind::Ooxml | FileKind::Zip);
-        match self.options.document(bytes) {
+        match file.document() {
             Err(error) if !is_container || error.kind() == ErrorKind::Password => Err(error),
             _ => Ok(()),
         }

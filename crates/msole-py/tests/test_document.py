@@ -131,6 +131,13 @@ def test_lost_content_is_a_warning_and_one_diagnostic(cut_short: bytes) -> None:
     assert document.diagnostics == found
 
 
+def test_each_call_has_only_its_own_diagnostics(fixtures: Path) -> None:
+    file = msole.open(fixtures / "macros.doc")._file
+    for _ in range(2):
+        assert "macro modules" in (file.docx()[1] or "")
+        assert file.convert("text", None, False, "accept")[1] is None
+
+
 def test_results_survive_pickling(fixtures: Path, cut_short: bytes) -> None:
     results = [
         msole.open(cut_short).diagnostics,
