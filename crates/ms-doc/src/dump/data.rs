@@ -57,7 +57,7 @@ impl<'d> Data<'d> {
 
 /// One such list may lead to the next, so the survey's lists grow while they are walked.
 fn large_formatting<'d>(survey: &mut Survey<'d>) -> Result<Vec<Modifiers<'d>>> {
-    let data = survey.document.data();
+    let data = survey.document.store.data();
     let (mut all, mut seen, mut index) = (Vec::new(), BTreeSet::new(), 0);
     while let Some(&list) = survey.lists.get(index) {
         index += 1;
@@ -85,7 +85,7 @@ fn field_data<'d>(survey: &mut Survey<'d>) -> Result<Vec<At<FieldData<'d>>>> {
         survey.spend(record.data.len())?;
         let mut cursor = records.field_data_cursor(record);
         if let Some(value) = survey.keep(FieldData::read(&mut cursor))? {
-            survey.left_over(document.data(), cursor.structure, cursor.rest);
+            survey.left_over(document.store.data(), cursor.structure, cursor.rest);
             all.push(At { offset, value });
         }
     }
@@ -101,7 +101,7 @@ fn pictures<'d>(survey: &mut Survey<'d>) -> Result<Vec<At<PicfAndOfficeArtData<'
     let (mut all, document) = (Vec::new(), survey.document);
     for (offset, picture) in document.picture_records() {
         if let Some(value) = survey.keep(picture)? {
-            survey.spend(document.data().bytes().len().min(value.picf.size as usize))?;
+            survey.spend(document.store.data().bytes().len().min(value.picf.size as usize))?;
             all.push(At { offset, value });
         }
     }

@@ -53,7 +53,7 @@ impl<'d> Formatting<'d> {
 }
 
 fn pages<'d>(survey: &mut Survey<'d>, kind: FkpKind, bins: Plc<u32, Fc>) -> Result<Vec<Page<'d>>> {
-    let (word, structure) = (survey.document.word(), kind.structure());
+    let (word, structure) = (survey.document.store.word(), kind.structure());
     let mut pages = Vec::new();
     for number in BTreeSet::from_iter(bins.elements) {
         let offset = number as usize * PAGE_SIZE;
@@ -67,7 +67,7 @@ fn pages<'d>(survey: &mut Survey<'d>, kind: FkpKind, bins: Plc<u32, Fc>) -> Resu
 }
 
 fn runs<'d>(survey: &mut Survey<'d>, kind: FkpKind, page: Fkp<'d>) -> Result<Vec<Run<'d>>> {
-    let (word, is_paragraph) = (survey.document.word(), kind == FkpKind::Paragraph);
+    let (word, is_paragraph) = (survey.document.store.word(), kind == FkpKind::Paragraph);
     let mut runs = Vec::new();
     while let (Some(start), Some(end)) = (page.bound(runs.len()), page.bound(runs.len() + 1)) {
         let entry = page.entry(runs.len()).map(|(_, entry)| entry);
@@ -81,7 +81,7 @@ fn runs<'d>(survey: &mut Survey<'d>, kind: FkpKind, page: Fkp<'d>) -> Result<Vec
 }
 
 fn sections<'d>(survey: &mut Survey<'d>) -> Result<Vec<Modifiers<'d>>> {
-    let word = survey.document.word();
+    let word = survey.document.store.word();
     let sections = survey.document.records().sections().ok().flatten().unwrap_or_default();
     let places = sections.elements.iter().filter_map(|sed| Some(sed.sepx?.index()));
     let mut all = Vec::new();

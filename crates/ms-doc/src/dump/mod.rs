@@ -28,7 +28,7 @@ use msole_core::{Diagnostic, Result};
 use structures::Structures;
 use survey::Survey;
 
-use crate::model::Document;
+use crate::model::{Document, text};
 use crate::records::Cp;
 use crate::records::fib::{Fib, FibFlags};
 use crate::records::fkp::PAGE_SIZE;
@@ -100,7 +100,7 @@ impl Document<'_> {
         if let Some((glossary, origin)) = self.stored_glossary(&survey)? {
             let unparsed = glossary.survey(origin)?.0.unparsed;
             survey.unparsed.extend(unparsed);
-            self.found.extend(glossary.diagnostics());
+            self.store.diagnostics.extend(glossary.diagnostics());
             dump.glossary = Some(Glossary(glossary, origin));
         }
         Ok(Dump { unparsed: survey.unparsed.to_vec(), ..dump })
@@ -117,16 +117,16 @@ impl Document<'_> {
         if let Some((glossary, origin)) = self.stored_glossary(&survey)? {
             let (dump, inner) = glossary.survey(origin)?;
             rules::apply(&dump, &inner)?;
-            self.found.extend(glossary.diagnostics().into_iter().chain(dump.unparsed));
+            self.store.diagnostics.extend(glossary.diagnostics().into_iter().chain(dump.unparsed));
         }
         // The reader has met some of the same damage, and can say what it costs.
-        let known = self.found.to_vec();
+        let known = self.store.diagnostics.to_vec();
         let is_new = |gap: &Diagnostic| {
             !known
                 .iter()
                 .any(|it| (it.location(), it.severity()) == (gap.location(), gap.severity()))
         };
-        self.found.extend(survey.unparsed.to_vec().into_iter().filter(is_new));
+        self.store.diagnostics.extend(survey.unparsed.to_vec().into_iter().filter(is_new));
         Ok(self.diagnostics())
     }
 
@@ -140,7 +140,9 @@ impl Document<'_> {
             converted: origin == Origin::Converted,
             fib: self.fib(),
             structures,
-            text: self.units(Cp(0)..Cp::MAX).map(|(start, text)| Text { start, text }).collect(),
+            text: text::units(self, Cp(0)..Cp::MAX)
+                .map(|(start, text)| Text { start, text })
+                .collect(),
             formatting,
             data,
             glossary: None,

@@ -52,7 +52,7 @@ struct Rewriter<'d, 'v> {
 
 impl Rewriter<'_, '_> {
     fn all(&mut self, dump: &Dump<'_>, survey: &Survey<'_>) {
-        let (word, data) = (self.document.word(), self.document.data());
+        let (word, data) = (self.document.store.word(), self.document.store.data());
         self.record(FIB, word, survey.fib_offset(), plain::<Fib>());
         FibEntry::ALL.iter().for_each(|&entry| _ = self.entry(entry));
         for page in &dump.formatting.character_pages {
@@ -106,7 +106,7 @@ impl Rewriter<'_, '_> {
     }
 
     fn entry(&mut self, entry: FibEntry) -> Option<()> {
-        let (records, table) = (self.document.records(), self.document.table());
+        let (records, table) = (self.document.records(), self.document.store.table());
         let stated = records.bytes(entry).ok()??;
         if entry == FibEntry::PlfLst {
             self.record(entry.structure(), table, table.offset_of(stated), plain::<PlfLst<'_>>());
@@ -119,7 +119,7 @@ impl Rewriter<'_, '_> {
     }
 
     fn page(&mut self, kind: FkpKind, offset: usize) {
-        let word = self.document.word();
+        let word = self.document.store.word();
         if let Ok(stored) = word.slice(kind.structure(), offset, PAGE_SIZE)
             && let Ok((_, page)) = Fkp::parse(stored, kind)
         {
@@ -128,7 +128,7 @@ impl Rewriter<'_, '_> {
     }
 
     fn field_data(&mut self, offset: u32) -> Option<()> {
-        let (records, data) = (self.document.records(), self.document.data());
+        let (records, data) = (self.document.records(), self.document.store.data());
         self.record(BIN_DATA, data, offset as usize, plain::<NilPicfAndBinData<'_>>());
         let record = records.field_data_record(offset).ok()?;
         let (mut cursor, mut out) = (records.field_data_cursor(record), Vec::new());
@@ -158,7 +158,7 @@ impl Rewriter<'_, '_> {
             if let Some(offset) =
                 object.header().and_then(|_| id.trim_start_matches('_').parse().ok())
             {
-                self.record(FOBJH, self.document.data(), offset, plain::<Fobjh>());
+                self.record(FOBJH, self.document.store.data(), offset, plain::<Fobjh>());
             }
         }
     }

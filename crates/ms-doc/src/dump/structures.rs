@@ -73,18 +73,20 @@ impl<'d> Structures<'d> {
 
 fn read_value<'d>(survey: &mut Survey<'d>, entry: FibEntry) -> Result<Option<Value<'d>>> {
     let document = survey.document;
-    let Some(bytes) = survey.keep(document.entry(entry))?.flatten() else { return Ok(None) };
+    let Some(bytes) = survey.keep(document.records().bytes(entry))?.flatten() else {
+        return Ok(None);
+    };
     survey.spend(bytes.len())?;
     if entry == FibEntry::DggInfo {
         return Ok(survey.keep(document.office_art())?.map(|art| Value::Drawings(art.into())));
     }
     match survey.keep(document.records().with_rest(entry))? {
         Some(Some((record, rest))) => {
-            survey.left_over(document.table(), entry.structure(), rest);
+            survey.left_over(document.store.table(), entry.structure(), rest);
             meet_modifiers(survey, &record)?;
             return Ok(Some(Value::Record(record.into())));
         }
-        Some(None) => survey.unparsed.note(document.location(entry), "it has no parser"),
+        Some(None) => survey.unparsed.note(document.store.location(entry), "it has no parser"),
         None => {}
     }
     Ok(None)
@@ -111,6 +113,6 @@ fn meet_modifiers<'d>(survey: &mut Survey<'d>, record: &Record<'d>) -> Result<()
         }
         _ => return Ok(()),
     };
-    let table = survey.document.table();
+    let table = survey.document.store.table();
     lists.into_iter().try_for_each(|(grpprl, groups)| survey.meet(table, grpprl, groups))
 }

@@ -35,7 +35,7 @@ pub(super) const SECTION: &[SprmGroup] = &[SprmGroup::Section];
 
 impl<'d> Survey<'d> {
     pub fn new(document: &'d Document<'d>, origin: Origin) -> Self {
-        let streams = [document.word(), document.table(), document.data()];
+        let streams = [document.store.word(), document.store.table(), document.store.data()];
         let allowance = streams.iter().map(|stream| stream.bytes().len()).sum();
         Self {
             document,
@@ -49,7 +49,7 @@ impl<'d> Survey<'d> {
 
     /// The place `offset` bytes into the FIB.
     pub fn in_fib(&self, offset: usize) -> Location {
-        self.document.word().at(FIB, self.fib_offset() + offset)
+        self.document.store.word().at(FIB, self.fib_offset() + offset)
     }
 
     pub fn fib_offset(&self) -> usize {
@@ -61,7 +61,7 @@ impl<'d> Survey<'d> {
 
     pub fn spend(&mut self, bytes: usize) -> Result<()> {
         self.spent = self.spent.saturating_add(bytes);
-        self.document.limits.check_expansion(self.spent, self.allowance)
+        self.document.store.limits.check_expansion(self.spent, self.allowance)
     }
 
     /// The record, if it could be read. Only a limit ends the pass.

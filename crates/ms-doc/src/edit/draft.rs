@@ -7,7 +7,7 @@ use msole_core::{Error, Limit, Result};
 use super::tables::Tables;
 use crate::model::format::{Cursor, Direct, Role};
 use crate::model::text::{Units, shown_char};
-use crate::model::{CharacterFlags, Document};
+use crate::model::{CharacterFlags, Document, section};
 use crate::records::control::{
     CELL_MARK, FIELD_BEGIN, FIELD_END, FIELD_SEPARATOR, PARAGRAPH_MARK, SECTION_MARK,
 };
@@ -91,7 +91,7 @@ impl<'d> Draft<'d> {
                 marks.for_each(|unit| *unit = PARAGRAPH_MARK);
             }
             for (cp, &unit) in (start.0..).zip(&draft.units[start.0 as usize..]) {
-                let ends_section = || document.section_ending_at(Cp(cp)).is_some();
+                let ends_section = || section::ending_at(document, Cp(cp)).is_some();
                 match unit {
                     PARAGRAPH_MARK | CELL_MARK => draft.paragraphs.push(paragraph(cp)),
                     SECTION_MARK if ends_section() => draft.paragraphs.push(paragraph(cp)),
@@ -99,7 +99,7 @@ impl<'d> Draft<'d> {
                     _ => {}
                 }
             }
-            document.limits.check(Limit::Depth, format.role.depth())?;
+            document.store.limits.check(Limit::Depth, format.role.depth())?;
             draft.runs.push(Run {
                 range: start.0..draft.len(),
                 direct: run.direct,
@@ -109,7 +109,10 @@ impl<'d> Draft<'d> {
             });
         }
         if draft.len() != end.0 {
-            document.found.loss(crate::records::fib::FIB, "the pieces leave a gap in the text");
+            document
+                .store
+                .diagnostics
+                .loss(crate::records::fib::FIB, "the pieces leave a gap in the text");
         }
         super::edition::ensure_whole(document)?;
         if has_stray_cells {
@@ -168,7 +171,7 @@ impl<'d> Draft<'d> {
         self.fields.iter().try_for_each(|field| {
             ends.truncate(ends.partition_point(|&end| end > field.begin));
             ends.push(field.end);
-            document.limits.check(Limit::Depth, ends.len())
+            document.store.limits.check(Limit::Depth, ends.len())
         })
     }
 }
@@ -178,7 +181,7 @@ fn ensure_right_bins(document: &Document<'_>) -> Result<()> {
     let bins = FibEntry::PlcfBtePapx;
     if document.diagnostics().iter().any(|it| it.location().structure() == bins.structure()) {
         let message = "the formatting of tables does not fit the text, so a copy would lose cells";
-        return Err(Error::damaged(document.location(bins), message));
+        return Err(Error::damaged(document.store.location(bins), message));
     }
     Ok(())
 }

@@ -121,7 +121,7 @@ pub fn replace(document: &Document<'_>, old: &str, new: &str) -> Result<Replaced
     let (main, auto_text) = (edit(document)?, glossary.as_ref().map(edit).transpose()?);
     let signature_removed = save(main, auto_text, &mut storage)?.was_signed;
     let bytes = storage.to_bytes_as(file.version())?;
-    let options = crate::store::Options::new().limits(document.limits);
+    let options = crate::store::Options::new().limits(document.store.limits);
     let left = traces.places(&Document::parse_with(&bytes, &options)?);
     Ok(Replaced { bytes, count, skipped, left, signature_removed })
 }
@@ -295,7 +295,9 @@ impl Traces {
     }
 
     fn places(&self, document: &Document<'_>) -> Vec<String> {
-        let holds = |entry| document.entry(entry).ok().flatten().is_some_and(|it| self.are_in(it));
+        let holds = |entry| {
+            document.records().bytes(entry).ok().flatten().is_some_and(|it| self.are_in(it))
+        };
         let entries = FibEntry::ALL.iter().copied().filter(|&entry| holds(entry));
         let streams = document.compound_file().into_iter().flat_map(|file| file.walk());
         let streams = streams.filter_map(|stream| {

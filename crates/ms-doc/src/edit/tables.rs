@@ -27,9 +27,9 @@ impl<'d> Tables<'d> {
     pub fn read(document: &'d Document<'d>) -> Result<Self> {
         let (mut tables, mut total) = (Self { document, all: BTreeMap::new() }, 0_usize);
         for &entry in FibEntry::ALL.iter().filter(|entry| entry.on_save() == OnSave::Carried) {
-            let bytes = document.entry(entry)?.unwrap_or_default();
+            let bytes = document.records().bytes(entry)?.unwrap_or_default();
             total = total.saturating_add(bytes.len());
-            document.limits.check_expansion(total, document.size())?;
+            document.store.check_expansion(total)?;
             tables.set(entry, bytes.to_vec());
         }
         // The size that the FIB states for the lists leaves out their levels.
@@ -137,14 +137,14 @@ impl<'d> Tables<'d> {
     /// The record in `bytes`, and what it leaves of them.
     fn parse<'a>(&'a self, entry: FibEntry, bytes: &'a [u8]) -> Option<(Record<'a>, &'a [u8])> {
         let mut cursor =
-            Cursor::new(self.document, Source::unnamed(bytes), entry.structure(), bytes);
+            Cursor::new(&self.document.store, Source::unnamed(bytes), entry.structure(), bytes);
         let record = Record::read(entry, &mut cursor).filter(|_| !bytes.is_empty())?;
         Some((record.ok()?, cursor.rest))
     }
 
     fn to_bytes(&self, record: &Record<'_>) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
-        record.write(&mut bytes, self.document.code_page()).map(|()| bytes)
+        record.write(&mut bytes, self.document.store.code_page()).map(|()| bytes)
     }
 }
 

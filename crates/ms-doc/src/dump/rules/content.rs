@@ -18,7 +18,7 @@ impl Rules<'_, '_> {
             }
         }
         for image in self.document.images() {
-            self.document.found.recover(image.to_file(), "a picture is lost");
+            self.document.store.diagnostics.recover(image.to_file(), "a picture is lost");
         }
         Ok(())
     }
@@ -56,7 +56,7 @@ impl Rules<'_, '_> {
             let piece = self.document.pieces.from(cp).first();
             let offset = piece.map_or(0, |piece| piece.fc_of(cp).index());
             let message = format!("the row at {} has {found} cells, and defines {defined}", cp.0);
-            self.violation(self.document.word().at(ROW, offset), message);
+            self.violation(self.document.store.word().at(ROW, offset), message);
         }
     }
 }

@@ -92,7 +92,8 @@ impl<'r, 'd> Rules<'r, 'd> {
         for page in &self.dump.formatting.paragraph_pages {
             let mut styles = page.runs.iter().filter_map(|run| run.style);
             if let Some(istd) = styles.find(|&istd| self.style(istd).is_none()) {
-                let place = self.document.word().at(FkpKind::Paragraph.structure(), page.offset);
+                let place =
+                    self.document.store.word().at(FkpKind::Paragraph.structure(), page.offset);
                 self.violation(place, format!("a paragraph has style {istd}, an empty slot"));
             }
         }

@@ -36,7 +36,7 @@ impl Rules<'_, '_> {
     }
 
     fn fib_constants(self) {
-        let (fib, word) = (self.document.fib(), self.document.word().bytes());
+        let (fib, word) = (self.document.fib(), self.document.store.word().bytes());
         let (base, longs) = (&fib.base, &fib.longs);
         let is_plain = !base.flags.contains(FibFlags::ENCRYPTED);
         let has = |at: usize, count| {
@@ -96,7 +96,7 @@ impl Rules<'_, '_> {
 
     fn in_fib(self, holds: bool, offset: usize, otherwise: &str) {
         if !holds {
-            self.violation(self.document.word().at(FIB, self.fib_offset + offset), otherwise);
+            self.violation(self.document.store.word().at(FIB, self.fib_offset + offset), otherwise);
         }
     }
 }

@@ -25,7 +25,7 @@ pub(super) fn apply(dump: &Dump<'_>, survey: &Survey<'_>) -> Result<()> {
     let rules = Rules { document, dump, fib_offset: survey.fib_offset() };
     if dump.converted {
         let message = "it is from before Word 97, so only its content is checked, not its records";
-        document.found.note(survey.in_fib(0), message);
+        document.store.diagnostics.note(survey.in_fib(0), message);
         return rules.content(false);
     }
     rules.fib();
@@ -51,18 +51,18 @@ impl<'r, 'd> Rules<'r, 'd> {
     /// Reports a violation at the structure of `entry` unless the rule `holds`.
     fn require(self, holds: bool, entry: FibEntry, otherwise: impl FnOnce() -> String) {
         if !holds {
-            self.violation(self.document.location(entry), otherwise());
+            self.violation(self.document.store.location(entry), otherwise());
         }
     }
 
     fn violation(self, place: Location, message: impl Into<String>) {
-        self.document.found.violation(place, message);
+        self.document.store.diagnostics.violation(place, message);
     }
 
     /// The place of position `index` of the PLC of `entry`.
     fn position_at(self, entry: FibEntry, index: usize) -> Location {
         let start = self.document.fib().place(entry).map_or(0, |place| place.fc.index());
-        self.document.table().at(entry.structure(), start + POSITION_SIZE * index)
+        self.document.store.table().at(entry.structure(), start + POSITION_SIZE * index)
     }
 
     fn record(self, entry: FibEntry) -> Option<&'r Record<'d>> {

@@ -33,7 +33,7 @@ impl Rules<'_, '_> {
     }
 
     pub(super) fn pages(self) {
-        let (word, formatting) = (self.document.word(), &self.dump.formatting);
+        let (word, formatting) = (self.document.store.word(), &self.dump.formatting);
         let kinds = [
             (FibEntry::PlcfBteChpx, FkpKind::Character, &formatting.character_pages),
             (FibEntry::PlcfBtePapx, FkpKind::Paragraph, &formatting.paragraph_pages),
@@ -62,7 +62,7 @@ impl Rules<'_, '_> {
     fn paragraph_ends(self) {
         let runs = self.dump.formatting.paragraph_pages.iter().flat_map(|page| &page.runs);
         let ends: HashSet<_> = runs.map(|run| run.end).collect();
-        let word = self.document.word();
+        let word = self.document.store.word();
         for piece in self.document.pieces.from(Cp(0)) {
             let mut stray = None;
             piece.units(word.bytes(), piece.start..piece.end).find_all(

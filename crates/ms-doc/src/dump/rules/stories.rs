@@ -1,6 +1,7 @@
 //! The characters that the tables of stories, anchors and fields call for. MS-DOC 2.3, 2.8
 
 use super::Rules;
+use crate::model::text;
 use crate::records::StoryKind::{
     self, Body, Comment, Endnote, Footnote, Header, HeaderTextBox, TextBox,
 };
@@ -43,7 +44,7 @@ impl Rules<'_, '_> {
             format!("the text ends at {}, and the FIB's counts make that {}", end.0, due.0)
         });
         for (end, name) in [(body.end, "main text"), (end, "text")] {
-            let last = end.0.checked_sub(1).and_then(|cp| self.document.unit_at(Cp(cp)));
+            let last = end.0.checked_sub(1).and_then(|cp| text::unit_at(self.document, Cp(cp)));
             self.require(last == Some(PARAGRAPH_MARK), FibEntry::Clx, || {
                 format!("the {name} does not end with a paragraph mark")
             });
@@ -87,7 +88,7 @@ impl Rules<'_, '_> {
 
     /// Position `index` of `entry` calls for the character `due` at `cp`.
     fn character(self, entry: FibEntry, index: usize, cp: Cp, due: u16) {
-        if self.document.unit_at(cp) != Some(due) {
+        if text::unit_at(self.document, cp) != Some(due) {
             let message = format!("the character at {} is not {due:#04x}", cp.0);
             self.violation(self.position_at(entry, index), message);
         }

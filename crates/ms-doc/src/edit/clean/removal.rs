@@ -10,7 +10,7 @@ use super::{Finding, Keep, Kind, Report};
 use crate::edit::draft::{Draft, Paragraph};
 use crate::edit::edition::Edition;
 use crate::edit::splice::Splices;
-use crate::model::{CharacterFlags, Story};
+use crate::model::{CharacterFlags, Story, section};
 use crate::records::control::{CELL_MARK, COMMENT_MARK, PARAGRAPH_MARK, SECTION_MARK};
 use crate::records::fib::FibEntry;
 use crate::records::shape::Ftxbxs;
@@ -215,7 +215,7 @@ impl<'a, 'd> Marks<'a, 'd> {
 
     /// Tells whether a page or section break goes.
     fn settle_break(&mut self, mark: u32, fate: Fate, is_alone: bool) -> bool {
-        let Some(section) = self.edition.document.section_ending_at(crate::records::Cp(mark))
+        let Some(section) = section::ending_at(self.edition.document, crate::records::Cp(mark))
         else {
             return fate != Fate::Stays;
         };

@@ -7,14 +7,14 @@ mod tests;
 
 use ms_cfb_io::{CompoundFile, Storage};
 use ms_offcrypto::{Cipher, EncryptionInfo};
-use msole_core::{Diagnostics, Error, ErrorKind, Limits, Result};
+use msole_core::{Error, ErrorKind, Limits, Result};
 pub use protect::{Protection, encrypt};
 
 use self::objects::{FOBJH, OBJECT_POOL};
 use crate::records::fib::{FIB, FibBase, FibFlags};
-use crate::store::Options;
 use crate::store::encryption::{cipher, required};
 use crate::store::streams::{DATA_STREAM, Streams, WORD_STREAM, read_base};
+use crate::store::{Options, Store};
 
 /// The stream that holds the encrypted property streams. MS-DOC 2.1.8
 const SUMMARY_STREAM: &str = "encryption";
@@ -32,7 +32,7 @@ const SUMMARY_STREAM: &str = "encryption";
 pub fn decrypt(bytes: &[u8], options: &Options) -> Result<Vec<u8>> {
     let Some((file, base)) = open_encrypted(bytes, options.limits) else {
         // This says why a file is no document, or has a protection that cannot be removed.
-        Streams::open(bytes, options, &Diagnostics::new())?;
+        Store::borrowing(bytes, options)?;
         return Ok(bytes.to_vec());
     };
     let password = required(options.password.as_deref())?;

@@ -61,15 +61,18 @@ fn options() -> Options {
 fn each_cipher_opens_with_its_password_only() {
     for (protection, header) in [(Protection::Xor, 0), (Protection::Rc4, 52), (CRYPTO_API, 198)] {
         let file = locked(protection);
+        let container = CompoundFile::parse(&file).unwrap();
         assert_ne!(stream(&file, "WordDocument").unwrap()[1020..1031], *b"secret text");
         assert_eq!(stream(&file, "Macros/PROJECT").unwrap(), b"macros");
         for wrong in [Options::new(), Options::new().password("Пароль")] {
-            let error = Streams::open(&file, &wrong, &Diagnostics::new()).unwrap_err();
+            let error =
+                Streams::read(&file, Some(&container), &wrong, &Diagnostics::new()).unwrap_err();
             assert_eq!(error.kind(), ErrorKind::Password);
             assert_eq!(decrypt(&file, &wrong).unwrap_err().kind(), ErrorKind::Password);
         }
 
-        let (.., streams) = Streams::open(&file, &options(), &Diagnostics::new()).unwrap();
+        let (_, streams) =
+            Streams::read(&file, Some(&container), &options(), &Diagnostics::new()).unwrap();
         assert_eq!(streams.word[1020..1031], *b"secret text");
         assert_eq!(*streams.table, [&vec![0; header][..], b"table"].concat());
         assert!(streams.data.unwrap().starts_with(b"picture"));

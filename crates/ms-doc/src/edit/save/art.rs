@@ -80,7 +80,7 @@ pub(super) fn inline_picture<'a>(
         _ => return Ok(record.into()),
     };
     let (before, mut rest) = (outcome.picture_paths.len(), record.get(start..).unwrap_or_default());
-    let Ok(Some(mut shape)) = Node::take(&mut rest, document.limits) else {
+    let Ok(Some(mut shape)) = Node::take(&mut rest, document.store.limits) else {
         return Ok(record.into());
     };
     review_paths(&mut shape, filter, outcome);
@@ -113,8 +113,8 @@ impl Drawings<'_> {
     ) -> Result<Vec<u8>> {
         // This reports any damage, which the tree would pass over.
         self.document.office_art()?;
-        let stored = self.document.entry(FibEntry::DggInfo)?.unwrap_or_default();
-        let mut tree = Tree::parse_content(stored, self.document.limits)?;
+        let stored = self.document.records().bytes(FibEntry::DggInfo)?.unwrap_or_default();
+        let mut tree = Tree::parse_content(stored, self.document.store.limits)?;
         let before = references(&tree, |number| pool.refer(number, false));
         let removed: u32 = tree.roots.iter_mut().map(|(_, root)| self.remove_shapes(root)).sum();
         let after = references(&tree, |number| pool.refer(number, true));
@@ -194,7 +194,7 @@ impl Drawings<'_> {
             if let Some(offset) = fbse.delayed_at().filter(|_| !holds_picture) {
                 fbse.delay_offset = narrow(word.len())?;
                 word.extend_from_slice(self.delayed_picture(number, offset)?);
-                self.document.limits.check_expansion(word.len() - start, self.document.size())?;
+                self.document.store.check_expansion(word.len() - start)?;
             }
         }
         Ok(kept)
@@ -203,7 +203,7 @@ impl Drawings<'_> {
     /// The record of the picture `number`, which is at `offset` of the old `WordDocument` stream.
     fn delayed_picture(&self, number: u32, offset: usize) -> Result<&[u8]> {
         let (source, header_size) =
-            (self.document.word(), OfficeArtRecordHeader::default().stored_size());
+            (self.document.store.word(), OfficeArtRecordHeader::default().stored_size());
         let stored = source.slice(RECORD, offset, header_size)?;
         let header: OfficeArtRecordHeader = source.parse(RECORD, stored, plain().parser())?;
         if !header.record_type.is_blip() {

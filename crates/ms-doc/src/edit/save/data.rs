@@ -13,16 +13,13 @@ use crate::model::{CharacterFlags, Document};
 use crate::records::control::{FIELD_SEPARATOR, PICTURE};
 use crate::records::picture::{FOBJH, Fobjh};
 use crate::records::sprm::{Grpprl, Sprm};
-use crate::records::text::PrcData;
+use crate::records::text::{MOST_JUMPS, PRC_DATA, PrcData};
 use crate::store::layout::Put;
 
 const POOL: &str = "ObjectPool";
 const PICF: Structure = Structure::new("PICF", "MS-DOC 2.9.190");
-const PRC_DATA: Structure = Structure::new("PrcData", "MS-DOC 2.9.210");
 /// For a picture that was missing before, and must not turn into another.
 const NOWHERE: u32 = i32::MAX as u32;
-/// Word goes from a huge PAPX to table properties and no further; more than this is a loop.
-const MOST_JUMPS: u8 = 4;
 
 /// The embedded objects, by number. MS-DOC 2.1.4
 #[derive(Debug, Default)]
@@ -128,14 +125,15 @@ impl<'d> Data<'d> {
     /// The size of the object at `offset`, which is where encryption leaves them. MS-DOC 2.9.94
     fn object_size(&self, offset: u32) -> Option<usize> {
         let (_, header) =
-            Fobjh::parse(self.document.data().bytes().get(offset as usize..)?).ok()?;
+            Fobjh::parse(self.document.store.data().bytes().get(offset as usize..)?).ok()?;
         Some(header.size as usize)
     }
 
     fn copy_record(&mut self, old: u32, is_field_data: bool, outcome: &mut Outcome) -> Result<()> {
         const HEADER_SIZE_OFFSET: usize = 4;
         const SHORTEST_HEADER: usize = 0x2C;
-        let (source, offset, new) = (self.document.data(), old as usize, self.stream.len() as u32);
+        let (source, offset, new) =
+            (self.document.store.data(), old as usize, self.stream.len() as u32);
         let size = source.bytes().u32_at(offset) as usize;
         let header = usize::from(source.bytes().u16_at(offset.saturating_add(HEADER_SIZE_OFFSET)));
         let is_record = (SHORTEST_HEADER..=size).contains(&header);
@@ -186,7 +184,7 @@ impl<'d> Data<'d> {
         if let Some(&new) = self.lists.get(&key) {
             return Ok(new);
         }
-        let source = self.document.data();
+        let source = self.document.store.data();
         if jumps > MOST_JUMPS {
             let place = source.at(PRC_DATA, old as usize);
             return Err(Error::damaged(place, "its chain of formatting does not end"));
@@ -200,6 +198,6 @@ impl<'d> Data<'d> {
     }
 
     fn check_size(&self) -> Result<()> {
-        self.document.limits.check_expansion(self.stream.len() + self.added, self.document.size())
+        self.document.store.check_expansion(self.stream.len() + self.added)
     }
 }

@@ -104,7 +104,7 @@ impl Output {
         let text = text::write(&edition, &mut data)?;
         if text.is_empty() {
             let message = "the text ends without a paragraph mark, so a copy would have none";
-            return Err(Error::damaged(document.location(FibEntry::Clx), message));
+            return Err(Error::damaged(document.store.location(FibEntry::Clx), message));
         }
         assembly.data = data.into_stream();
         assembly.store(&text)?;
@@ -176,14 +176,14 @@ fn assembly(edition: &Edition<'_>) -> Assembly {
 /// An embedded font is in the `WordDocument` stream, and starts with its size. MS-DOC 2.9.296
 fn copy_fonts(document: &Document<'_>, tables: &mut Tables<'_>, word: &mut Vec<u8>) -> Result<()> {
     let Some(mut embedded) = document.records().embedded_fonts()? else { return Ok(()) };
-    let (source, start) = (document.word(), word.len());
+    let (source, start) = (document.store.word(), word.len());
     for font in &mut embedded.fonts {
         let stored = source.bytes().get(font.fc.index()..).unwrap_or_default();
         let (_, size) = LEN_32.read(stored).unwrap_or_default();
         let bytes = source.slice(TTMBD, font.fc.index(), size)?;
         font.fc = Fc(word.len() as u32);
         word.extend_from_slice(bytes);
-        document.limits.check_expansion(word.len() - start, document.size())?;
+        document.store.check_expansion(word.len() - start)?;
     }
     tables.edit(FibEntry::SttbTtmbd, |record| *record = Record::SttbTtmbd(embedded))
 }

@@ -1,6 +1,5 @@
 //! Moving every table of character positions with the text.
 
-use crate::records::editing::Selsf;
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
@@ -11,6 +10,8 @@ use super::bookmarks;
 use crate::edit::edition::Edition;
 use crate::edit::splice::Splices;
 use crate::edit::tables::{COMMENTS, Tables, new_indexes};
+use crate::model::text_box;
+use crate::records::editing::Selsf;
 use crate::records::fib::FibEntry::{self, *};
 use crate::records::field::OcxInfo;
 use crate::records::list::LfoData;
@@ -56,7 +57,7 @@ pub(in crate::edit) struct DeletedShape {
 
 impl Edition<'_> {
     pub(in crate::edit) fn deleted_shapes(&self) -> Result<Vec<DeletedShape>> {
-        let anchors = self.document.anchors().iter();
+        let anchors = text_box::anchors(self.document).iter();
         let mut deleted = anchors.filter(|(cp, _)| self.splices.removes(cp.0)).peekable();
         if deleted.peek().is_none() {
             return Ok(Vec::new());

@@ -136,7 +136,7 @@ pub(super) fn write_sections(
 ) -> Result<()> {
     let Ok(Some(plc)) = edition.document.records().sections() else { return Ok(()) };
     let (document, body_end) = (edition.document, edition.part(StoryKind::Body).end);
-    let (word, structure) = (document.word(), FibEntry::PlcfSed.structure());
+    let (word, structure) = (document.store.word(), FibEntry::PlcfSed.structure());
     let (mut sections, mut total) = (Vec::new(), 0);
     for (index, (range, sed)) in plc.iter().enumerate() {
         let is_last = index + 1 == plc.elements.len();
@@ -155,7 +155,7 @@ pub(super) fn write_sections(
         let prls = own.iter().chain(of_groups(piece, &[SprmGroup::Section]));
         let grpprl = edition.filter.apply(prls);
         total += grpprl.len();
-        document.limits.check_expansion(total, document.size())?;
+        document.store.check_expansion(total)?;
         sections.push((if is_last { len } else { edition.splices.moved(end) }, grpprl));
     }
     assembly.set_sections(sections.iter().map(|(end, grpprl)| (*end, grpprl.as_slice())))
