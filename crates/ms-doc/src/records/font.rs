@@ -123,7 +123,7 @@ impl SttbfFfn {
     ) -> Parsed<'a, Vec<T>> {
         let name =
             |ffn: &'a [u8]| each(before_null_unit(ffn.get(NAME_OFFSET..).unwrap_or_default()));
-        let (fonts, _) = (LEN_16, LEN_16).read(input)?;
+        let (fonts, _counts) = plain::<[u8; 4]>().read(input)?;
         many0(sized(LEN_8, rest()).parser().map(name)).parse(fonts)
     }
 }
