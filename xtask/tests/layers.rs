@@ -10,7 +10,8 @@ use source::{Dependency, Source};
 /// From the bottom. The modules of one layer may use each other, but not in a cycle.
 type Layers = [&'static [&'static str]];
 
-const MS_DOC: &Layers = &[&["records"], &["store"], &["model"], &["edit", "write", "dump"], &["tests"]];
+const MS_DOC: &Layers =
+    &[&["records"], &["store"], &["model"], &["edit", "write", "dump"], &["tests"]];
 
 const DOCX: &Layers = &[
     &["xml", "spool"],
