@@ -1,6 +1,7 @@
 //! Writing every record again, to compare it with its bytes. This serves `cargo xtask roundtrip`,
 //! and is not public API.
 
+use ms_odraw::tree::Tree;
 use msole_core::codec::{Codec, plain, to_vec};
 use msole_core::parse::Source;
 use msole_core::{Location, Result, Structure};
@@ -13,10 +14,13 @@ use crate::records::fib::{FIB, Fib, FibEntry};
 use crate::records::field::{BIN_DATA, FieldData, NilPicfAndBinData};
 use crate::records::fkp::{Fkp, FkpKind, PAGE_SIZE};
 use crate::records::list::PlfLst;
-use crate::records::picture::{FOBJH, Fobjh, Mfpf, ODT, Odt, PICF, Picf};
+use crate::records::picture::{FOBJH, Fobjh, InlineShape, Mfpf, ODT, Odt, PICF, Picf};
 use crate::records::section::{SEPX, Sepx};
 use crate::records::sprm::{Grpprl, Prl, join, modifiers};
 use crate::records::text::{PRC_DATA, PrcData};
+
+const INLINE_SHAPE: Structure = Structure::new("PICFAndOfficeArtData", "MS-DOC 2.9.192");
+const DRAWINGS: Structure = Structure::new("OfficeArtContent", "MS-DOC 2.9.171");
 
 /// One structure or modifier that was parsed and written.
 #[derive(Debug)]
@@ -70,7 +74,9 @@ impl Rewriter<'_, '_> {
         dump.data.field_data.iter().for_each(|field| _ = self.field_data(field.offset));
         for picture in &dump.data.pictures {
             self.record(PICF, data, picture.offset as usize, plain::<Picf>());
+            self.inline_shape(picture.offset as usize);
         }
+        self.drawings();
         self.objects();
         survey.lists.iter().for_each(|&list| self.modifiers(list));
     }
@@ -142,6 +148,23 @@ impl Rewriter<'_, '_> {
             &record.data[..record.data.len() - cursor.rest.len()],
             written,
         );
+        Some(())
+    }
+
+    fn inline_shape(&mut self, offset: usize) -> Option<()> {
+        let (store, mut out) = (&self.document.store, Vec::new());
+        let input = store.data().bytes().get(offset..)?;
+        let shape = InlineShape::parse(input, store.limits).ok()??;
+        let written = shape.write(&mut out).map(|()| out);
+        self.report(INLINE_SHAPE, store.data(), &input[..shape.picf.size as usize], written);
+        Some(())
+    }
+
+    fn drawings(&mut self) -> Option<()> {
+        let (store, mut out) = (&self.document.store, Vec::new());
+        let stored = self.document.records().bytes(FibEntry::DggInfo).ok()??;
+        let written = Tree::parse_content(stored, store.limits).ok()?.write(&mut out).map(|()| out);
+        self.report(DRAWINGS, store.table(), stored, written);
         Some(())
     }
 

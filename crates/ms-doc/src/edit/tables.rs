@@ -153,26 +153,3 @@ pub(super) fn new_indexes(kept: &[bool]) -> Vec<Option<u32>> {
     let mut next = 0..;
     kept.iter().map(|&kept| if kept { next.next() } else { None }).collect()
 }
-
-pub(super) trait Fields {
-    fn u16_at(&self, offset: usize) -> u16;
-    fn u32_at(&self, offset: usize) -> u32;
-    fn put_at(&mut self, offset: usize, bytes: &[u8]);
-
-    fn set_u32(&mut self, offset: usize, value: u32) {
-        self.put_at(offset, &value.to_le_bytes());
-    }
-}
-impl Fields for [u8] {
-    fn u16_at(&self, offset: usize) -> u16 {
-        self.get(offset..).and_then(Self::first_chunk).copied().map_or(0, u16::from_le_bytes)
-    }
-    fn u32_at(&self, offset: usize) -> u32 {
-        self.get(offset..).and_then(Self::first_chunk).copied().map_or(0, u32::from_le_bytes)
-    }
-    fn put_at(&mut self, offset: usize, bytes: &[u8]) {
-        if let Some(place) = self.get_mut(offset..offset + bytes.len()) {
-            place.copy_from_slice(bytes);
-        }
-    }
-}

@@ -3,7 +3,10 @@
 use std::borrow::Cow;
 
 use ms_odraw::OfficeArtInlineSpContainer;
-use msole_core::codec::{optional, plain, verify, when, with};
+use ms_odraw::tree::Tree;
+use msole_core::codec::{
+    Codec, LEN_8, narrow, optional, plain, rest, sized, to_vec, verify, when, with,
+};
 use msole_core::parse::Source;
 use msole_core::{Error, ErrorKind, Limits, Result, Structure, enumeration, flags, record};
 
@@ -127,7 +130,7 @@ record! {
         /// The factor for its height.
         pub scale_y: u16,
         /// What is cut off at the left, top, right and bottom. Shapes have properties for this.
-        pub crop: [Twips; 4] ,
+        pub crop: [Twips; 4],
         /// Flags of old versions.
         pub reserved: u8,
         /// Bits in a pixel, if that is known.
@@ -145,7 +148,7 @@ record! {
         pub size: u32,
         /// Bytes in the header.
         pub header_size: u16 =
-            verify(plain(), |&header| header >= SHARED_PICF_SIZE && u32::from(header) <= *size),
+            verify(plain(), |&header| is_header_size(header, *size)),
         /// The format.
         pub mfpf: Mfpf,
         /// Data for the old formats.
@@ -179,6 +182,18 @@ record! {
         /// Bytes in the header and the object together.
         pub size: u32 = verify(plain::<u32>(), |&size| size >= FOBJH_SIZE.into()),
     }
+}
+
+impl Picf {
+    /// The [`size`](Self::size) of the record that starts `input`, even if that is cut short.
+    pub(crate) fn stated_size(input: &[u8]) -> Option<usize> {
+        let (_, (size, header_size)) = (plain::<u32>(), plain::<u16>()).read(input).ok()?;
+        is_header_size(header_size, size).then_some(size as usize)
+    }
+}
+
+fn is_header_size(header_size: u16, size: u32) -> bool {
+    header_size >= SHARED_PICF_SIZE && u32::from(header_size) <= size
 }
 
 impl Fobjh {
@@ -218,7 +233,7 @@ fn inflate(_: &[u8], _: Limits) -> Result<Vec<u8>> {
     Err(Error::new(ErrorKind::Unsupported, message))
 }
 
-/// An inline picture as the `Data` stream holds it. MS-DOC 2.9.192
+/// An inline picture as the `Data` stream holds it. [`InlineShape`] writes one. MS-DOC 2.9.192
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
@@ -232,4 +247,79 @@ pub struct PicfAndOfficeArtData<'a> {
     /// The metafile or bitmap of an old format.
     #[cfg_attr(feature = "serde", serde(skip))]
     pub bare: &'a [u8],
+}
+
+/// A [`PicfAndOfficeArtData`] that holds a shape, as records that can be changed and written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct InlineShape<'a> {
+    /// Its header.
+    pub picf: Picf,
+    /// Any bytes of the header after its known fields.
+    surplus: &'a [u8],
+    /// The path of the file that it is linked to, in the document's code page. Only a
+    /// [`ShapeFile`](PictureType::ShapeFile) has one.
+    pub name: Option<&'a [u8]>,
+    /// The shape, then its images.
+    pub art: Tree<'a>,
+}
+
+impl<'a> InlineShape<'a> {
+    /// `art`, shown at this size.
+    pub fn new(art: Tree<'a>, goal_width: Twips, goal_height: Twips) -> Self {
+        let picf = Picf {
+            header_size: PICF_SIZE,
+            mfpf: Mfpf { kind: PictureType::Shape, ..Mfpf::default() },
+            picmid: Picmid {
+                goal_width,
+                goal_height,
+                scale_x: 1000,
+                scale_y: 1000,
+                borders: Some(Default::default()),
+                origin: Some(Default::default()),
+                ..Picmid::default()
+            },
+            property_count: Some(0),
+            ..Picf::default()
+        };
+        Self { picf, surplus: &[], name: None, art }
+    }
+
+    /// The record at the start of `input`, or `None` if that is no whole record with a shape.
+    ///
+    /// # Errors
+    /// `Limit` if its containers are nested too deeply.
+    pub fn parse(input: &'a [u8], limits: Limits) -> Result<Option<Self>> {
+        let Some((shape, art)) = Self::split(input) else { return Ok(None) };
+        Ok(Some(Self { art: Tree::parse_inline(art, limits)?, ..shape }))
+    }
+
+    /// All but the art, and the bytes of that.
+    fn split(input: &'a [u8]) -> Option<(Self, &'a [u8])> {
+        let (after, picf) = Picf::parse(input).ok()?;
+        let record = input.get(..picf.size as usize)?;
+        let (header, body) = record.split_at_checked(picf.header_size.into())?;
+        let surplus = header.get(input.len() - after.len()..)?;
+        let has_name = match picf.mfpf.kind {
+            PictureType::Shape => false,
+            PictureType::ShapeFile => true,
+            _ => return None,
+        };
+        let (art, name) = when(has_name, sized(LEN_8, rest())).read(body).ok()?;
+        Some((Self { picf, surplus, name, art: Tree::default() }, art))
+    }
+
+    /// Appends it to `out`, with its true [`size`](Picf::size).
+    ///
+    /// # Errors
+    /// `InvalidInput` if a value does not fit its field, or if the name and the type disagree.
+    pub fn write(&self, out: &mut Vec<u8>) -> Result<()> {
+        let has_name = self.picf.mfpf.kind == PictureType::ShapeFile;
+        let mut body = to_vec(when(has_name, sized(LEN_8, rest())), &self.name)?;
+        self.art.write(&mut body)?;
+        let size = narrow(usize::from(self.picf.header_size) + body.len())?;
+        Picf { size, ..self.picf }.write(out)?;
+        out.extend_from_slice(self.surplus);
+        out.append(&mut body);
+        Ok(())
+    }
 }

@@ -168,3 +168,24 @@ fn what_a_file_cannot_hold_is_refused() {
         ]
     );
 }
+
+#[test]
+fn a_linked_picture_is_written_with_its_new_size() {
+    use ms_doc::drawing::records::InlineShape;
+    let record = |size: u32, name: &[u8]| {
+        let empty_shape = bytes![[0x000F_u16, 0xF004], 0_u32];
+        // The header is two bytes longer than its fields.
+        let header = bytes![size, [0x46_u16, 0x66], [0_u8; 60], [7_u8, 8]];
+        [&header[..], &[name.len() as u8], name, &empty_shape].concat()
+    };
+    let (stored, mut out) = (record(87, b"C:\\a.png"), Vec::new());
+    let mut picture = InlineShape::parse(&stored, Default::default()).unwrap().unwrap();
+    assert_eq!((picture.name, picture.art.roots.len()), (Some(&b"C:\\a.png"[..]), 1));
+    picture.name = Some(b"a.png");
+    picture.write(&mut out).unwrap();
+    assert_eq!(out, record(84, b"a.png"));
+
+    picture.name = None;
+    assert_eq!(picture.write(&mut out).unwrap_err().kind(), ErrorKind::InvalidInput);
+    assert_eq!(InlineShape::parse(&stored[..86], Default::default()).unwrap(), None);
+}

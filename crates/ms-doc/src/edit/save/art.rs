@@ -13,10 +13,9 @@ use msole_core::{Error, Result, Structure};
 use super::Outcome;
 use super::data::Pool;
 use crate::edit::edition::Filter;
-use crate::edit::tables::Fields;
 use crate::model::Document;
 use crate::records::fib::FibEntry;
-use crate::store::layout::Put;
+use crate::records::picture::InlineShape;
 
 const RECORD: Structure = Structure::new("OfficeArtRecordHeader", "MS-ODRAW 2.2.1");
 
@@ -71,28 +70,17 @@ pub(super) fn inline_picture<'a>(
     filter: Filter,
     outcome: &mut Outcome,
 ) -> Result<Cow<'a, [u8]>> {
-    const SHAPE: u16 = 0x64;
-    const SHAPE_FILE: u16 = 0x66;
-    let header_size = usize::from(record.u16_at(4));
-    let start = match (record.u16_at(6), record.get(header_size)) {
-        (SHAPE, _) => header_size,
-        (SHAPE_FILE, Some(&name_size)) => header_size + 1 + usize::from(name_size),
-        _ => return Ok(record.into()),
-    };
-    let (before, mut rest) = (outcome.picture_paths.len(), record.get(start..).unwrap_or_default());
-    let Ok(Some(mut shape)) = Node::take(&mut rest, document.store.limits) else {
+    let Ok(Some(mut picture)) = InlineShape::parse(record, document.store.limits) else {
         return Ok(record.into());
     };
-    review_paths(&mut shape, filter, outcome);
+    let Some((_, shape)) = picture.art.roots.first_mut() else { return Ok(record.into()) };
+    let (before, mut out) = (outcome.picture_paths.len(), Vec::new());
+    review_paths(shape, filter, outcome);
     if outcome.picture_paths.len() == before {
         return Ok(record.into());
     }
-    let mut out = record[..start].to_vec();
     shape.trim();
-    shape.write(&mut out)?;
-    let size = out.bytes(rest).len() as u32;
-    out.set_u32(0, size);
-    Ok(out.into())
+    picture.write(&mut out).map(|()| out.into())
 }
 
 /// The floating shapes of a document. MS-DOC 2.9.171

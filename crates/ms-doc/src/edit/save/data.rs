@@ -3,21 +3,20 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use ms_cfb_io::Storage;
-use msole_core::{Error, Result, Structure};
+use msole_core::{Error, Result};
 
 use super::{Outcome, art};
 use crate::edit::draft::Run;
 use crate::edit::edition::{Edition, Filter};
-use crate::edit::tables::Fields;
 use crate::model::{CharacterFlags, Document};
 use crate::records::control::{FIELD_SEPARATOR, PICTURE};
-use crate::records::picture::{FOBJH, Fobjh};
-use crate::records::sprm::{Grpprl, Sprm};
+use crate::records::picture::{FOBJH, Fobjh, PICF, Picf};
+use crate::records::sprm::{Grpprl, Property, Sprm};
 use crate::records::text::{MOST_JUMPS, PRC_DATA, PrcData};
-use crate::store::layout::Put;
+use crate::records::{Fc, within};
 
 const POOL: &str = "ObjectPool";
-const PICF: Structure = Structure::new("PICF", "MS-DOC 2.9.190");
+
 /// For a picture that was missing before, and must not turn into another.
 const NOWHERE: u32 = i32::MAX as u32;
 
@@ -60,7 +59,7 @@ pub(super) struct Data<'d> {
     /// The new offset of each picture and each field's data.
     moved: HashMap<u32, u32>,
     /// The new offset of each list of modifiers, by its old offset and what was added to it.
-    lists: HashMap<(u32, Vec<u8>), u32>,
+    lists: HashMap<(u32, Vec<u8>), Fc>,
     /// Bytes of paragraph formatting that pieces have added.
     added: usize,
 }
@@ -130,22 +129,20 @@ impl<'d> Data<'d> {
     }
 
     fn copy_record(&mut self, old: u32, is_field_data: bool, outcome: &mut Outcome) -> Result<()> {
-        const HEADER_SIZE_OFFSET: usize = 4;
-        const SHORTEST_HEADER: usize = 0x2C;
         let (source, offset, new) =
             (self.document.store.data(), old as usize, self.stream.len() as u32);
-        let size = source.bytes().u32_at(offset) as usize;
-        let header = usize::from(source.bytes().u16_at(offset.saturating_add(HEADER_SIZE_OFFSET)));
-        let is_record = (SHORTEST_HEADER..=size).contains(&header);
         if let Some(size) = self.object_size(old) {
-            self.stream.bytes(source.slice(FOBJH, offset, size)?);
+            self.stream.extend_from_slice(source.slice(FOBJH, offset, size)?);
             outcome.objects_in_data += 1;
-        } else if is_record && is_field_data {
-            self.stream.bytes(source.slice(PICF, offset, size)?);
-        } else if is_record {
+        } else if let Some(size) = source.bytes().get(offset..).and_then(Picf::stated_size) {
             let record = source.slice(PICF, offset, size)?;
-            self.stream.bytes(&art::inline_picture(record, self.document, self.filter, outcome)?);
-            outcome.pictures += 1;
+            if is_field_data {
+                self.stream.extend_from_slice(record);
+            } else {
+                let picture = art::inline_picture(record, self.document, self.filter, outcome)?;
+                self.stream.extend_from_slice(&picture);
+                outcome.pictures += 1;
+            }
         } else {
             self.moved.extend((!self.objects.contains(&old)).then_some((old, NOWHERE)));
             return Ok(());
@@ -165,21 +162,24 @@ impl<'d> Data<'d> {
         let (mut out, filter) = (Vec::new(), self.filter);
         for prl in grpprl.iter().filter(|prl| filter.keeps(prl.sprm())) {
             match prl.sprm() {
-                sprm @ (Sprm::PHugePapx | Sprm::PTableProps) => {
-                    out.sprm(sprm, self.copy_list(prl.long(), added, jumps + 1)?);
-                    // What follows the other kind of jump serves readers that do not know it.
-                    if sprm == Sprm::PHugePapx {
-                        return Ok(out);
-                    }
+                Sprm::PHugePapx => {
+                    Property::PHugePapx(self.copy_list(prl.long(), added, jumps + 1)?)
+                        .write(&mut out)?;
+                    return Ok(out);
                 }
-                _ => drop(out.prl(prl)),
+                // What follows this jump serves readers that do not know it.
+                Sprm::PTableProps => {
+                    Property::PTableProps(self.copy_list(prl.long(), added, jumps + 1)?)
+                        .write(&mut out)?;
+                }
+                _ => prl.write(&mut out),
             }
         }
-        out.bytes(added);
+        out.extend_from_slice(added);
         Ok(out)
     }
 
-    fn copy_list(&mut self, old: u32, added: &[u8], jumps: u8) -> Result<u32> {
+    fn copy_list(&mut self, old: u32, added: &[u8], jumps: u8) -> Result<Fc> {
         let key = (old, added.to_vec());
         if let Some(&new) = self.lists.get(&key) {
             return Ok(new);
@@ -191,8 +191,9 @@ impl<'d> Data<'d> {
         }
         let list = source.parse(PRC_DATA, source.tail(PRC_DATA, old as usize)?, PrcData::parse)?;
         let grpprl = self.follow(list.grpprl, added, jumps)?;
-        let new = self.stream.len() as u32;
-        self.stream.counted("the size in bytes of a paragraph's or row's formatting", &grpprl)?;
+        within("the size in bytes of a paragraph's or row's formatting", grpprl.len(), 0..=0xFFFF)?;
+        let new = Fc(self.stream.len() as u32);
+        PrcData { grpprl: Grpprl::new(&grpprl) }.write(&mut self.stream)?;
         self.lists.insert(key, new);
         self.check_size().map(|()| new)
     }

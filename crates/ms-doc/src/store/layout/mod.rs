@@ -12,18 +12,14 @@ mod font;
 mod list;
 pub(crate) mod office_art;
 mod pieces;
-mod put;
 mod settings;
 mod style;
-mod table;
 mod text;
 
 pub(crate) use assembly::{Assembly, threading};
 pub(crate) use font::{font, font_table};
 pub(crate) use list::{Level, LevelOverride, ListDefinition, ListUse};
 pub(crate) use pieces::{Piece, Stored};
-pub(crate) use put::Put;
 pub(crate) use settings::default_settings;
 pub(crate) use style::{FIXED_STYLES, StyleDefinition, USER_STYLE, style_sheet};
-pub(crate) use table::plc;
 pub(crate) use text::Text;

@@ -7,6 +7,10 @@ use ms_odraw::{
 };
 use msole_core::Result;
 
+use super::Assembly;
+use crate::records::shape::{Ftxbxs, Tbkd};
+use crate::records::{Cp, Plc, PlcRole, StoryKind};
+
 /// Shapes get their identifiers in clusters of this many. MS-ODRAW 2.2.46
 pub const CLUSTER: u32 = 1024;
 
@@ -103,4 +107,23 @@ pub fn client_records<'a>(anchor: u32, text_id: Option<u32>) -> impl Iterator<It
 /// What a shape calls the first box of the text box story `number`, counted from 1.
 pub fn text_id(number: u32) -> u32 {
     number << 16
+}
+
+/// Stores which shape shows each story of the part `kind`. `bounds` end with one more range than
+/// there are shapes, for the spare story that must come last. MS-DOC 2.8.30, 2.8.32
+pub fn put_text_boxes(
+    assembly: &mut Assembly,
+    kind: StoryKind,
+    bounds: &[Cp],
+    shape_ids: impl Iterator<Item = u32>,
+) -> Result<()> {
+    let (mut stories, mut breaks) = (Vec::new(), Vec::new());
+    for (index, shape_id) in shape_ids.enumerate() {
+        stories.push(Ftxbxs { chain: 1, destination: u32::MAX, shape_id, ..Ftxbxs::default() });
+        breaks.push(Tbkd { text_box: index as i16, ..Tbkd::default() });
+    }
+    stories.push(Ftxbxs { chain: -1, reusable: true, ..Ftxbxs::default() });
+    breaks.push(Tbkd { text_box: -1, ..Tbkd::default() });
+    assembly.put_plc(PlcRole::Stories(kind), &Plc::new(bounds.iter().copied(), stories))?;
+    assembly.put_plc(PlcRole::Breaks(kind), &Plc::new(bounds.iter().copied(), breaks))
 }

@@ -56,7 +56,7 @@ impl Tables<'_> {
 
     /// Stores a table that has old positions.
     fn store<T: for<'a> Layout<'a> + Default>(&mut self, role: PlcRole, mut table: Plc<T>) {
-        let part = role.part().map(|kind| self.file.part(kind.into()));
+        let part = role.part().map(|kind| self.file.part(kind));
         for Cp(cp) in &mut table.positions {
             *cp = part
                 .as_ref()
@@ -158,7 +158,7 @@ impl Tables<'_> {
     }
 
     fn fields(&mut self, kind: StoryKind, added: &[FieldMark]) {
-        let part = self.file.part(kind.into());
+        let part = self.file.part(kind);
         let (start, end) = (self.positions.get(part.start), Cp(self.positions.len_of(&part)));
         let old: Plc<FieldCharacter> =
             self.read(PlcRole::Fields(kind), "fields have no kinds").unwrap_or_default();

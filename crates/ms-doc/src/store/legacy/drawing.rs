@@ -9,13 +9,14 @@ use msole_core::codec::{Codec, plain};
 use msole_core::{Result, Structure};
 use nom::Parser;
 
-use super::file::{File, Part, structure};
+use super::file::{File, structure};
 use super::positions::Positions;
 use super::records::{Do, DpHead, DpPaint, Fdoa};
 use crate::records::fib::FibEntry;
-use crate::records::{EMUS_PER_TWIP, Plc};
+use crate::records::shape::{Rca, ShapeWrap, Spa};
+use crate::records::{Cp, EMUS_PER_TWIP, Plc, PlcRole, StoryKind, Twips};
+use crate::store::layout::Assembly;
 use crate::store::layout::office_art::{self, OfficeArt};
-use crate::store::layout::{Assembly, Put, plc};
 
 const DO: Structure = structure("Do");
 const HEAD_SIZE: usize = 12;
@@ -27,32 +28,26 @@ const END_OF_GROUP: u8 = 8;
 /// The parts and tables of the body's drawing layer, or of the headers'.
 struct Layer {
     story: Story,
-    anchors_in: Part,
-    text: Part,
+    anchors_in: StoryKind,
+    text: StoryKind,
     objects: FibEntry,
-    anchors: FibEntry,
     stories: FibEntry,
-    breaks: FibEntry,
 }
 
 const LAYERS: [Layer; 2] = [
     Layer {
         story: Story::Main,
-        anchors_in: Part::Body,
-        text: Part::TextBoxes,
+        anchors_in: StoryKind::Body,
+        text: StoryKind::TextBox,
         objects: FibEntry::Unused2,
-        anchors: FibEntry::PlcSpaMom,
         stories: FibEntry::PlcftxbxTxt,
-        breaks: FibEntry::PlcfTxbxBkd,
     },
     Layer {
         story: Story::Header,
-        anchors_in: Part::Headers,
-        text: Part::HeaderTextBoxes,
+        anchors_in: StoryKind::Header,
+        text: StoryKind::HeaderTextBox,
         objects: FibEntry::Unused3,
-        anchors: FibEntry::PlcSpaHdr,
         stories: FibEntry::PlcfHdrtxbxTxt,
-        breaks: FibEntry::PlcfTxbxHdrBkd,
     },
 ];
 
@@ -97,8 +92,13 @@ impl Drawings {
             let group = art.next_group_id();
             let part = file.part(layer.text);
             let bounds = bounds.iter().map(|&cp| positions.within(&part, cp));
-            store_stories(layer, bounds.chain([positions.len_of(&part) + 2]).collect(), group, out);
-            out.set(layer.anchors, anchors(&file.part(layer.anchors_in), boxes, group, positions));
+            let bounds: Vec<_> = bounds.chain([positions.len_of(&part) + 2]).map(Cp).collect();
+            let ids = (group + 1..).take(bounds.len() - 2);
+            office_art::put_text_boxes(out, layer.text, &bounds, ids)?;
+            if !boxes.is_empty() {
+                let anchors = anchors(&file.part(layer.anchors_in), boxes, group, positions);
+                out.put_plc(PlcRole::Shapes(layer.anchors_in), &anchors)?;
+            }
             let shapes =
                 (1..).zip(boxes).map(|(story, it)| text_box(it.paint, group + story, story));
             art.add_drawing(layer.story, id, shapes.collect());
@@ -181,34 +181,24 @@ fn find_boxes(primitives: &[u8], anchor: TextBox, boxes: &mut Vec<TextBox>) -> b
     only_boxes
 }
 
-/// The last range of `bounds` is the spare that Word 97 keeps. MS-DOC 2.8.30, 2.8.32
-fn store_stories(layer: &Layer, bounds: Vec<u32>, group: u32, out: &mut Assembly) {
-    let (mut heads, mut breaks) = (Vec::new(), Vec::new());
-    for index in 0..bounds.len() as u32 - 2 {
-        heads.u32(1).zeros(6).u32(u32::MAX).u32(group + 1 + index).u32(0);
-        breaks.u16(index as u16).zeros(4);
-    }
-    out.set(layer.stories, plc(bounds.iter().copied(), heads.u32(u32::MAX).zeros(18)));
-    out.set(layer.breaks, plc(bounds, breaks.u16(u16::MAX).zeros(4)));
-}
-
 /// MS-DOC 2.8.27
-fn anchors(part: &Range<u32>, boxes: &[TextBox], group: u32, positions: &Positions) -> Vec<u8> {
-    const NO_WRAP: u16 = 3 << 5;
-    let (mut cps, mut spas) = (Vec::new(), Vec::new());
-    for (id, shape) in (group + 1..).zip(boxes) {
-        let first = positions.within(part, shape.cp - part.start);
-        cps.push(cps.last().map_or(first, |&last: &u32| first.max(last.saturating_add(1))));
-        let (horizontal, vertical) =
-            (u16::from(shape.origins.0 % 3), u16::from(shape.origins.1 % 3));
-        shape.bounds.into_iter().fold(spas.u32(id), Put::i32);
-        spas.u16(horizontal << 1 | vertical << 3 | NO_WRAP).u32(0);
-    }
-    if cps.is_empty() {
-        Vec::new()
-    } else {
-        plc(cps.into_iter().chain([positions.len_of(part)]), &spas)
-    }
+fn anchors(part: &Range<u32>, boxes: &[TextBox], group: u32, positions: &Positions) -> Plc<Spa> {
+    let mut least = 0;
+    let anchors = (group + 1..).zip(boxes).map(|(shape_id, shape)| {
+        let cp = positions.within(part, shape.cp - part.start).max(least);
+        least = cp.saturating_add(1);
+        let [left, top, right, bottom] = shape.bounds.map(Twips);
+        let spa = Spa {
+            shape_id,
+            bounds: Rca { left, top, right, bottom },
+            horizontal_origin: (shape.origins.0 % 3).into(),
+            vertical_origin: (shape.origins.1 % 3).into(),
+            wrap: ShapeWrap::None,
+            ..Spa::default()
+        };
+        (Cp(cp), spa)
+    });
+    Plc::ending_at(Cp(positions.len_of(part)), anchors)
 }
 
 fn text_box(paint: DpPaint, id: u32, story: u32) -> Node<'static> {

@@ -65,11 +65,12 @@ impl<'a> File<'a> {
     }
 
     /// The old positions that `part` covers.
-    pub fn part(&self, part: Part) -> Range<u32> {
+    pub fn part(&self, part: impl Into<Part>) -> Range<u32> {
         let end = |parts| {
             self.fib.lengths.iter().take(parts).fold(0, |end, &len| len.saturating_add(end))
         };
-        end(part as usize)..end(part as usize + 1)
+        let index = part.into() as usize;
+        end(index)..end(index + 1)
     }
 
     pub fn place(&self, entry: FibEntry) -> Option<FcLcb> {

@@ -3,7 +3,8 @@
 use msole_core::Result;
 use msole_core::codec::unwritable;
 
-use super::{Composer, PartKind};
+use super::Composer;
+use crate::records::StoryKind;
 use crate::records::control::{CELL_MARK, PARAGRAPH_MARK, SECTION_MARK};
 use crate::records::sprm::Property::*;
 use crate::records::sprm::modifiers;
@@ -15,7 +16,7 @@ use crate::write::{Blocks, Paragraph};
 /// What holds for the content at some point.
 #[derive(Clone, Debug)]
 pub struct Context {
-    pub part: PartKind,
+    pub part: StoryKind,
     /// The style of paragraphs that name none.
     pub paragraph_style: u16,
     /// The room for a table, in twips.
@@ -35,7 +36,7 @@ pub enum Ending {
 }
 
 impl Context {
-    pub fn new(part: PartKind, paragraph_style: u16, width: i32) -> Self {
+    pub fn new(part: StoryKind, paragraph_style: u16, width: i32) -> Self {
         Self {
             part,
             paragraph_style,

@@ -2,19 +2,21 @@
 
 use md4::{Digest, Md4};
 use ms_odraw::property_id::{self, Flag};
-use ms_odraw::tree::{Atom, Node};
+use ms_odraw::tree::{Atom, Node, Tree};
 use ms_odraw::{OfficeArtBlip, OfficeArtFopte, Point, RecordType, ShapeType, Story};
 use msole_core::Result;
 use msole_core::codec::unwritable;
 
 use super::blocks::{Context, Ending};
-use super::fields::PICF_SIZE;
-use super::{Composer, Part, PartKind, end_story};
+use super::{Composer, Part, end_story};
 use crate::records::control::{PICTURE, SHAPE_ANCHOR};
 use crate::records::fib::{FibEntry, FibFlags};
-use crate::records::{EMUS_PER_TWIP, Twips, within};
+use crate::records::picture::InlineShape;
+use crate::records::shape::{Rca, Spa};
+use crate::records::sprm::Property;
+use crate::records::{Cp, EMUS_PER_TWIP, Plc, PlcRole, StoryKind, Twips, within};
+use crate::store::layout::Assembly;
 use crate::store::layout::office_art::{self, CLUSTER, OfficeArt};
-use crate::store::layout::{Assembly, Put, plc};
 use crate::write::format::{LONGEST, OFFSET};
 use crate::write::{Picture, Place, TextBox};
 
@@ -40,13 +42,12 @@ impl<'b> Composer<'b> {
         if let Some(place) = picture.place {
             return self.anchor(place, picture.size, Some(picture), context).map(drop);
         }
-        let [width, height] = check_size(picture.size)?;
-        let body = inline_shape(picture)?;
-        let data = &mut self.assembly.data;
-        let offset = data.len() as u32;
-        data.u32(u32::from(PICF_SIZE) + body.len() as u32).u16(PICF_SIZE).u16(0x64).zeros(20);
-        data.u16(width).u16(height).u16(1000).u16(1000).zeros(32).bytes(&body);
-        self.special(PICTURE, context, [crate::records::sprm::Property::CPicLocation(offset)])?;
+        check_size(picture.size)?;
+        let (offset, [width, height]) = (self.assembly.data.len() as u32, picture.size);
+        let description = description(picture);
+        InlineShape::new(inline_art(picture, &description)?, width, height)
+            .write(&mut self.assembly.data)?;
+        self.special(PICTURE, context, [Property::CPicLocation(offset)])?;
         Ok(())
     }
 
@@ -66,10 +67,10 @@ impl<'b> Composer<'b> {
         size: [Twips; 2],
         picture: Option<&'b Picture>,
         context: &Context,
-    ) -> Result<PartKind> {
+    ) -> Result<StoryKind> {
         let boxes = match context.part {
-            PartKind::Main => PartKind::TextBoxes,
-            PartKind::Headers => PartKind::HeaderTextBoxes,
+            StoryKind::Body => StoryKind::TextBox,
+            StoryKind::Header => StoryKind::HeaderTextBox,
             _ => {
                 return Err(unwritable("a shape can only float in the body, a header or a footer"));
             }
@@ -87,43 +88,34 @@ impl<'b> Composer<'b> {
     }
 }
 
-fn check_size([width, height]: [Twips; 2]) -> Result<[u16; 2]> {
-    let side = |what, side: Twips| within(what, side.0, 15..=LONGEST).map(|side| side as u16);
-    Ok([side("a shape's width", width)?, side("a shape's height", height)?])
+fn check_size([width, height]: [Twips; 2]) -> Result<()> {
+    within("a shape's width", width.0, 15..=LONGEST)?;
+    within("a shape's height", height.0, 15..=LONGEST).map(drop)
 }
-
 /// Stores the floating shapes. Call it after the text is stored.
 pub fn store(assembly: &mut Assembly, parts: &[Part<'_>; 7]) -> Result<()> {
-    use FibEntry::*;
     let mut art = OfficeArt::default();
-    for (story, anchors, boxes, [spas, stories, breaks]) in [
-        (Story::Main, PartKind::Main, PartKind::TextBoxes, [PlcSpaMom, PlcftxbxTxt, PlcfTxbxBkd]),
-        (
-            Story::Header,
-            PartKind::Headers,
-            PartKind::HeaderTextBoxes,
-            [PlcSpaHdr, PlcfHdrtxbxTxt, PlcfTxbxHdrBkd],
-        ),
+    for (story, kind, box_kind) in [
+        (Story::Main, StoryKind::Body, StoryKind::TextBox),
+        (Story::Header, StoryKind::Header, StoryKind::HeaderTextBox),
     ] {
-        let (part, boxes) = (&parts[anchors as usize], &parts[boxes as usize]);
+        let (part, boxes) = (&parts[kind as usize], &parts[box_kind as usize]);
         if part.shapes.is_empty() {
             continue;
         }
         within("the number of floating shapes", part.shapes.len(), 0..=0x7FFF)?;
         let first_id = add_drawing(&mut art, story, &part.shapes, &mut assembly.word)?;
         let shapes = || (first_id..).zip(&part.shapes);
-        let data: Vec<u8> = shapes().flat_map(|(id, shape)| spa(id, story.into(), shape)).collect();
-        let anchors = part.shapes.iter().map(|shape| shape.anchor);
-        assembly.set(spas, plc(anchors.chain([part.text.len()]), &data));
+        let anchors = shapes().map(|(id, shape)| (Cp(shape.anchor), spa(id, story, shape)));
+        assembly.put_plc(PlcRole::Shapes(kind), &Plc::ending_at(Cp(part.text.len()), anchors))?;
         if !boxes.stories.is_empty() {
             let ids = shapes().filter(|(_, shape)| shape.picture.is_none()).map(|(id, _)| id);
-            for (entry, data) in [stories, breaks].into_iter().zip(text_box_data(ids)) {
-                let positions = boxes.stories.iter().copied().chain([boxes.text.len()]);
-                assembly.set(entry, plc(positions, &data));
-            }
+            let bounds: Vec<_> =
+                boxes.stories.iter().copied().chain([boxes.text.len()]).map(Cp).collect();
+            office_art::put_text_boxes(assembly, box_kind, &bounds, ids)?;
         }
     }
-    assembly.set(DggInfo, art.into_bytes()?);
+    assembly.set(FibEntry::DggInfo, art.into_bytes()?);
     Ok(())
 }
 
@@ -162,15 +154,13 @@ fn add_drawing<'a>(
 }
 
 /// The `OfficeArtInlineSpContainer` that shows `picture`.
-fn inline_shape(picture: &Picture) -> Result<Vec<u8>> {
-    let (description, mut out) = (description(picture), Vec::new());
+fn inline_art<'a>(picture: &'a Picture, description: &'a [u8]) -> Result<Tree<'a>> {
     let records = [
-        office_art::table(RecordType::Fopt, picture_properties(1, &description)),
+        office_art::table(RecordType::Fopt, picture_properties(1, description)),
         Node::new(RecordType::ClientAnchor, Atom::Number(INLINE_ANCHOR)),
     ];
-    office_art::shape(ShapeType::PICTURE_FRAME, CLUSTER + 1, records).write(&mut out)?;
-    Node::store_entry(blip(picture)?, None)?.write(&mut out)?;
-    Ok(out)
+    let shape = office_art::shape(ShapeType::PICTURE_FRAME, CLUSTER + 1, records);
+    Ok(Tree::new(vec![(None, shape), (None, Node::store_entry(blip(picture)?, None)?)]))
 }
 
 /// For a frame that shows the picture `number` of the store.
@@ -203,25 +193,17 @@ fn blip(picture: &Picture) -> Result<OfficeArtBlip<'_>> {
     Ok(blip)
 }
 
-/// MS-DOC 2.9.253
-fn spa(id: u32, in_header: u8, shape: &Shape<'_>) -> Vec<u8> {
+fn spa(shape_id: u32, story: Story, shape: &Shape<'_>) -> Spa {
     let Shape { place, size: [width, height], .. } = *shape;
-    let ([left, top], [across, down]) = (place.corner, place.origin.map(u8::from));
-    let flags = u16::from(in_header | across << 1 | down << 3 | u8::from(place.wrap) << 5);
-    let mut out = Vec::new();
-    out.u32(id).i32(left.0).i32(top.0).i32(left.0 + width.0).i32(top.0 + height.0);
-    out.u16(flags | u16::from(place.is_behind_text) << 14).u32(0);
-    out
-}
-
-/// The `FTXBXS` and the `Tbkd` of each box, and of the spare that must come last.
-fn text_box_data(ids: impl Iterator<Item = u32>) -> [Vec<u8>; 2] {
-    let (mut stories, mut breaks) = (Vec::new(), Vec::new());
-    for (index, id) in (0..).zip(ids) {
-        stories.u32(1).zeros(6).i32(-1).u32(id).u32(0);
-        breaks.u16(index).u32(0);
+    let ([left, top], [horizontal_origin, vertical_origin]) = (place.corner, place.origin);
+    Spa {
+        shape_id,
+        bounds: Rca { left, top, right: Twips(left.0 + width.0), bottom: Twips(top.0 + height.0) },
+        in_header: story == Story::Header,
+        horizontal_origin,
+        vertical_origin,
+        wrap: place.wrap,
+        below_text: place.is_behind_text,
+        ..Spa::default()
     }
-    stories.i32(-1).u32(0).u16(1).zeros(12);
-    breaks.u16(0xFFFF).u32(0);
-    [stories, breaks]
 }

@@ -19,9 +19,6 @@ use crate::write::format::Format;
 use crate::write::run::Inline;
 use crate::write::{FormField, Run};
 
-/// The size of a `PICF`, which also heads the data of a field.
-pub const PICF_SIZE: u16 = 0x44;
-
 /// The keywords in the order of their `flt`, with `-` for a number that has none. MS-DOC 2.9.90
 const KEYWORDS: &str = "- - - REF - FTNREF SET IF INDEX - STYLEREF - SEQ TOC INFO TITLE SUBJECT \
     AUTHOR KEYWORDS COMMENTS LASTSAVEDBY CREATEDATE SAVEDATE PRINTDATE REVNUM EDITTIME NUMPAGES \

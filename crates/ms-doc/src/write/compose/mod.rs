@@ -26,18 +26,6 @@ use crate::records::settings::DopFlags;
 use crate::records::{Cp, Plc, PlcRole, Record, StoryKind};
 use crate::store::layout::{Assembly, Text, default_settings};
 
-/// The parts of the text, in their order. MS-DOC 2.3
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum PartKind {
-    Main,
-    Footnotes,
-    Headers,
-    Comments,
-    Endnotes,
-    TextBoxes,
-    HeaderTextBoxes,
-}
-
 /// Positions in it count from its own start.
 #[derive(Debug, Default)]
 struct Part<'b> {
@@ -97,11 +85,11 @@ pub(super) fn compose(builder: &Builder) -> Result<Assembly> {
 }
 
 impl<'b> Composer<'b> {
-    fn part(&mut self, kind: PartKind) -> &mut Part<'b> {
+    fn part(&mut self, kind: StoryKind) -> &mut Part<'b> {
         &mut self.parts[kind as usize]
     }
 
-    fn position(&self, kind: PartKind) -> u32 {
+    fn position(&self, kind: StoryKind) -> u32 {
         self.parts[kind as usize].text.len()
     }
 
@@ -126,10 +114,10 @@ impl<'b> Composer<'b> {
             for (index, (section, content)) in sections.iter().enumerate() {
                 let grpprl = this.catalog.encode(&section.format())?;
                 let is_last = index + 1 == sections.len();
-                let context = Context::new(PartKind::Main, 0, section.column_width());
+                let context = Context::new(StoryKind::Body, 0, section.column_width());
                 let ending = if is_last { Ending::Paragraph } else { Ending::Section };
                 this.blocks(content, &context, false, ending)?;
-                ends.push((this.position(PartKind::Main), grpprl));
+                ends.push((this.position(StoryKind::Body), grpprl));
             }
             Ok(ends)
         })
@@ -174,24 +162,24 @@ impl<'b> Composer<'b> {
         style: &str,
         section: &Section,
     ) -> Result<()> {
-        self.start_story(PartKind::Headers);
+        self.start_story(StoryKind::Header);
         if let Some(content) = content {
             let style = self.catalog.paragraph_style(style)?;
-            let context = Context::new(PartKind::Headers, style, section.text_width());
+            let context = Context::new(StoryKind::Header, style, section.text_width());
             self.scoped(|this| this.blocks(content, &context, false, Ending::Paragraph))?;
-            end_story(&mut self.part(PartKind::Headers).text);
+            end_story(&mut self.part(StoryKind::Header).text);
         }
         Ok(())
     }
 
-    fn start_story(&mut self, kind: PartKind) {
+    fn start_story(&mut self, kind: StoryKind) {
         let part = self.part(kind);
         part.stories.push(part.text.len());
     }
 
     /// Ends each part, stores the tables of positions within it, and gives the whole text.
     fn join_parts(&mut self) -> Result<Text> {
-        let (main_end, assembly) = (self.position(PartKind::Main), &mut self.assembly);
+        let (main_end, assembly) = (self.position(StoryKind::Body), &mut self.assembly);
         let mut whole = Text::default();
         for (part, kind) in self.parts.iter_mut().zip(StoryKind::ALL) {
             if !part.stories.is_empty() {

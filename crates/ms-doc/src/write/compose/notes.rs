@@ -5,15 +5,15 @@ use std::ops::Range;
 use msole_core::Result;
 use msole_core::codec::unwritable;
 
+use super::Composer;
 use super::blocks::{Context, Ending};
 use super::catalog::{Names, check_name};
 use super::ranges::{store_ranges, take_start};
-use super::{Composer, PartKind};
 use crate::model::NoteKind;
 use crate::records::control::{COMMENT_MARK, NOTE_MARK};
 use crate::records::fib::FibEntry;
 use crate::records::note::{Atnbe, AtrdPost10, AtrdPre10};
-use crate::records::{Cp, Plc, Record, Sttb};
+use crate::records::{Cp, Plc, Record, StoryKind, Sttb};
 use crate::store::layout::Assembly;
 use crate::write::format::Format;
 use crate::write::{Comment, Note};
@@ -31,9 +31,9 @@ pub struct Comments {
 /// The index and the depth in its thread of the comment that another answers.
 type Parent = Option<(i32, u32)>;
 
-fn require_body(what: &str, part: PartKind) -> Result<()> {
+fn require_body(what: &str, part: StoryKind) -> Result<()> {
     match part {
-        PartKind::Main => Ok(()),
+        StoryKind::Body => Ok(()),
         _ => Err(unwritable(format!("{what} can only be in the body of the document"))),
     }
 }
@@ -41,7 +41,7 @@ fn require_body(what: &str, part: PartKind) -> Result<()> {
 impl<'b> Composer<'b> {
     /// Starts a story that the body refers to at this point. Gives the contexts of the reference,
     /// of its twin in the story, and of the story.
-    fn refer(&mut self, part: PartKind, noun: &str, context: &Context) -> Result<[Context; 3]> {
+    fn refer(&mut self, part: StoryKind, noun: &str, context: &Context) -> Result<[Context; 3]> {
         self.start_story(part);
         let style = self.catalog.paragraph_style(&format!("{noun} Text"))?;
         let story = Context::new(part, style, context.width);
@@ -56,11 +56,11 @@ impl<'b> Composer<'b> {
     pub fn note(&mut self, note: &'b Note, context: &Context) -> Result<()> {
         require_body("a note", context.part)?;
         let (part, noun) = match note.kind {
-            NoteKind::Footnote => (PartKind::Footnotes, "Footnote"),
-            NoteKind::Endnote => (PartKind::Endnotes, "Endnote"),
+            NoteKind::Footnote => (StoryKind::Footnote, "Footnote"),
+            NoteKind::Endnote => (StoryKind::Endnote, "Endnote"),
         };
         let [reference, twin, story] = self.refer(part, noun, context)?;
-        let position = Cp(self.position(PartKind::Main));
+        let position = Cp(self.position(StoryKind::Body));
         self.part(part).note_marks.push((position, note.mark.is_none().into()));
         for context in [reference, twin] {
             match note.mark {
@@ -75,7 +75,7 @@ impl<'b> Composer<'b> {
         self.scoped(|this| this.blocks(&note.content, &story, true, Ending::Paragraph))
     }
 
-    pub fn start_comment(&mut self, label: &'b str, part: PartKind) -> Result<()> {
+    pub fn start_comment(&mut self, label: &'b str, part: StoryKind) -> Result<()> {
         require_body("a comment", part)?;
         match self.scope.comments.insert(label, self.position(part)) {
             Some(_) => Err(unwritable(format!("the comment {label:?} starts twice"))),
@@ -92,11 +92,11 @@ impl<'b> Composer<'b> {
         require_body("a comment", context.part)?;
         let start = match &comment.since {
             Some(label) => take_start(&mut self.scope.comments, "comment", label)?,
-            None => self.position(PartKind::Main),
+            None => self.position(StoryKind::Body),
         };
         self.run(&comment.subject, context)?;
-        let index = self.part(PartKind::Comments).stories.len() as i32;
-        let [reference, twin, story] = self.refer(PartKind::Comments, "Comment", context)?;
+        let index = self.part(StoryKind::Comment).stories.len() as i32;
+        let [reference, twin, story] = self.refer(StoryKind::Comment, "Comment", context)?;
         let range = start..self.special(COMMENT_MARK, &reference, [])?;
         let (position, tag) = (Cp(range.end), if range.is_empty() { -1 } else { index + 1 });
         self.comments.ranges.extend((!range.is_empty()).then_some((range, tag)));

@@ -6,11 +6,11 @@ use std::ops::Range;
 use msole_core::Result;
 use msole_core::codec::unwritable;
 
+use super::Composer;
 use super::catalog::check_name;
-use super::{Composer, PartKind};
 use crate::records::bookmark::Fbkf;
 use crate::records::fib::FibEntry;
-use crate::records::{Cp, Plc, PlcRole, Record, Sttb, within};
+use crate::records::{Cp, Plc, PlcRole, Record, StoryKind, Sttb, within};
 use crate::store::layout::Assembly;
 
 /// Where each range starts that has not ended yet.
@@ -18,13 +18,13 @@ pub type Starts<'b> = BTreeMap<&'b str, u32>;
 
 #[derive(Debug, Default)]
 pub struct Bookmarks<'b> {
-    ended: Vec<(PartKind, Range<u32>, &'b str)>,
+    ended: Vec<(StoryKind, Range<u32>, &'b str)>,
     /// In lower case.
     names: HashSet<String>,
 }
 
 impl<'b> Composer<'b> {
-    pub fn start_bookmark(&mut self, name: &'b str, part: PartKind) -> Result<()> {
+    pub fn start_bookmark(&mut self, name: &'b str, part: StoryKind) -> Result<()> {
         check_name("bookmark", name, 39)?;
         let is_word = name.chars().all(|c| c == '_' || c.is_alphanumeric());
         if !is_word || name.chars().next().is_none_or(char::is_numeric) {
@@ -39,7 +39,7 @@ impl<'b> Composer<'b> {
         Ok(())
     }
 
-    pub fn end_bookmark(&mut self, name: &'b str, part: PartKind) -> Result<()> {
+    pub fn end_bookmark(&mut self, name: &'b str, part: StoryKind) -> Result<()> {
         let start = take_start(&mut self.scope.bookmarks, "bookmark", name)?;
         self.bookmarks.ended.push((part, start..self.position(part), name));
         Ok(())
