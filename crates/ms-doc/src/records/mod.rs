@@ -3,7 +3,7 @@
 //! Most programs want [`Document`](crate::Document), which resolves these into paragraphs and
 //! tables. [`Document::records`](crate::Document::records) reads any one of them as it stands.
 //! Each has a `write` method, or is written through [`Record::write`], and gives back the bytes that
-//! it was read from. Property modifiers are in [`sprm`](crate::sprm).
+//! it was read from. Property modifiers are in [`sprm`].
 
 #![cfg_attr(not(feature = "write"), allow(dead_code, unused_imports, reason = "for the editors"))]
 
