@@ -17,6 +17,8 @@ mod limits;
 mod location;
 #[doc(hidden)]
 pub mod parse;
+#[doc(hidden)]
+pub mod symbol_font;
 
 pub use code_page::CodePage;
 pub use diagnostic::{Diagnostic, Diagnostics, Severity};

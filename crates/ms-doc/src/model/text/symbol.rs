@@ -44,7 +44,7 @@ impl SymbolFont {
     /// The symbol at `code`, if the font has one there.
     pub fn glyph(self, code: u16) -> Option<char> {
         let table = match self {
-            Self::Symbol => &symbol_tables::SYMBOL,
+            Self::Symbol => &msole_core::symbol_font::SYMBOL,
             Self::Wingdings => &symbol_tables::WINGDINGS,
             Self::Wingdings2 => &symbol_tables::WINGDINGS_2,
             Self::Wingdings3 => &symbol_tables::WINGDINGS_3,
