@@ -1,15 +1,18 @@
 //! Which stories go into an output, and what the notes among them are called.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::collections::HashSet;
 use std::ops::Range;
 
+use ms_doc::drawing::Object;
 use ms_doc::{
-    Block, Comment, Cp, Diagnostic, Document, Header, Note, NoteKind, Result, Severity, Story,
-    StoryKind, View,
+    Block, Comment, Content, Cp, Diagnostic, Document, Header, Inline, Note, NoteKind, Result,
+    Severity, Story, StoryKind, View,
 };
+use ms_mtef::Equation;
 use msole_core::Structure;
 
+use crate::objects::{Equations, Shown, Totals};
 use crate::{Options, Stories};
 
 const MAIN_DOCUMENT: Structure = Structure::new("Main Document", "MS-DOC 2.3.1");
@@ -17,6 +20,12 @@ const MAIN_DOCUMENT: Structure = Structure::new("Main Document", "MS-DOC 2.3.1")
 pub(crate) struct Contents<'d> {
     pub document: &'d Document<'d>,
     pub options: &'d Options,
+    pub equations: Equations<'d>,
+    totals: &'d Totals,
+    /// How many objects the document is inside.
+    depth: usize,
+    /// The objects that have been passed, and whose content is still to be written.
+    objects: RefCell<Vec<Object<'d>>>,
     /// For each note of the document, its number if it is shown. Footnotes and endnotes are
     /// counted together, so that no two share one.
     note_numbers: Vec<Option<usize>>,
@@ -25,16 +34,30 @@ pub(crate) struct Contents<'d> {
 }
 
 impl<'d> Contents<'d> {
-    pub fn new(document: &'d Document<'d>, options: &'d Options) -> Self {
-        let mut contents =
-            Self { document, options, note_numbers: Vec::new(), text_boxes: Vec::new() };
+    pub fn new(
+        document: &'d Document<'d>,
+        options: &'d Options,
+        totals: &'d Totals,
+        depth: usize,
+    ) -> Self {
+        let mut contents = Self {
+            document,
+            options,
+            equations: Equations::new(document),
+            totals,
+            depth,
+            objects: RefCell::default(),
+            note_numbers: Vec::new(),
+            text_boxes: Vec::new(),
+        };
         // Notes with a mark of their own are numbered last, so that the others count as in Word.
         let mut notes: Vec<&Note> =
             document.notes().iter().filter(|note| contents.has(note.story())).collect();
         notes.sort_by_key(|note| (note.custom_mark().is_some(), note.kind() == NoteKind::Endnote));
         contents.note_numbers = vec![None; document.notes().len()];
-        for (number, note) in (1..).zip(notes) {
-            contents.note_numbers[note.index()] = Some(number);
+        for note in notes {
+            totals.notes.update(|count| count + 1);
+            contents.note_numbers[note.index()] = Some(totals.notes.get());
         }
         let stories = document.text_boxes().iter().map(|text_box| text_box.story());
         contents.text_boxes = stories
@@ -95,6 +118,47 @@ impl<'d> Contents<'d> {
         take_pending(&self.text_boxes, move |story| story.kind() == kind)
     }
 
+    /// The equation that `inline` shows. Any other object waits for [`Self::embedded`].
+    #[inline]
+    pub fn equation(&self, inline: Inline<'_>) -> Option<Equation> {
+        match self.equations.shown_by(inline)? {
+            Shown::Equation(equation) => return Some(equation),
+            Shown::Other(object) => self.objects.borrow_mut().push(object),
+        }
+        None
+    }
+
+    /// Visits the content of each object that has been passed since the last call.
+    #[inline]
+    pub fn embedded(
+        &self,
+        mut visit: impl for<'i> FnMut(&'i Contents<'i>) -> Result<()>,
+    ) -> Result<()> {
+        if self.objects.borrow().is_empty() {
+            return Ok(());
+        }
+        self.objects.take().into_iter().try_for_each(|object| self.visit_object(object, &mut visit))
+    }
+
+    fn visit_object(
+        &self,
+        object: Object<'_>,
+        visit: &mut dyn for<'i> FnMut(&'i Contents<'i>) -> Result<()>,
+    ) -> Result<()> {
+        let opened = self.totals.open(object, self.document, self.depth, self.options.objects)?;
+        let Some(document) = opened else { return Ok(()) };
+        // Its pictures are not in the folder, and its headers are not on the page.
+        let mut options = self.options.clone();
+        options.picture_folder = None;
+        options.stories = (options.stories | Stories::BODY) - Stories::HEADERS;
+        visit(&Contents::new(&document, &options, self.totals, self.depth + 1))?;
+        for it in document.diagnostics().iter().filter(|it| it.severity() == Severity::Loss) {
+            let message = format!("in the object {}: {}", object.id(), it.message());
+            self.document.report(Diagnostic::new(Severity::Loss, it.location().clone(), message));
+        }
+        Ok(())
+    }
+
     /// Visits the outermost blocks of `story`.
     #[inline]
     pub fn read(
@@ -112,12 +176,20 @@ impl<'d> Contents<'d> {
 
     /// Says why an output has no text, if the document has some that the options leave out.
     pub fn explain_emptiness(&self) -> Result<()> {
-        let mut has_text = false;
+        let (mut has_text, mut drawings) = (false, 0);
         let all = View::everything().field_codes(false);
         self.read(self.document.body(), all, |block| {
             has_text |= block.paragraphs().any(|paragraph| !paragraph.text().trim().is_empty());
+            let inlines = block.paragraphs().flat_map(|paragraph| paragraph.inlines());
+            drawings += inlines
+                .filter(|it| matches!(it.content(), Content::Picture | Content::Shape(_)))
+                .count();
             Ok(())
         })?;
+        if !has_text && drawings > 0 && self.options.stories.contains(Stories::BODY) {
+            let message = format!("there is no text, only pictures, shapes or objects: {drawings}");
+            self.document.report(Diagnostic::new(Severity::Note, MAIN_DOCUMENT, message));
+        }
         if has_text && self.options.stories.contains(Stories::BODY) {
             let message = "all of the text is hidden or part of a tracked change, and was left out";
             self.document.report(Diagnostic::new(Severity::Note, MAIN_DOCUMENT, message));

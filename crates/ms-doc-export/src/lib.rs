@@ -4,12 +4,14 @@
 mod contents;
 #[cfg(feature = "docx")]
 mod docx;
+
 mod format;
 mod html;
 #[cfg(feature = "json")]
 mod json;
 mod links;
 mod markdown;
+mod objects;
 mod options;
 mod pictures;
 mod sink;
@@ -20,7 +22,7 @@ use std::io::Write;
 pub use format::Format;
 use ms_doc::Document;
 pub use ms_doc::{Error, ErrorKind, Result, Revisions};
-pub use options::{Options, Stories};
+pub use options::{Objects, Options, Stories};
 use sink::Sink;
 
 /// The document as plain text.
@@ -56,7 +58,7 @@ pub fn json(document: &Document<'_>) -> Result<String> {
 #[cfg(feature = "docx")]
 pub fn docx(document: &Document<'_>) -> Result<Vec<u8>> {
     let mut package = Vec::new();
-    docx::write(document, &mut package)?;
+    docx::write(document, &Options::new(), &mut package)?;
     Ok(package)
 }
 
@@ -79,7 +81,7 @@ pub fn write(
 ) -> Result<()> {
     #[cfg(feature = "docx")]
     if format == Format::Docx {
-        return docx::write(document, &mut out);
+        return docx::write(document, options, &mut out);
     }
     let mut sink = Sink::new(document, Some(&mut out));
     render(document, format, options, &mut sink)?;
@@ -92,7 +94,8 @@ fn render(
     options: &Options,
     sink: &mut Sink<'_>,
 ) -> Result<()> {
-    let contents = contents::Contents::new(document, options);
+    let totals = objects::Totals::new(document);
+    let contents = contents::Contents::new(document, options, &totals, 0);
     match format {
         Format::Text => text::write(&contents, sink),
         Format::Markdown => markdown::write(&contents, sink),
@@ -101,5 +104,11 @@ fn render(
         Format::Json => json::write(&contents, sink),
         #[cfg(feature = "docx")]
         Format::Docx => Err(Error::new(ErrorKind::InvalidInput, "a .docx package is not text")),
+    }?;
+    let has_pictures =
+        format == Format::Html || format == Format::Markdown && options.picture_folder.is_some();
+    if !has_pictures {
+        totals.report_left_out(document);
     }
+    Ok(())
 }

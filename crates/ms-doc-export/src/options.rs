@@ -19,6 +19,18 @@ bitflags::bitflags! {
     }
 }
 
+/// How much of embedded workbooks and Word documents to convert. That takes the feature `objects`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Objects {
+    /// Nothing.
+    None,
+    /// What the page shows: the cells in view, and nothing of an object that an icon stands for.
+    Shown,
+    /// All sheets, and the objects behind icons too.
+    All,
+}
+
 /// What goes into text, Markdown, HTML and JSON. A .docx package always gets the whole document.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Options {
@@ -26,6 +38,8 @@ pub struct Options {
     pub(crate) view: View,
     revisions: Revisions,
     pub(crate) picture_folder: Option<String>,
+    pub(crate) has_native_equations: bool,
+    pub(crate) objects: Objects,
 }
 
 impl Options {
@@ -36,6 +50,8 @@ impl Options {
             view: View::new(),
             revisions: Revisions::Accepted,
             picture_folder: None,
+            has_native_equations: false,
+            objects: Objects::Shown,
         }
     }
 
@@ -55,6 +71,19 @@ impl Options {
     #[must_use]
     pub fn revisions(self, revisions: Revisions) -> Self {
         Self { view: self.view.revisions(revisions), revisions, ..self }
+    }
+
+    /// How much of embedded files to convert. Equations are always converted.
+    #[must_use]
+    pub fn objects(self, objects: Objects) -> Self {
+        Self { objects, ..self }
+    }
+
+    /// Whether a .docx package gets equations that Word can edit, in place of the objects of
+    /// Equation Editor and MathType.
+    #[must_use]
+    pub fn native_equations(self, has_native_equations: bool) -> Self {
+        Self { has_native_equations, ..self }
     }
 
     pub(crate) fn shows_changes(&self) -> bool {

@@ -6,9 +6,10 @@ use ms_doc::records::list::LabelSuffix;
 use ms_doc::{Block, Content, Header, Paragraph, Result, Story, StoryKind, Table};
 
 use crate::contents::{Contents, Distinct};
+use crate::objects::push_latex;
 use crate::sink::Sink;
 
-pub(crate) fn write(contents: &Contents<'_>, sink: &mut Sink<'_>) -> Result<()> {
+pub(crate) fn write<'c>(contents: &'c Contents<'c>, sink: &mut Sink<'_>) -> Result<()> {
     let mut writer = Writer { contents, has_text: false };
     if let Some(body) = contents.body() {
         writer.story(body, sink)?;
@@ -39,6 +40,12 @@ pub(crate) fn write(contents: &Contents<'_>, sink: &mut Sink<'_>) -> Result<()> 
     if writer.has_text { Ok(()) } else { contents.explain_emptiness() }
 }
 
+/// The text of an embedded document, for a table's cell.
+pub(crate) fn on_one_line<'c>(contents: &'c Contents<'c>, sink: &mut Sink<'_>) -> Result<String> {
+    let text = sink.capture(|sink| write(contents, sink))?;
+    Ok(Vec::from_iter(text.split_whitespace()).join(" "))
+}
+
 /// Appends the lines of a story other than the body, after `gap` unless they come first.
 fn append(gap: &str, text: &str, sink: &mut Sink<'_>) -> Result<()> {
     if !text.is_empty() {
@@ -67,6 +74,10 @@ impl Writer<'_> {
             Block::Paragraph(paragraph) => {
                 self.paragraph(paragraph, &mut sink.text);
                 sink.text.push('\n');
+                contents.embedded(|inner| {
+                    self.has_text = true;
+                    write(inner, sink)
+                })?;
                 sink.commit()
             }
             Block::Table(table) => self.table(table, sink),
@@ -88,6 +99,9 @@ impl Writer<'_> {
                 && let Some(number) = self.contents.number(note)
             {
                 _ = write!(out, "[{number}]");
+            } else if let Some(equation) = self.contents.equation(inline) {
+                self.has_text |= !equation.is_empty();
+                push_latex(&equation.to_latex(), self.contents.equations.is_alone(paragraph), out);
             }
         }
     }
@@ -102,6 +116,12 @@ impl Writer<'_> {
                 for paragraph in cell.blocks().flat_map(Block::paragraphs) {
                     self.flatten(paragraph, start, &mut sink.text);
                 }
+                self.contents.embedded(|inner| {
+                    let line = on_one_line(inner, sink)?;
+                    sink.text.extend([if sink.text.len() > start { " " } else { "" }, &line]);
+                    self.has_text = true;
+                    Ok(())
+                })?;
             }
             sink.text.push('\n');
             sink.commit()?;

@@ -1,6 +1,6 @@
 //! The arguments that choose what of a document to convert.
 
-use msole::export::{Options, Revisions, Stories};
+use msole::export::{Objects, Options, Revisions, Stories};
 
 #[derive(Debug, Default, clap::Args)]
 pub struct Selection {
@@ -15,6 +15,18 @@ pub struct Selection {
     /// What to make of tracked changes
     #[arg(long, value_name = "VIEW", default_value = "accept", help_heading = "Content")]
     changes: Changes,
+
+    /// How much of embedded workbooks and Word documents to include
+    #[arg(long, value_name = "PART", default_value = "shown", help_heading = "Content")]
+    objects: Part,
+}
+
+#[derive(Clone, Copy, Debug, Default, clap::ValueEnum)]
+enum Part {
+    None,
+    #[default]
+    Shown,
+    All,
 }
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
@@ -46,11 +58,18 @@ impl Selection {
             Story::Headers => Stories::HEADERS,
         });
         let stories = if self.stories.is_empty() { Stories::all() } else { chosen.collect() };
-        Options::new().stories(stories).hidden_text(self.hidden).revisions(match self.changes {
-            Changes::Accept => Revisions::Accepted,
-            Changes::Reject => Revisions::Rejected,
-            Changes::Show => Revisions::Shown,
-        })
+        let objects = match self.objects {
+            Part::None => Objects::None,
+            Part::Shown => Objects::Shown,
+            Part::All => Objects::All,
+        };
+        Options::new().objects(objects).stories(stories).hidden_text(self.hidden).revisions(
+            match self.changes {
+                Changes::Accept => Revisions::Accepted,
+                Changes::Reject => Revisions::Rejected,
+                Changes::Show => Revisions::Shown,
+            },
+        )
     }
 
     /// Refuses a choice that `format` would silently ignore.

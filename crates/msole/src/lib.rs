@@ -5,6 +5,7 @@
 pub mod batch;
 mod copy;
 pub mod dump;
+mod equation;
 pub mod extract;
 pub mod inspect;
 mod kind;

@@ -7,7 +7,7 @@ use ms_cfb_io::CompoundFile;
 use ms_doc::Document;
 use msole_core::input::Input;
 
-use crate::{Error, ErrorKind, FileKind, Limits, Result};
+use crate::{Error, ErrorKind, FileKind, Limits, Result, equation};
 
 /// How to open a file: [`ms_doc::Options`], with the ways to open that tell one kind of file from
 /// another.
@@ -35,6 +35,16 @@ impl Options {
     /// Opens `bytes` as a Word document. For any other file, the error says what it is.
     pub fn document<'a>(&self, bytes: &'a [u8]) -> Result<Document<'a>> {
         Document::parse_with(bytes, &self.0).map_err(|error| name_the_kind(error, bytes))
+    }
+
+    /// Like [`document`](Self::document), but an equation object opens too, as a document that
+    /// shows it.
+    pub fn document_to_convert<'a>(&self, bytes: &'a [u8]) -> Result<Document<'a>> {
+        self.document(bytes).or_else(|error| {
+            let is_other_kind = error.kind() == ErrorKind::Unsupported;
+            let made = is_other_kind.then(|| equation::as_document(bytes, self.get_limits()));
+            Document::from_owned(made.transpose()?.flatten().ok_or(error)?, &self.0)
+        })
     }
 
     /// Like [`document`](Self::document), for a document that keeps its `bytes`.

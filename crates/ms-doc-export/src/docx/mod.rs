@@ -41,6 +41,8 @@ use ms_doc::{Document, Result};
 use package::Package;
 use spool::Spool;
 
+use crate::Options;
+
 /// Writes `document` as a .docx package. The same document always gives the same bytes.
 ///
 /// What a .docx file does not get, such as macros, is added to the document's
@@ -48,8 +50,8 @@ use spool::Spool;
 ///
 /// # Errors
 /// [`Io`](ms_doc::ErrorKind::Io) if `out` fails, and [`Limit`](ms_doc::ErrorKind::Limit).
-pub fn write(document: &Document<'_>, out: &mut dyn Write) -> Result<()> {
-    let (catalog, spool) = (Catalog::new(document), Spool::new(out));
+pub fn write(document: &Document<'_>, options: &Options, out: &mut dyn Write) -> Result<()> {
+    let (catalog, spool) = (Catalog::new(document, options), Spool::new(out));
     let mut package = Package::new(&spool, document);
     parts::write(&mut package, &catalog)?;
     catalog.omissions.report(document);

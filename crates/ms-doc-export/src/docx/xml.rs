@@ -48,6 +48,11 @@ impl Xml {
         if self.0.len() == inside { self.0.truncate(start) } else { self.close(name) }
     }
 
+    /// Appends elements that are already written and escaped.
+    pub fn markup(&mut self, elements: &str) {
+        self.0.push_str(elements);
+    }
+
     pub fn text(&mut self, text: impl Value) {
         text.write(&mut self.0);
     }

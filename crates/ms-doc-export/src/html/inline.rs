@@ -131,7 +131,14 @@ impl Writer<'_> {
     ) -> Result<()> {
         let mut open = Open::default();
         for inline in paragraph.inlines() {
-            self.inline(inline, around, &mut open, &mut sink.text)?;
+            let equations = &self.contents.equations;
+            match self.contents.equation(inline) {
+                Some(equation) if equation.is_empty() => {}
+                Some(equation) => {
+                    sink.text.push_str(&equation.to_mathml(equations.is_alone(paragraph)))
+                }
+                None => self.inline(inline, around, &mut open, &mut sink.text)?,
+            }
             sink.check()?;
         }
         open.close(&mut sink.text);

@@ -18,7 +18,14 @@ use crate::links::Links;
 use crate::pictures::Pictures;
 use crate::sink::Sink;
 
-pub(crate) fn write(contents: &Contents<'_>, sink: &mut Sink<'_>) -> Result<()> {
+pub(crate) fn write<'c>(contents: &'c Contents<'c>, sink: &mut Sink<'_>) -> Result<()> {
+    head::write(contents.document, contents.options.picture_folder.is_some(), &mut sink.text);
+    write_body(contents, sink)?;
+    sink.text.push_str("</body>\n</html>\n");
+    Ok(())
+}
+
+fn write_body<'c>(contents: &'c Contents<'c>, sink: &mut Sink<'_>) -> Result<()> {
     let links = Links::new(contents.document);
     let writer = Writer {
         contents,
@@ -27,7 +34,6 @@ pub(crate) fn write(contents: &Contents<'_>, sink: &mut Sink<'_>) -> Result<()> 
         pictures: Pictures::new(contents),
         links,
     };
-    head::write(contents.document, contents.options.picture_folder.is_some(), &mut sink.text);
     let start = sink.position();
     if let Some(body) = contents.body() {
         writer.story(body, sink)?;
@@ -41,7 +47,6 @@ pub(crate) fn write(contents: &Contents<'_>, sink: &mut Sink<'_>) -> Result<()> 
     if sink.position() == start {
         contents.explain_emptiness()?;
     }
-    sink.text.push_str("</body>\n</html>\n");
     Ok(())
 }
 
@@ -183,6 +188,10 @@ impl Writer<'_> {
         match block {
             Block::Paragraph(paragraph) => {
                 self.paragraph(paragraph, around, lists, sink)?;
+                self.contents.embedded(|inner| {
+                    sink.text.push_str("<div class=\"object\">\n");
+                    write_body(inner, sink).map(|()| sink.text.push_str("</div>\n"))
+                })?;
                 self.contents
                     .text_boxes_in(paragraph.range())
                     .try_for_each(|story| self.text_box(story, sink))?;

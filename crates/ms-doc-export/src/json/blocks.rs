@@ -93,7 +93,17 @@ impl<'c> Blocks<'c> {
         array_in(&head, "inlines", self.inlines(paragraph), sink, |inline, sink| {
             push(&inline, sink)?;
             sink.check()
-        })
+        })?;
+        let mut documents = Vec::new();
+        self.contents.embedded(|inner| {
+            sink.capture(|sink| super::write(inner, sink))
+                .map(|json| documents.push(json.trim_end().to_owned()))
+        })?;
+        if !documents.is_empty() {
+            sink.text.pop();
+            sink.text.extend([",\"objects\":[", &documents.join(","), "]}"]);
+        }
+        Ok(())
     }
 
     /// Neighbouring runs that differ in nothing that is written become one. They are made one at a
@@ -105,7 +115,14 @@ impl<'c> Blocks<'c> {
             .peekable();
         let groups = iter::from_fn(move || {
             let inline = inlines.next()?;
-            let Content::Text(text) = inline.content() else { return Some(self.other(inline)) };
+            let Content::Text(text) = inline.content() else {
+                return Some(
+                    self.equation(inline, paragraph)
+                        .into_iter()
+                        .chain(self.other(inline))
+                        .collect(),
+                );
+            };
             let (mut text, look) = (text.to_owned(), self.look(&inline.properties()));
             let is_alike = |next: &Inline<'_>| {
                 matches!(next.content(), Content::Text(_))
@@ -120,6 +137,15 @@ impl<'c> Blocks<'c> {
             Some(vec![sparse(merged(head, fields(inline)))])
         });
         groups.flatten()
+    }
+
+    /// The picture of an object follows this, as it does for any object.
+    fn equation(&self, inline: Inline<'_>, paragraph: Paragraph<'_>) -> Option<Value> {
+        let equations = &self.contents.equations;
+        let (equation, is_block) = (self.contents.equation(inline)?, equations.is_alone(paragraph));
+        Some(sparse(
+            json!({ "type": "equation", "latex": equation.to_latex(), "mathml": equation.to_mathml(is_block), "display": is_block }),
+        ))
     }
 
     fn other(&self, inline: Inline<'_>) -> Vec<Value> {

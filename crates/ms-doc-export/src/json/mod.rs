@@ -14,7 +14,7 @@ use crate::sink::Sink;
 /// Raised only by a change that could break a reader. New keys are not one.
 const SCHEMA_VERSION: u32 = 1;
 
-pub(crate) fn write(contents: &Contents<'_>, sink: &mut Sink<'_>) -> Result<()> {
+pub(crate) fn write<'c>(contents: &'c Contents<'c>, sink: &mut Sink<'_>) -> Result<()> {
     let document = contents.document;
     let sections = document.sections().iter().map(|section| {
         merged(

@@ -5,8 +5,10 @@ use std::ops::Range;
 
 use ms_doc::sprm::Baseline;
 use ms_doc::{CharacterFlags, CharacterProperties, Content, Field, Inline, Paragraph, Result};
+use ms_mtef::Equation;
 
 use super::{Writer, escape};
+use crate::objects::push_latex;
 use crate::pictures::Picture;
 use crate::sink::Sink;
 
@@ -105,7 +107,12 @@ impl<'l, 'c, 'w> Line<'l, 'c, 'w> {
             line.words(label.trim(), Emphasis::empty(), None);
             line.sink.text.push(' ');
         }
-        paragraph.inlines().try_for_each(|inline| line.inline(inline))?;
+        for inline in paragraph.inlines() {
+            match writer.contents.equation(inline) {
+                Some(equation) => line.equation(&equation, paragraph)?,
+                None => line.inline(inline)?,
+            }
+        }
         line.flush();
         line.close_link();
         line.end_line();
@@ -148,6 +155,20 @@ impl<'l, 'c, 'w> Line<'l, 'c, 'w> {
                 self.writer.pictures.of(inline).iter().for_each(|picture| self.picture(picture));
             }
             _ => {}
+        }
+        self.sink.check()
+    }
+
+    fn equation(&mut self, equation: &Equation, paragraph: Paragraph<'_>) -> Result<()> {
+        let mut latex = equation.to_latex();
+        let is_block =
+            self.setting.starts_lines && self.writer.contents.equations.is_alone(paragraph);
+        if !self.setting.starts_lines {
+            // A bar would end a table's cell.
+            latex = latex.replace('|', r"\vert{}");
+        }
+        if !latex.is_empty() {
+            self.markup(false, |out| push_latex(&latex, is_block, out));
         }
         self.sink.check()
     }

@@ -19,7 +19,7 @@ use crate::sink::Sink;
 /// The indent of what continues a footnote.
 const NOTE_MARGIN: &str = "    ";
 
-pub(crate) fn write(contents: &Contents<'_>, sink: &mut Sink<'_>) -> Result<()> {
+pub(crate) fn write<'c>(contents: &'c Contents<'c>, sink: &mut Sink<'_>) -> Result<()> {
     let links = Links::new(contents.document);
     let writer = Writer {
         contents,
@@ -71,6 +71,17 @@ impl Flow {
         Self { margin, is_first: true, lists: Lists::default() }
     }
 
+    fn embed<'c>(&mut self, contents: &'c Contents<'c>, sink: &mut Sink<'_>) -> Result<()> {
+        let text = sink.capture(|sink| write(contents, sink))?;
+        if !text.is_empty() {
+            self.lists.close();
+            self.start_block(false, sink);
+            sink.text.extend([&text.trim_end().replace('\n', &format!("\n{}", self.margin)), "\n"]);
+            self.is_first = false;
+        }
+        Ok(())
+    }
+
     #[inline]
     fn start_block(&self, is_tight: bool, sink: &mut Sink<'_>) {
         if !self.is_first {
@@ -108,6 +119,7 @@ impl Writer<'_> {
         self.contents.read(story, self.view, |block| match block {
             Block::Paragraph(paragraph) => {
                 self.paragraph(paragraph, flow, sink)?;
+                self.contents.embedded(|inner| flow.embed(inner, sink))?;
                 let mut text_boxes = self.contents.text_boxes_in(paragraph.range());
                 text_boxes.try_for_each(|story| self.story(story, flow, sink))?;
                 sink.commit()

@@ -2,9 +2,10 @@
 
 use ms_doc::{Block, Cell, Paragraph, Result, Row, Table};
 
-use super::Writer;
 use super::inline::{Emphasis, Line, Setting};
+use super::{Writer, escape};
 use crate::sink::Sink;
+use crate::text;
 
 impl Writer<'_> {
     /// Markdown has no merged cells, so the fullest row gives the columns, and a cell of a shorter
@@ -64,6 +65,12 @@ impl Writer<'_> {
         match block {
             Block::Paragraph(paragraph) => {
                 self.paragraph_in_cell(paragraph, start, implied, sink)?;
+                self.contents.embedded(|inner| {
+                    let line = text::on_one_line(inner, sink)?;
+                    sink.text.push_str(if sink.text.len() > start { "<br>" } else { "" });
+                    escape::inline(&line, &mut sink.text);
+                    Ok(())
+                })?;
                 self.contents.text_boxes_in(paragraph.range()).try_for_each(|story| {
                     self.contents
                         .read(story, self.view, |block| self.in_cell(block, start, implied, sink))

@@ -3,7 +3,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use msole::export::{self, Format};
-use msole::{Result, extract};
+use msole::{FileKind, Result, extract};
 
 use crate::exit::Outcome;
 use crate::input::Input;
@@ -32,8 +32,20 @@ pub struct Args {
     #[arg(long, value_name = "DIR")]
     pictures: Option<PathBuf>,
 
+    /// What equation objects become in a .docx file
+    #[arg(long, value_name = "FORM", default_value = "object")]
+    equations: Equations,
+
     #[command(flatten)]
     selection: Selection,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+enum Equations {
+    /// They stay objects, with their pictures
+    Object,
+    /// Equations that Word can edit
+    Omml,
 }
 
 impl Args {
@@ -49,8 +61,11 @@ impl Args {
         }
 
         let bytes = self.input.read()?;
-        let document = self.input.options()?.document(&bytes)?;
-        let mut options = self.selection.options();
+        let document = self.input.options()?.document_to_convert(&bytes)?;
+        // An equation that is a file of its own has no picture to show.
+        let is_native =
+            self.equations == Equations::Omml || FileKind::detect(&bytes) != FileKind::Word;
+        let mut options = self.selection.options().native_equations(is_native);
         if let Some(folder) = &self.pictures {
             self.write_pictures(&bytes, folder)?;
             options = options.picture_folder(url_of(folder, path.and_then(Path::parent)));

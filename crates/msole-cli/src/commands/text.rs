@@ -28,7 +28,7 @@ impl From<Input> for Args {
 impl Args {
     pub fn run(self) -> Result<Outcome> {
         let bytes = self.input.read()?;
-        let document = self.input.options()?.document(&bytes)?;
+        let document = self.input.options()?.document_to_convert(&bytes)?;
         output::print(|out| {
             export::write(&document, Format::Text, &self.selection.options(), out)
         })?;

@@ -17,6 +17,8 @@ use super::format::NoteFormat;
 use super::ids::Ids;
 use super::names::{Names, built_in, name_styles};
 use super::omission::Omissions;
+use crate::Options;
+use crate::objects::Equations;
 
 /// The last version of the format in which the settings, not the sections, number the notes.
 const WORD_2000: u16 = 0x00D9;
@@ -28,6 +30,8 @@ pub struct Catalog<'d> {
     pub styles: Styles<'d>,
     pub lists: Lists<'d>,
     pub shapes: Shapes<'d>,
+    /// `None` if equations stay objects.
+    pub equations: Option<Equations<'d>>,
     /// What a section that does not say otherwise does with footnotes and endnotes.
     pub section_notes: [NoteFormat; 2],
     pub locked_fields: HashSet<Cp>,
@@ -36,7 +40,7 @@ pub struct Catalog<'d> {
 }
 
 impl<'d> Catalog<'d> {
-    pub fn new(document: &'d Document<'d>) -> Self {
+    pub fn new(document: &'d Document<'d>, options: &Options) -> Self {
         let dop = document.dop();
         let numbers_notes = document.fib().version() <= WORD_2000;
         let mut section_notes =
@@ -55,6 +59,7 @@ impl<'d> Catalog<'d> {
             styles,
             lists,
             shapes: document.shapes(),
+            equations: options.has_native_equations.then(|| Equations::new(document)),
             section_notes,
             locked_fields: locked_fields(document),
             ids: Ids::new(document),

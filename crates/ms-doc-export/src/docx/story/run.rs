@@ -71,6 +71,11 @@ impl Run {
         }
     }
 
+    /// Whether it is no tracked change, which a native equation would not keep.
+    fn is_plain(&self) -> bool {
+        self.revisions().next().is_none()
+    }
+
     fn revisions(&self) -> impl DoubleEndedIterator<Item = (&'static str, Revision)> {
         let both = [("w:ins", self.insertion), ("w:del", self.deletion)];
         both.into_iter().filter_map(|(name, revision)| Some((name, revision?)))
@@ -217,10 +222,18 @@ pub fn write_until_drawing<'b>(
             pending.add(run, inline, &mut part.xml, catalog);
         } else {
             pending.flush(&mut part.xml, catalog);
-            if matches!(content, Content::Picture | Content::Shape(_)) {
+            if let Some(equation) = catalog
+                .equations
+                .as_ref()
+                .filter(|_| {
+                    run.is_plain() && !inline.properties().flags.contains(CharacterFlags::HIDDEN)
+                })
+                .and_then(|all| all.of(inline))
+            {
+                part.xml.markup(&equation.to_omml());
+            } else if matches!(content, Content::Picture | Content::Shape(_)) {
                 return Ok(Some((run, inline)));
-            }
-            if !ranges.write(content, &mut part.xml) {
+            } else if !ranges.write(content, &mut part.xml) {
                 write_special(&mut part.xml, run, inline, flow.mark, catalog);
             }
         }

@@ -58,6 +58,9 @@ pub enum Content<'b> {
     FieldSeparator,
     /// The end of a field.
     FieldEnd,
+    /// The formula of an `EQ` field. Its [`Inline::field`] has the instruction, which the crate
+    /// `ms-mtef` reads.
+    Equation,
 }
 
 /// One piece of a paragraph, with its formatting.
@@ -84,6 +87,7 @@ impl<'b> Inline<'b> {
             ItemKind::NoteReference(index) => Content::NoteReference(&document.notes()[index]),
             ItemKind::NoteMark => Content::NoteMark,
             ItemKind::Picture => Content::Picture,
+            ItemKind::Equation => Content::Equation,
             ItemKind::Shape(index) => Content::Shape(&text_box::anchors(document)[index].1),
             ItemKind::BookmarkStart(index) => Content::BookmarkStart(&document.bookmarks()[index]),
             ItemKind::BookmarkEnd(index) => Content::BookmarkEnd(&document.bookmarks()[index]),

@@ -24,6 +24,8 @@ pub(super) enum ItemKind {
     NoteReference(usize),
     NoteMark,
     Picture,
+    Equation,
+
     Shape(usize),
     BookmarkStart(usize),
     BookmarkEnd(usize),

@@ -60,9 +60,13 @@ fn symbol(instruction: &Instruction<'_>) -> Option<char> {
 
 /// The annotated text of a phonetic guide: `base` in `\o\ad(\s\up 9(reading),base)`.
 fn ruby_base(equation: &str) -> Option<&str> {
-    let (_, from_reading) = equation.split_once(r"(\s\")?;
+    let (options, from_reading) = equation.split_once(r"(\s\")?;
+    // Other overlays have neither a size for the reading nor distributed text.
+    if !options.contains("hps") && !options.contains(r"\ad") {
+        return None;
+    }
     let (_, base) = from_reading.split_once("),").or_else(|| from_reading.split_once(");"))?;
-    base.trim_end().strip_suffix(')')
+    base.trim_end().strip_suffix(')').filter(|base| !base.contains(r"\s\"))
 }
 
 impl AutoNumbers {

@@ -39,9 +39,13 @@ impl Scanner<'_> {
             let field = Field { document: self.document, node: &self.tree.fields[open.node] };
             let level = self.cursor.paragraph.properties.outline_level;
             let value = field.drawn_value(level, &mut self.auto_numbers).unwrap_or_default();
+            let is_equation = value.is_empty() && field.keyword().eq_ignore_ascii_case("EQ");
             let start = self.text.len();
             self.text.extend_from_slice(value.replace(char::is_control, " ").as_bytes());
             self.keep_text(ItemKind::Text, start);
+            if is_equation {
+                self.push_if_shown(ItemKind::Equation, "");
+            }
         }
         self.fields.close();
     }

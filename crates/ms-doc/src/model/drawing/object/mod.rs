@@ -108,6 +108,20 @@ impl<'d> Object<'d> {
         }
     }
 
+    /// The bytes of its stream `name`.
+    pub fn stream(self, name: &str) -> Option<Vec<u8>> {
+        self.optional(|storage| {
+            let is_allowed = |it: &Entry<'_, '_>| {
+                it.is_stream()
+                    && budget::spend(
+                        self.document,
+                        it.size().min(self.document.size() as u64) as usize,
+                    )
+            };
+            Ok(storage.child(name).filter(is_allowed).map(|stream| stream.read().into_owned()))
+        })
+    }
+
     /// The file that was embedded. If it wraps none, that is its storage as a compound file.
     ///
     /// # Errors
