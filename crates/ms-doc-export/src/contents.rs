@@ -7,7 +7,7 @@ use std::ops::Range;
 use ms_doc::drawing::Object;
 use ms_doc::{
     Block, Comment, Content, Cp, Diagnostic, Document, Header, Inline, Note, NoteKind, Result,
-    Severity, Story, StoryKind, View,
+    Severity, Story, StoryKind, TextBox, View,
 };
 use ms_mtef::Equation;
 use msole_core::Structure;
@@ -29,7 +29,7 @@ pub(crate) struct Contents<'d> {
     /// For each note of the document, its number if it is shown. Footnotes and endnotes are
     /// counted together, so that no two share one.
     note_numbers: Vec<Option<usize>>,
-    /// In the order of their anchors, each with whether it is still to be written.
+    /// In reading order, and so by the paragraphs of their anchors, each with whether it is still to be written.
     text_boxes: Vec<(Story, Cell<bool>)>,
 }
 
@@ -59,12 +59,13 @@ impl<'d> Contents<'d> {
             totals.notes.update(|count| count + 1);
             contents.note_numbers[note.index()] = Some(totals.notes.get());
         }
-        let stories = document.text_boxes().iter().map(|text_box| text_box.story());
+        let mut text_boxes = document.text_boxes().to_vec();
+        text_boxes.sort_by_key(TextBox::reading_order);
+        let stories = text_boxes.iter().map(TextBox::story);
         contents.text_boxes = stories
             .filter(|&story| contents.has(story))
             .map(|story| (story, true.into()))
             .collect();
-        contents.text_boxes.sort_by_key(|(story, _)| anchor(*story));
         contents
     }
 
@@ -106,7 +107,7 @@ impl<'d> Contents<'d> {
             .filter(|header| header.section().is_some() && self.has(header.story()))
     }
 
-    /// Takes the text boxes that are anchored in `range`.
+    /// Takes the text boxes that are anchored in `range`, which is that of a paragraph.
     #[inline]
     pub fn text_boxes_in(&self, range: Range<Cp>) -> impl Iterator<Item = Story> + '_ {
         let from = |cp| self.text_boxes.partition_point(|(story, _)| anchor(*story) < cp);

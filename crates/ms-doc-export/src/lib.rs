@@ -9,6 +9,7 @@ mod format;
 mod html;
 #[cfg(feature = "json")]
 mod json;
+mod label;
 mod links;
 mod markdown;
 mod objects;

@@ -32,9 +32,7 @@ impl<'d> Picture<'d> {
         size: Option<(Twips, Twips)>,
         image: Option<Image<'d>>,
     ) -> Option<Self> {
-        let description = description.unwrap_or_default();
-        let words = description.split(|c: char| c.is_whitespace() || c.is_control());
-        let description = Vec::from_iter(words.filter(|word| !word.is_empty())).join(" ");
+        let description = on_one_line(&description.unwrap_or_default());
         (image.is_some() || !description.is_empty()).then_some(Self { description, size, image })
     }
 
@@ -42,6 +40,12 @@ impl<'d> Picture<'d> {
         let image = shape.image();
         Self::new(if image.is_some() { shape.description() } else { shape.word_art() }, size, image)
     }
+}
+
+/// The words of `text`, with one space between them.
+pub(crate) fn on_one_line(text: &str) -> String {
+    let words = text.split(|c: char| c.is_whitespace() || c.is_control());
+    Vec::from_iter(words.filter(|word| !word.is_empty())).join(" ")
 }
 
 pub(crate) struct Pictures<'d> {
@@ -72,7 +76,7 @@ impl<'d> Pictures<'d> {
         let Content::Shape(anchor) = inline.content() else {
             let picture = self.document.picture(inline).and_then(|picture| {
                 Picture::new(
-                    picture.description(),
+                    self.shapes.word_art(inline).pop().or_else(|| picture.description()),
                     Some((picture.width(), picture.height())),
                     picture.image(),
                 )
@@ -84,7 +88,7 @@ impl<'d> Pictures<'d> {
             (anchor.bounds, |from: Twips, to: Twips| Twips(to.0.saturating_sub(from.0)));
         let size = (between(bounds.left, bounds.right), between(bounds.top, bounds.bottom));
         let size = outermost.group().is_none().then_some(size);
-        outermost.walk().filter_map(|shape| Picture::of_shape(shape, size)).collect()
+        outermost.in_reading_order().filter_map(|shape| Picture::of_shape(shape, size)).collect()
     }
 
     /// Its place in the folder of pictures, if there is one.

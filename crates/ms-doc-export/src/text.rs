@@ -2,15 +2,19 @@
 
 use std::fmt::Write;
 
+use ms_doc::drawing::Shapes;
 use ms_doc::records::list::LabelSuffix;
-use ms_doc::{Block, Content, Header, Paragraph, Result, Story, StoryKind, Table};
+use ms_doc::{Block, Content, Header, Inline, Paragraph, Result, Story, StoryKind, Table};
 
 use crate::contents::{Contents, Distinct};
+use crate::label::breaks_before;
 use crate::objects::push_latex;
+use crate::pictures::on_one_line;
 use crate::sink::Sink;
 
 pub(crate) fn write<'c>(contents: &'c Contents<'c>, sink: &mut Sink<'_>) -> Result<()> {
-    let mut writer = Writer { contents, has_text: false };
+    let mut writer =
+        Writer { contents, shapes: contents.document.shapes(), has_text: false, word_art_len: 0 };
     if let Some(body) = contents.body() {
         writer.story(body, sink)?;
     }
@@ -41,9 +45,8 @@ pub(crate) fn write<'c>(contents: &'c Contents<'c>, sink: &mut Sink<'_>) -> Resu
 }
 
 /// The text of an embedded document, for a table's cell.
-pub(crate) fn on_one_line<'c>(contents: &'c Contents<'c>, sink: &mut Sink<'_>) -> Result<String> {
-    let text = sink.capture(|sink| write(contents, sink))?;
-    Ok(Vec::from_iter(text.split_whitespace()).join(" "))
+pub(crate) fn in_cell<'c>(contents: &'c Contents<'c>, sink: &mut Sink<'_>) -> Result<String> {
+    sink.capture(|sink| write(contents, sink)).map(|text| on_one_line(&text))
 }
 
 /// Appends the lines of a story other than the body, after `gap` unless they come first.
@@ -56,7 +59,10 @@ fn append(gap: &str, text: &str, sink: &mut Sink<'_>) -> Result<()> {
 
 struct Writer<'c> {
     contents: &'c Contents<'c>,
+    shapes: Shapes<'c>,
     has_text: bool,
+    /// The bytes of WordArt so far. Any number of characters may show the same piece.
+    word_art_len: usize,
 }
 
 impl Writer<'_> {
@@ -72,7 +78,7 @@ impl Writer<'_> {
         let contents = self.contents;
         contents.read(story, contents.options.view.text_only(true), |block| match block {
             Block::Paragraph(paragraph) => {
-                self.paragraph(paragraph, &mut sink.text);
+                self.paragraph(paragraph, &mut sink.text)?;
                 sink.text.push('\n');
                 contents.embedded(|inner| {
                     self.has_text = true;
@@ -85,25 +91,58 @@ impl Writer<'_> {
     }
 
     #[inline]
-    fn paragraph(&mut self, paragraph: Paragraph<'_>, out: &mut String) {
+    fn paragraph(&mut self, paragraph: Paragraph<'_>, out: &mut String) -> Result<()> {
         self.has_text = self.has_text || !paragraph.text().trim().is_empty();
+        let mut breaks_to_skip = breaks_before(paragraph);
+        (0..breaks_to_skip).for_each(|_| out.push('\n'));
         if let Some(label) = paragraph.label().filter(|label| !label.text().is_empty()) {
             out.push_str(label.text());
             if label.suffix() != LabelSuffix::Nothing && !paragraph.text().is_empty() {
                 out.push(' ');
             }
         }
+        let mut passed = 0;
         for inline in paragraph.inlines() {
-            out.push_str(inline.text());
-            if let Content::NoteReference(note) = inline.content()
-                && let Some(number) = self.contents.number(note)
-            {
-                _ = write!(out, "[{number}]");
-            } else if let Some(equation) = self.contents.equation(inline) {
-                self.has_text |= !equation.is_empty();
-                push_latex(&equation.to_latex(), self.contents.equations.is_alone(paragraph), out);
+            passed += inline.text().len();
+            match inline.content() {
+                Content::Break(_) if breaks_to_skip > 0 => breaks_to_skip -= 1,
+                Content::NoteReference(note) => {
+                    if let Some(number) = self.contents.number(note) {
+                        _ = write!(out, "[{number}]");
+                    }
+                }
+                Content::Picture | Content::Shape(_) | Content::Equation => {
+                    match self.contents.equation(inline) {
+                        Some(equation) => {
+                            self.has_text |= !equation.is_empty();
+                            push_latex(
+                                &equation.to_latex(),
+                                self.contents.equations.is_alone(paragraph),
+                                out,
+                            );
+                        }
+                        None => self.word_art(inline, &paragraph.text()[passed..], out)?,
+                    }
+                }
+                _ => out.push_str(inline.text()),
             }
         }
+        Ok(())
+    }
+
+    /// Writes any WordArt that `inline` shows, apart from the words before it and those that `follow`.
+    fn word_art(&mut self, inline: Inline<'_>, follow: &str, out: &mut String) -> Result<()> {
+        let text = on_one_line(&self.shapes.word_art(inline).join(" "));
+        if text.is_empty() {
+            return Ok(());
+        }
+        let is_word = |c: char| !c.is_whitespace();
+        let gap = |is_needed| if is_needed { " " } else { "" };
+        out.extend([gap(out.ends_with(is_word)), &text, gap(follow.starts_with(is_word))]);
+        self.has_text = true;
+        self.word_art_len += text.len();
+        let document = self.contents.document;
+        document.limits().check_expansion(self.word_art_len, document.size())
     }
 
     fn table(&mut self, table: Table<'_>, sink: &mut Sink<'_>) -> Result<()> {
@@ -114,10 +153,10 @@ impl Writer<'_> {
                 }
                 let start = sink.text.len();
                 for paragraph in cell.blocks().flat_map(Block::paragraphs) {
-                    self.flatten(paragraph, start, &mut sink.text);
+                    self.flatten(paragraph, start, &mut sink.text)?;
                 }
                 self.contents.embedded(|inner| {
-                    let line = on_one_line(inner, sink)?;
+                    let line = in_cell(inner, sink)?;
                     sink.text.extend([if sink.text.len() > start { " " } else { "" }, &line]);
                     self.has_text = true;
                     Ok(())
@@ -131,18 +170,19 @@ impl Writer<'_> {
 
     /// Writes part of the cell whose text began at `start`, with spaces for all that would part
     /// cells or rows.
-    fn flatten(&mut self, paragraph: Paragraph<'_>, start: usize, out: &mut String) {
+    fn flatten(&mut self, paragraph: Paragraph<'_>, start: usize, out: &mut String) -> Result<()> {
         if paragraph.inlines().len() == 0 && paragraph.label().is_none() {
-            return;
+            return Ok(());
         }
         if out.len() > start && !out.ends_with(' ') {
             out.push(' ');
         }
         let from = out.len();
-        self.paragraph(paragraph, out);
+        self.paragraph(paragraph, out)?;
         if memchr::memchr2(b'\t', b'\n', &out.as_bytes()[from..]).is_some() {
             let flat = out[from..].replace(['\t', '\n'], " ");
             out.replace_range(from.., &flat);
         }
+        Ok(())
     }
 }

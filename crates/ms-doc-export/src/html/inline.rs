@@ -7,6 +7,7 @@ use ms_doc::{CharacterFlags, CharacterProperties, Content, Field, Inline, Paragr
 
 use super::escape::{self, Escaped};
 use super::{Surroundings, Writer, is_dark};
+use crate::label::breaks_before;
 use crate::pictures::Picture;
 use crate::sink::Sink;
 
@@ -130,14 +131,15 @@ impl Writer<'_> {
         sink: &mut Sink<'_>,
     ) -> Result<()> {
         let mut open = Open::default();
+        let mut breaks_to_skip = breaks_before(paragraph);
         for inline in paragraph.inlines() {
-            let equations = &self.contents.equations;
-            match self.contents.equation(inline) {
-                Some(equation) if equation.is_empty() => {}
-                Some(equation) => {
-                    sink.text.push_str(&equation.to_mathml(equations.is_alone(paragraph)))
-                }
-                None => self.inline(inline, around, &mut open, &mut sink.text)?,
+            if breaks_to_skip > 0 && matches!(inline.content(), Content::Break(_)) {
+                breaks_to_skip -= 1;
+            } else if let Some(equation) = self.contents.equation(inline) {
+                sink.text
+                    .push_str(&equation.to_mathml(self.contents.equations.is_alone(paragraph)));
+            } else {
+                self.inline(inline, around, &mut open, &mut sink.text)?;
             }
             sink.check()?;
         }
@@ -208,7 +210,7 @@ impl Writer<'_> {
             linked => linked,
         };
         let Some(source) = source else {
-            escape::push(&picture.description, out);
+            push_apart(&picture.description, out);
             return Ok(());
         };
         out.push_str("<img src=\"");
@@ -221,5 +223,14 @@ impl Writer<'_> {
         }
         out.push('>');
         Ok(())
+    }
+}
+
+/// Writes text that stands for a shape or picture, and so is no part of the words around it.
+fn push_apart(text: &str, out: &mut String) {
+    if !text.is_empty() {
+        out.push_str(if out.is_empty() || out.ends_with(' ') { "" } else { " " });
+        escape::push(text, out);
+        out.push(' ');
     }
 }

@@ -8,6 +8,7 @@ use ms_doc::{CharacterFlags, CharacterProperties, Content, Field, Inline, Paragr
 use ms_mtef::Equation;
 
 use super::{Writer, escape};
+use crate::label::breaks_before;
 use crate::objects::push_latex;
 use crate::pictures::Picture;
 use crate::sink::Sink;
@@ -72,6 +73,8 @@ pub(super) struct Line<'l, 'c, 'w> {
     /// Where the present line starts in the output; `None` until it has content.
     line_start: Option<usize>,
     owes_break: bool,
+    /// How many of the next breaks belong before the label, where a block starts anyway.
+    breaks_to_skip: usize,
     is_blank: bool,
     link: Option<Field<'l>>,
     /// The destination of `link`, and whether its opening bracket has been written.
@@ -98,6 +101,7 @@ impl<'l, 'c, 'w> Line<'l, 'c, 'w> {
             emphasis: Emphasis::empty(),
             line_start: None,
             owes_break: false,
+            breaks_to_skip: breaks_before(paragraph),
             is_blank: true,
             link: None,
             url: None,
@@ -135,7 +139,10 @@ impl<'l, 'c, 'w> Line<'l, 'c, 'w> {
             Content::Break(_) => {
                 self.flush();
                 self.close_link();
-                self.end_line();
+                match self.breaks_to_skip {
+                    0 => self.end_line(),
+                    _ => self.breaks_to_skip -= 1,
+                }
                 let after = self.pending.end + inline.text().len();
                 self.pending = after..after;
             }

@@ -66,7 +66,7 @@ impl Writer<'_> {
             Block::Paragraph(paragraph) => {
                 self.paragraph_in_cell(paragraph, start, implied, sink)?;
                 self.contents.embedded(|inner| {
-                    let line = text::on_one_line(inner, sink)?;
+                    let line = text::in_cell(inner, sink)?;
                     sink.text.push_str(if sink.text.len() > start { "<br>" } else { "" });
                     escape::inline(&line, &mut sink.text);
                     Ok(())

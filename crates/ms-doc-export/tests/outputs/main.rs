@@ -4,6 +4,9 @@ mod html;
 #[cfg(feature = "json")]
 mod json;
 mod markdown;
+#[cfg(feature = "objects")]
+mod objects;
+mod order;
 mod text;
 
 use ms_doc::sprm::{Alignment, Color};

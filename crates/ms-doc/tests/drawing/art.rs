@@ -24,6 +24,18 @@ pub fn shape_with_table(id: u32, entries: &[(u16, u32)], data: &[u8]) -> Vec<u8>
     record(0xF004, 0, &[record(0xF00A, 75, &longs(&[id, 0xA00])), table].concat())
 }
 
+/// A member of a group at `bounds`, or the head of one whose members count from 0 to 100.
+pub fn placed(id: u32, bounds: [u32; 4], word_art: Option<&str>) -> Vec<u8> {
+    let text = crate::file::utf16(word_art.unwrap_or_default());
+    let records = [
+        record(0xF009, 0, &longs(&[0, 0, 100, 100])),
+        record(0xF00A, if word_art.is_some() { 136 } else { 202 }, &longs(&[id, 0xA00])),
+        record(0xF00B, 1, &[shorts(&[0xC0C0]), longs(&[text.len() as u32]), text].concat()),
+        record(0xF00F, 0, &longs(&bounds)),
+    ];
+    record(0xF004, 0, &records[usize::from(word_art.is_some())..].concat())
+}
+
 pub fn png(mark: u8) -> Vec<u8> {
     vec![0x89, b'P', b'N', b'G', mark]
 }

@@ -5,7 +5,7 @@ use ms_doc::records::fib::FibEntry;
 use ms_doc::records::shape::Spa;
 use ms_doc::{Content, Cp, Document, View};
 
-use crate::art::{PICTURE, blip, content, group, inline_png, png, shape};
+use crate::art::{PICTURE, blip, content, group, inline, inline_png, placed, png, shape};
 use crate::file::{File, collect, longs, losses, utf16};
 
 const TEXT: u16 = 0x0080;
@@ -93,4 +93,36 @@ fn images_follow_the_text_and_then_the_background_and_the_unused() {
     let files: Vec<_> = document.images().iter().map(|it| it.to_file().unwrap()).collect();
     assert_eq!(files, [2, 5, 1, 4, 3].map(png));
     assert_eq!(document.shapes().background().unwrap().fill_image().unwrap().number(), 4);
+}
+
+#[test]
+fn text_in_nested_groups_comes_in_reading_order() {
+    let member = |id, bounds, text| placed(id, bounds, Some(text));
+    let lower_half = group(&[
+        placed(11, [0, 50, 100, 100], None),
+        member(12, [60, 0, 100, 40], "d"),
+        member(13, [0, 4, 40, 44], "c"),
+    ]);
+    let members = [member(14, [0, 30, 90, 45], "b"), member(15, [10, 0, 90, 20], "a")];
+    let outermost = group(&[placed(10, [0; 4], None), lower_half, members.concat()]);
+    let story = |id| [longs(&[1, 0]), vec![0; 2], longs(&[0, id, 0])].concat();
+
+    let mut file = File::default();
+    file.text("\u{8}", &[]).picture(&inline(&member(1, [0; 4], "e"), &[]), &[]);
+    file.picture(&inline_png(1), &[]).end_body().text("d\rc\rb\ra\r\r", &[]);
+    let stories = [12, 13, 14, 15, 0].map(story).concat();
+    file.tables = vec![
+        (FibEntry::DggInfo, content(&[], &[outermost], &[])),
+        (FibEntry::PlcSpaMom, [longs(&[0, 4, 10, 0, 0, 900, 900]), vec![0; 6]].concat()),
+        (FibEntry::PlcftxbxTxt, [longs(&[0, 2, 4, 6, 8, 9]), stories].concat()),
+    ];
+    let bytes = file.finish();
+    let document = Document::parse(&bytes).unwrap();
+    let ranks = document.text_boxes().iter().map(|text_box| text_box.reading_order());
+    assert_eq!(Vec::from_iter(ranks), [3, 2, 1, 0]);
+    let shapes = document.shapes();
+    assert_eq!(
+        collect(&document, |inline| Some(shapes.word_art(inline).concat())),
+        ["abcd", "e", ""]
+    );
 }

@@ -1,3 +1,4 @@
+use ms_doc::sprm::Sprm;
 use ms_doc::write::{Builder, Paragraph, Row, Run, Style, Table};
 use ms_doc::{Break, Document, Revisions, View};
 
@@ -116,4 +117,14 @@ fn a_deleted_mark_does_not_pull_text_into_a_table() {
         "end",
     ));
     assert_eq!(lines(&bytes), ["above", "cell", "end"]);
+}
+
+#[test]
+fn a_dropped_capital_starts_its_word() {
+    let dropped = |text: &str, kind: u8| Paragraph::new(text).sprm(Sprm::PDcs, [3 << 3 | kind, 0]);
+    let bytes = build((dropped("O", 1), "nce", dropped("U", 2), "pon", dropped("a", 0), "time"));
+    assert_eq!(lines(&bytes), ["Once", "Upon", "a", "time"]);
+    assert_eq!(lines_in(&bytes, View::everything())[..2], ["O", "nce"]);
+    let long = "word ".repeat(20);
+    assert_eq!(lines(&build((dropped(&long, 1), "next"))), [&long, "next"]);
 }

@@ -67,6 +67,7 @@ impl Template {
                 Self::Fence(bracket(variation), bracket(variation >> 4))
             }
             10 => Self::Root,
+            11 if has(2) && has(4) => Self::Slash,
             11 => Self::Fraction { is_slashed: has(2) },
             12 | 13 => accent(Accent { sign: BAR, is_under: selector == 12 }, has(1)),
             14 => {
@@ -124,6 +125,7 @@ impl Template {
                 Self::Fence(Some(open), Some(close))
             }
             13 => Self::Root,
+            41 if variation == 1 => Self::Slash,
             14 | 41 => Self::Fraction { is_slashed: selector == 41 },
             15 | 44 => Self::Scripts { precede: selector == 44 },
             16 | 17 => accent(BAR, selector == 16, variation == 1),
@@ -163,6 +165,9 @@ impl Template {
             Self::Root => Node::Root { radicand: first, index: second },
             Self::Fraction { is_slashed } => {
                 Node::Fraction { numerator: first, denominator: second, is_slashed }
+            }
+            Self::Slash => {
+                return row.extend([first, vec![Node::sign('/')], second].into_iter().flatten());
             }
             Self::Scripts { precede: true } => Scripts::beside(first, second).on(Row::new()),
             Self::Scripts { precede: false } => {

@@ -22,6 +22,7 @@ pub struct View {
     pub(crate) hidden_text: bool,
     pub(crate) field_codes: bool,
     pub(crate) ranges: bool,
+    pub(crate) drop_caps_apart: bool,
     pub(crate) text_only: bool,
 }
 
@@ -38,6 +39,7 @@ impl View {
             hidden_text: true,
             field_codes: true,
             ranges: true,
+            drop_caps_apart: true,
             text_only: false,
         }
     }
@@ -65,6 +67,13 @@ impl View {
     #[must_use]
     pub fn ranges(self, ranges: bool) -> Self {
         Self { ranges, ..self }
+    }
+
+    /// Whether a dropped capital is a paragraph of its own, as it is stored, and not the start of
+    /// the paragraph that it belongs to.
+    #[must_use]
+    pub fn drop_caps_apart(self, drop_caps_apart: bool) -> Self {
+        Self { drop_caps_apart, ..self }
     }
 
     /// Whether only the characters are wanted, which is faster. They are the same either way, but

@@ -20,9 +20,11 @@ mod bare;
 mod image;
 mod marks;
 mod object;
+pub(super) mod order;
 mod picture;
 mod preview;
 mod shape;
+mod word_art;
 
 use std::ops::Range;
 use std::sync::OnceLock;
@@ -61,9 +63,13 @@ pub(crate) struct Drawings {
 }
 
 pub(super) fn office_art<'d>(store: &'d Store<'_>) -> Result<OfficeArtContent<'d>> {
-    let place = store.fib.place(FibEntry::DggInfo);
-    let (offset, len) = place.map_or((0, 0), |at| (at.fc.index(), at.lcb as usize));
+    let (offset, len) = art_place(store);
     art_reader(store, store.table()).content(offset, len)
+}
+
+/// The offset and length of the floating shapes in the table stream.
+fn art_place(store: &Store<'_>) -> (usize, usize) {
+    store.fib.place(FibEntry::DggInfo).map_or((0, 0), |at| (at.fc.index(), at.lcb as usize))
 }
 
 /// The stream that holds the pictures of floating shapes. MS-DOC 2.9.171

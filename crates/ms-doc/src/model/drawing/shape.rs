@@ -14,7 +14,7 @@ use msole_core::Guid;
 use msole_core::codec::{Codec, plain};
 
 use super::marks::{Marks, first_in};
-use super::{Image, Object, delay_stream};
+use super::{Image, Object, delay_stream, order};
 use crate::model::{Document, Link, TextBox, text_box};
 use crate::records::StoryKind;
 use crate::records::shape::{Spa, TextId};
@@ -43,7 +43,8 @@ impl Crop {
 /// The floating shapes of a document. They are parsed at the first look-up, so keep this value
 /// for all of them.
 pub struct Shapes<'d> {
-    document: &'d Document<'d>,
+    pub(super) document: &'d Document<'d>,
+    pub(super) has_word_art: OnceLock<bool>,
     parsed: OnceLock<Parsed<'d>>,
     text_boxes: OnceLock<HashMap<u32, TextBox>>,
 }
@@ -56,7 +57,12 @@ struct Parsed<'d> {
 
 impl<'d> Shapes<'d> {
     pub(crate) fn new(document: &'d Document<'d>) -> Self {
-        Self { document, parsed: OnceLock::new(), text_boxes: OnceLock::new() }
+        Self {
+            document,
+            has_word_art: OnceLock::new(),
+            parsed: OnceLock::new(),
+            text_boxes: OnceLock::new(),
+        }
     }
 
     /// The shape or group that a [`Content::Shape`](crate::Content::Shape) stands for.
@@ -144,8 +150,7 @@ impl<'s, 'd> Shape<'s, 'd> {
         node: &'s ShapeNode<'d>,
         z_order: usize,
     ) -> Self {
-        let group = if let ShapeNode::Group(group) = node { Some(group) } else { None };
-        Self { document, within, record: node.shape(), group, z_order }
+        Self { document, within, record: node.shape(), group: order::as_group(node), z_order }
     }
 
     pub(super) fn inline(
@@ -190,6 +195,21 @@ impl<'s, 'd> Shape<'s, 'd> {
             pending.extend(shape.children().rev());
             Some(shape)
         })
+    }
+
+    /// Those of [`walk`](Self::walk) that have a picture, WordArt or text, in reading order: rows
+    /// from top to bottom, and each from left to right.
+    pub fn in_reading_order(self) -> impl Iterator<Item = Self> {
+        let frame = self.record.coordinate_system.unwrap_or_default();
+        let bounds = order::placed(self.record, self.group, frame).into_iter().map(|it| it.1);
+        let has_content = |(shape, _): &(Self, _)| {
+            shape.record.picture().blip.is_some()
+                || shape.record.text().id.is_some()
+                || shape.word_art().is_some()
+        };
+        let mut shapes = Vec::from_iter(self.walk().zip(bounds).filter(has_content));
+        order::sort(&mut shapes);
+        shapes.into_iter().map(|(shape, _)| shape)
     }
 
     /// Its name.

@@ -2,6 +2,7 @@
 
 mod instruction;
 mod link;
+mod list_num;
 mod stack;
 mod value;
 
@@ -10,6 +11,7 @@ use std::{fmt, ptr};
 use instruction::Instruction;
 pub use link::Link;
 pub(super) use link::linked_bookmarks;
+pub(crate) use list_num::ListNum;
 pub(crate) use stack::{FieldStack, unmatched_begins};
 pub(crate) use value::AutoNumbers;
 

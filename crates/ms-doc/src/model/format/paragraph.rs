@@ -102,6 +102,8 @@ pub(crate) struct Role {
     pub ends_inner_cell: bool,
     ends_outer_row: bool,
     ends_inner_row: bool,
+    /// It holds the dropped capital of the next paragraph.
+    pub is_drop_cap: bool,
     /// Neighbouring rows are one table if these are equal.
     pub table: TableIdentity,
 }
@@ -135,6 +137,7 @@ impl Role {
             Sprm::PFInnerTableCell => self.ends_inner_cell = prl.byte() != 0,
             Sprm::PFTtp => self.ends_outer_row = prl.byte() != 0,
             Sprm::PFInnerTtp => self.ends_inner_row = prl.byte() != 0,
+            Sprm::PDcs => self.is_drop_cap = matches!(prl.word() & 0b111, 1 | 2),
             Sprm::TIstd => self.table.style = Some(prl.word()),
             Sprm::TFBiDi | Sprm::TFBiDi90 => self.table.right_to_left |= prl.word() != 0,
             Sprm::TDxaAbs => self.table.position.0 = prl.word(),

@@ -1,6 +1,7 @@
 //! Which level of which list a paragraph's indices name.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+use std::sync::OnceLock;
 
 use msole_core::parse::Parsed;
 
@@ -13,7 +14,11 @@ const LOST: &str = "list items have no labels";
 
 /// Each use of a list, with its overrides applied.
 #[derive(Debug, Default)]
-pub(crate) struct Lists(Vec<Option<ListUse>>);
+pub(crate) struct Lists {
+    uses: Vec<Option<ListUse>>,
+    /// From the name of a list, in lower case, to the `ilfo` of its first use.
+    names: OnceLock<HashMap<String, u16>>,
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct ListUse {
@@ -29,8 +34,13 @@ impl ListUse {
     /// The use of a list that `ilfo`, counted from 1, names.
     pub fn of<'d>(document: &'d Document<'_>, ilfo: u16) -> Option<&'d Self> {
         let index = usize::from(ilfo.checked_sub(1)?);
-        let read = || Lists::read(&document.store).unwrap_or_default();
-        document.cache.lists.get_or_init(read).0.get(index)?.as_ref()
+        Lists::of(document).uses.get(index)?.as_ref()
+    }
+
+    /// The `ilfo` of the list that LISTNUM fields call `name`, which is given in lower case.
+    pub fn named(document: &Document<'_>, name: &str) -> Option<u16> {
+        let lists = Lists::of(document);
+        lists.names.get_or_init(|| lists.read_names(&document.store)).get(name).copied()
     }
 
     /// A list of one level serves paragraphs that claim a deeper one.
@@ -45,6 +55,23 @@ impl ListUse {
 }
 
 impl Lists {
+    fn of<'d>(document: &'d Document<'_>) -> &'d Self {
+        document.cache.lists.get_or_init(|| Self::read(&document.store).unwrap_or_default())
+    }
+
+    fn read_names(&self, store: &Store<'_>) -> HashMap<String, u16> {
+        let names = store.optional(Records::list_names, "LISTNUM fields count by themselves");
+        let names = names.unwrap_or_default();
+        let (mut seen, mut named) = (HashSet::new(), HashMap::new());
+        for (ilfo, list) in (1..=u16::MAX).zip(&self.uses) {
+            let list = list.as_ref().filter(|list| seen.insert(list.list));
+            if let Some(name) = list.and_then(|list| names.get(list.list)) {
+                named.entry(name.to_lowercase()).or_insert(ilfo);
+            }
+        }
+        named
+    }
+
     fn read(store: &Store<'_>) -> Option<Self> {
         let (PlfLst { lists: definitions, levels }, uses) = read_definitions(store, PlfLst::parse)?;
         let table = store.table();
@@ -67,7 +94,7 @@ impl Lists {
             }
             Some(list)
         });
-        Some(Self(uses.collect()))
+        Some(Self { uses: uses.collect(), names: OnceLock::new() })
     }
 }
 

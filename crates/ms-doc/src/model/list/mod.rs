@@ -1,5 +1,6 @@
 //! Lists, and the labels of their paragraphs. MS-DOC 2.4.6.3, 2.4.6.4
 
+mod built_in;
 mod definitions;
 mod east_asian;
 mod numbering;

@@ -3,7 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::definitions::ListUse;
-use super::write_number;
+use super::{built_in, write_number};
+use crate::model::field::ListNum;
 use crate::model::text::{self, shown_char};
 use crate::model::{CharacterProperties, Document};
 use crate::records::NumberFormat;
@@ -25,6 +26,33 @@ const LONGEST_TEXT: usize = 255;
 pub(crate) struct Counters {
     numbers: BTreeMap<usize, [Option<i32>; LEVELS]>,
     restarted: BTreeSet<(u16, u8)>,
+    built_in: BTreeMap<String, [Option<i32>; LEVELS]>,
+    /// The list and level of the last item that had a number.
+    last: Option<(Series, u8)>,
+}
+
+/// The list that an item is in.
+#[derive(Debug)]
+enum Series {
+    /// One that the document defines, by the `ilfo` of a use.
+    Defined(u16),
+    /// One that only LISTNUM fields name.
+    BuiltIn(String),
+}
+
+impl Series {
+    fn named(name: &str, document: &Document<'_>) -> Self {
+        ListUse::named(document, name).map_or_else(|| Self::BuiltIn(name.into()), Self::Defined)
+    }
+
+    fn is(&self, other: &Self, document: &Document<'_>) -> bool {
+        let list = |ilfo| ListUse::of(document, ilfo).map(|list| list.list);
+        match (self, other) {
+            (Self::Defined(one), Self::Defined(other)) => list(*one) == list(*other),
+            (Self::BuiltIn(one), Self::BuiltIn(other)) => one == other,
+            _ => false,
+        }
+    }
 }
 
 /// A paragraph's place in its list.
@@ -38,12 +66,51 @@ pub(crate) struct Numbered {
     pub suffix: LabelSuffix,
 }
 
+impl Numbered {
+    pub fn is_number(&self) -> bool {
+        self.format != NumberFormat::Bullet
+    }
+}
+
 impl Counters {
-    /// Counts one paragraph, whose mark has the properties `mark`, and appends its label to `out`.
+    /// Counts a LISTNUM field and gives its label. Unless it says otherwise, it goes on with the
+    /// last list at the last level, or one level down if it `follows_label` of its paragraph.
+    pub fn advance_field(
+        &mut self,
+        document: &Document<'_>,
+        field: &ListNum,
+        follows_label: bool,
+        properties: &CharacterProperties,
+    ) -> String {
+        let named = field.name.as_ref().map(|name| Series::named(name, document));
+        let is_named = |last: &Series| named.as_ref().is_none_or(|it| it.is(last, document));
+        let (series, level) = match self.last.take().filter(|(last, _)| is_named(last)) {
+            Some((last, level)) => (last, (level + u8::from(follows_label)).min(LEVELS as u8 - 1)),
+            None => (named.unwrap_or_else(|| Series::named(built_in::DEFAULT, document)), 0),
+        };
+        let level = field.level.unwrap_or(level);
+        match series {
+            Series::Defined(ilfo) => {
+                let mut label = String::new();
+                self.advance(document, (ilfo, level), field.start, properties, &mut label);
+                label
+            }
+            Series::BuiltIn(name) => {
+                let numbers = self.built_in.entry(name.clone()).or_default();
+                let label = built_in::advance(&name, numbers, level.into(), field.start);
+                self.last = Some((Series::BuiltIn(name), level));
+                label
+            }
+        }
+    }
+
+    /// Counts one item, or gives it the number `start`, and appends its label to `out`. `mark` has
+    /// the properties of the character that ends it.
     pub fn advance(
         &mut self,
         document: &Document<'_>,
         (ilfo, level): (u16, u8),
+        start: Option<i32>,
         mark: &CharacterProperties,
         out: &mut String,
     ) -> Option<Numbered> {
@@ -69,10 +136,15 @@ impl Counters {
         if list.restarts[index].is_some() && self.restarted.insert((ilfo, level)) {
             numbers[index] = None;
         }
+        numbers[index] = start.map(|start| start.saturating_sub(1)).or(numbers[index]);
         let number = step(numbers, list, index, document);
         let (format, suffix) = (lvl.lvlf.format, lvl.lvlf.suffix);
         write_label(&lvl, list, &numbers[..=index], mark, document, out);
-        Some(Numbered { list: list.list, ilfo, level, number, format, suffix })
+        let numbered = Numbered { list: list.list, ilfo, level, number, format, suffix };
+        if numbered.is_number() {
+            self.last = Some((Series::Defined(ilfo), level));
+        }
+        Some(numbered)
     }
 }
 

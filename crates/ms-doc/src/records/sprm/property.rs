@@ -262,7 +262,7 @@ sprms! {
     0x6629 PBrcBar80(Brc) = Brc::short(), "A border that has no effect.";
     0x242A PFNoAutoHyph(bool) = BOOL_8, "Not hyphenated.";
     0x442B PWHeightAbs(WHeightAbs), "The frame's height.";
-    0x442C PDcs(Dcs), "A dropped capital.";
+    0x442C PDcs(Dcs), ESSENTIAL, "A dropped capital.";
     0x442D PShd80(Shd) = Shd::short(), "Shading, for Word 97.";
     0x842E PDyaFromText(Twips), "Space above and below the frame.";
     0x842F PDxaFromText(Twips), "Space beside the frame.";

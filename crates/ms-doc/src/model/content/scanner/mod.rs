@@ -2,11 +2,13 @@
 
 mod characters;
 mod fields;
+mod labels;
 
 use std::mem;
 
 use msole_core::{Limit, Result};
 
+use self::labels::Counted;
 use super::View;
 use super::marker::{Marker, markers};
 use super::tree::{BATCH, Ending, Item, ItemKind, ParagraphNode, Tree};
@@ -19,6 +21,8 @@ use crate::records::{Cp, StoryKind};
 
 /// What a paragraph counts as, in bytes of text. Its place in a formatting page alone takes 17.
 const PARAGRAPH_WEIGHT: usize = 32;
+/// The most bytes of text that pass for a dropped capital, which may be a whole word.
+const LONGEST_DROP_CAP: usize = 64;
 
 pub(super) struct Scanner<'d> {
     pub tree: Tree<'d>,
@@ -42,6 +46,7 @@ pub(super) struct Scanner<'d> {
     unmatched_begins: Option<Vec<Cp>>,
     auto_numbers: AutoNumbers,
     counters: Counters,
+    counted: Option<Counted>,
 }
 
 impl<'d> Scanner<'d> {
@@ -69,6 +74,7 @@ impl<'d> Scanner<'d> {
             unmatched_begins: None,
             auto_numbers: AutoNumbers::default(),
             counters: Counters::default(),
+            counted: None,
         }
     }
 
@@ -215,8 +221,9 @@ impl<'d> Scanner<'d> {
 
     /// Handles the mark at the present position.
     ///
-    /// A paragraph whose mark is deleted runs on into the next. One whose mark is only hidden
-    /// stands if it has something to show: that is how a heading is run into its text.
+    /// A paragraph whose mark is deleted runs on into the next, and so does a dropped capital. One
+    /// whose mark is only hidden stands if it has something to show: that is how a heading is run
+    /// into its text.
     fn end_paragraph(&mut self, mut ending: Ending) {
         let role = self.cursor.paragraph.role;
         if role.ends_row() && (ending == Ending::Cell || !self.has_content()) {
@@ -227,12 +234,23 @@ impl<'d> Scanner<'d> {
         let is_gone = self.is_removed() || self.is_in_unseen_code();
         let is_unseen = is_gone || self.is_unseen();
         self.cp = self.cp + 1;
+        let is_left_out = is_unseen && !self.has_content();
+        if is_left_out && !is_gone && matches!(ending, Ending::Paragraph | Ending::Cell) {
+            self.count_hidden_paragraph();
+        }
         let runs_on = ending == Ending::Paragraph
-            && is_unseen
-            && (!self.has_content() || is_gone && self.next_is_as_deep(role.depth()));
+            && (is_left_out
+                || (is_gone || self.is_drop_cap()) && self.next_is_as_deep(role.depth()));
         if !runs_on {
             self.close_paragraph(ending, is_unseen);
         }
+    }
+
+    /// Whether the paragraph is a dropped capital that the view joins to its word.
+    fn is_drop_cap(&self) -> bool {
+        self.cursor.paragraph.role.is_drop_cap
+            && !self.view.drop_caps_apart
+            && self.text.len() - self.start.1 <= LONGEST_DROP_CAP
     }
 
     /// Text cannot run on into or out of a table.
@@ -253,13 +271,8 @@ impl<'d> Scanner<'d> {
                 Ending::Section(_) => self.has_content(),
                 _ => !is_unseen || self.has_content(),
             };
-        let label = is_numbered.then(|| {
-            let (labels, mark) = (&mut self.tree.label_text, &self.cursor.run.properties);
-            let (start, place) = (labels.len(), (format.properties.ilfo, format.properties.ilvl));
-            let numbered = self.counters.advance(self.document, place, mark, labels)?;
-            self.tree.labels.push((numbered, start..labels.len()));
-            Some(self.tree.labels.len() as u32 - 1)
-        });
+        let label = if is_numbered { self.label() } else { None };
+        self.counted = None;
         let node = ParagraphNode {
             range: self.start.0..self.cp,
             text: self.start.1..self.text.len(),
@@ -268,7 +281,7 @@ impl<'d> Scanner<'d> {
             mark: self.run() as u32,
             ending,
             is_unseen,
-            label: label.flatten(),
+            label,
             cell: None,
         };
         self.tree.paragraphs.push(node);
