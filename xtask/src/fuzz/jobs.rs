@@ -4,7 +4,7 @@
 
 use std::io;
 
-use msole::export::{self, Format, Revisions};
+use msole::export::{self, Format, Objects, Revisions};
 use msole::meta::{self, Edit, Key};
 use msole::scrub::{self, Kind};
 use msole::vba::{self, SourceEncoding, Trust};
@@ -69,7 +69,8 @@ fn convert(bytes: &[u8], options: &Options, format: Format) -> Result<()> {
     let choice = checksum(bytes);
     let revisions = [Revisions::Accepted, Revisions::Rejected, Revisions::Shown][choice % 3];
     let view = export::Options::new().revisions(revisions).hidden_text(choice.is_multiple_of(2));
-    let output = export::to_string(&options.document(bytes)?, format, &view)?;
+    let view = view.objects(if choice.is_multiple_of(5) { Objects::All } else { Objects::Shown });
+    let output = export::to_string(&options.document_to_convert(bytes)?, format, &view)?;
     let is_raw_control = |c: char| c.is_control() && !matches!(c, '\n' | '\t');
     if let Some(control) = output.chars().find(|&c| is_raw_control(c)) {
         panic!("the output holds {control:?}");
@@ -78,7 +79,8 @@ fn convert(bytes: &[u8], options: &Options, format: Format) -> Result<()> {
 }
 
 fn docx(bytes: &[u8], options: &Options) -> Result<()> {
-    export::write(&options.document(bytes)?, Format::Docx, &export::Options::new(), io::sink())
+    let view = export::Options::new().native_equations(checksum(bytes).is_multiple_of(2));
+    export::write(&options.document(bytes)?, Format::Docx, &view, io::sink())
 }
 
 fn replace(bytes: &[u8], options: &Options) -> Result<()> {

@@ -3,6 +3,7 @@
 mod docs;
 mod docx;
 mod edit;
+mod equations;
 mod meta;
 mod rig;
 mod vba;
@@ -23,9 +24,10 @@ const CHECKS: &[(&str, Check)] = &[
     ("write", write::check),
     ("docx", docx::check),
     ("edit", edit::check),
+    ("equations", equations::check),
 ];
 
-/// Have POI, olefile, olevba, antiword and LibreOffice read what msole writes
+/// Have POI, olefile, olevba, antiword, KaTeX and LibreOffice read what msole writes
 ///
 /// Installs nothing: .ci/run lists the packages.
 #[derive(Debug, clap::Args)]

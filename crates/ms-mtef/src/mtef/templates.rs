@@ -31,6 +31,8 @@ pub enum Template {
     Fraction {
         is_slashed: bool,
     },
+    /// A slash between two slots that stay on the baseline.
+    Slash,
     Scripts {
         precede: bool,
     },

@@ -114,3 +114,15 @@ fn completions_and_the_manual_know_the_commands() {
     assert!(msole(&["completions", "bash"], b"").text().contains("--password-file"));
     assert!(msole(&["man"], b"").text().contains("inspect"));
 }
+
+#[test]
+fn an_equation_object_is_read_by_itself() {
+    let object = |mtef: &[u8]| {
+        crate::run::compound("Equation Native", &[&[28, 0][..], &[0; 26], mtef].concat())
+    };
+    assert_eq!(
+        msole(&["text", "-"], &object(b"\x03\x01\x01\x03\0\x01\x02\x83x\0\0\0")).text(),
+        "$$x$$\n"
+    );
+    msole(&["text", "-"], &object(b"\x01\x01\x01\x03\0")).refused(4, "MTEF version 1");
+}
