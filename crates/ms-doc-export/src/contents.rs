@@ -172,13 +172,15 @@ impl<'d> Contents<'d> {
         while let Some(block) = blocks.next_block()? {
             visit(block)?;
         }
+        self.totals.empty_fields.update(|count| count + blocks.fields_without_result());
         Ok(())
     }
 
     /// Says why an output has no text, if the document has some that the options leave out.
     pub fn explain_emptiness(&self) -> Result<()> {
         let (mut has_text, mut drawings) = (false, 0);
-        let all = View::everything().field_codes(false);
+        let (all, counted) =
+            (View::everything().field_codes(false), self.totals.empty_fields.get());
         self.read(self.document.body(), all, |block| {
             has_text |= block.paragraphs().any(|paragraph| !paragraph.text().trim().is_empty());
             let inlines = block.paragraphs().flat_map(|paragraph| paragraph.inlines());
@@ -187,6 +189,7 @@ impl<'d> Contents<'d> {
                 .count();
             Ok(())
         })?;
+        self.totals.empty_fields.set(counted);
         if !has_text && drawings > 0 && self.options.stories.contains(Stories::BODY) {
             let message = format!("there is no text, only pictures, shapes or objects: {drawings}");
             self.document.report(Diagnostic::new(Severity::Note, MAIN_DOCUMENT, message));

@@ -108,8 +108,6 @@ fn render(
     }?;
     let has_pictures =
         format == Format::Html || format == Format::Markdown && options.picture_folder.is_some();
-    if !has_pictures {
-        totals.report_left_out(document);
-    }
+    totals.report_left_out(document, has_pictures);
     Ok(())
 }

@@ -14,6 +14,9 @@ pub use msole_core::{Diagnostic, Error, ErrorKind, Limit, Limits, Result, Severi
 /// The stream in which an object keeps its equation.
 pub const STREAM: &str = "Equation Native";
 
+/// The stream of an object from the days of OLE 1. It has the size of the MTEF, and then that.
+pub const OLE1_STREAM: &str = "\u{1}Ole10Native";
+
 /// The most bytes that an equation may have. Real ones have a few thousand.
 const LONGEST: usize = 1 << 20;
 
@@ -44,6 +47,14 @@ impl Equation {
     /// As for [`parse`](Self::parse).
     pub fn from_stream(stream: &[u8], limits: Limits) -> Result<Self> {
         Self::parse(mtef::storage::in_stream(stream)?, limits)
+    }
+
+    /// Reads the bytes of an equation object's [`OLE1_STREAM`].
+    ///
+    /// # Errors
+    /// As for [`parse`](Self::parse).
+    pub fn from_ole1_stream(stream: &[u8], limits: Limits) -> Result<Self> {
+        Self::parse(stream.get(size_of::<u32>()..).unwrap_or_default(), limits)
     }
 
     /// Reads the equation in the comments of a WMF or EMF picture, if there is one.

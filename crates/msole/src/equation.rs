@@ -1,6 +1,7 @@
 //! An equation object that is a file of its own, such as `extract` writes.
 
-use ms_cfb_io::{CompoundFile, Storage};
+use memchr::memmem;
+use ms_cfb_io::{CompoundFile, Entry, Storage};
 use ms_doc::Twips;
 use ms_doc::sprm::Sprm;
 use ms_doc::write::{Builder, Field, Paragraph, Picture};
@@ -15,8 +16,14 @@ const BLANK: &[u8] =
 /// A Word document that shows the object in `bytes`, if that is an equation.
 pub(crate) fn as_document(bytes: &[u8], limits: Limits) -> Result<Option<Vec<u8>>> {
     let Ok(file) = CompoundFile::parse_with(bytes, limits) else { return Ok(None) };
-    let Some(stream) = file.entry(ms_mtef::STREAM) else { return Ok(None) };
-    Equation::from_stream(&stream.read(), limits)?;
+    let stream = |name| file.entry(name).map(Entry::read);
+    let is_named =
+        stream("\u{1}CompObj").is_some_and(|it| memmem::find(&it, b"Equation").is_some());
+    match (stream(ms_mtef::STREAM), stream(ms_mtef::OLE1_STREAM)) {
+        (Some(stream), _) => Equation::from_stream(&stream, limits)?,
+        (_, Some(stream)) if is_named => Equation::from_ole1_stream(&stream, limits)?,
+        _ => return Ok(None),
+    };
 
     let start = Field::start("EMBED Equation.3").sprm(Sprm::CFOle2, [1]);
     let start = start.sprm(Sprm::CPicLocation, 1_u32.to_le_bytes());

@@ -3,7 +3,7 @@
 use std::cell::{Cell, OnceCell};
 
 use ms_doc::drawing::{Image, Object, Shapes};
-use ms_doc::{Content, Cp, Diagnostic, Document, Inline, Paragraph, Severity};
+use ms_doc::{Content, Cp, Diagnostic, Document, Inline, Limits, Paragraph, Result, Severity};
 use ms_mtef::Equation;
 use msole_core::Structure;
 
@@ -51,13 +51,7 @@ impl<'d> Equations<'d> {
             Content::Equation => Equation::from_field(inline.field()?.instruction(), limits),
             _ => {
                 let (object, image) = self.object(inline)?;
-                let in_picture = || {
-                    let file = image.filter(|_| is_equation(object))?.to_file().ok()?;
-                    Equation::from_picture(&file, limits).transpose()
-                };
-                let in_stream =
-                    object.stream(ms_mtef::STREAM).map(|it| Equation::from_stream(&it, limits));
-                let Some(outcome) = in_stream.or_else(in_picture) else {
+                let Some(outcome) = in_object(object, image, limits) else {
                     return Some(Shown::Other(object));
                 };
                 outcome
@@ -110,10 +104,21 @@ fn may_be_equation(inline: Inline<'_>) -> bool {
     matches!(inline.content(), Content::Picture | Content::Shape(_) | Content::Equation)
 }
 
-fn is_equation(object: Object<'_>) -> bool {
-    object.prog_id().is_some_and(|name| name.contains("Equation") || name.contains("MathType"))
+/// `None` if `object` is no equation, or keeps none.
+fn in_object(
+    object: Object<'_>,
+    image: Option<Image<'_>>,
+    limits: Limits,
+) -> Option<Result<Equation>> {
+    if let Some(stream) = object.stream(ms_mtef::STREAM) {
+        return Some(Equation::from_stream(&stream, limits));
+    }
+    object.prog_id().filter(|name| name.contains("Equation") || name.contains("MathType"))?;
+    match object.stream(ms_mtef::OLE1_STREAM) {
+        Some(stream) => Some(Equation::from_ole1_stream(&stream, limits)),
+        None => Equation::from_picture(&image?.to_file().ok()?, limits).transpose(),
+    }
 }
-
 /// Appends `latex` between dollar signs, unless it is empty.
 pub(crate) fn push_latex(latex: &str, is_block: bool, out: &mut String) {
     if !latex.is_empty() {

@@ -15,6 +15,7 @@ use msole_core::{Limit, Structure};
 
 use crate::Objects;
 
+const FIELD: Structure = Structure::new("Plcfld", "MS-DOC 2.8.25");
 const OBJECT: Structure = Structure::new("ObjectPool", "MS-DOC 2.1.4");
 
 /// What a document and all documents in it add up to.
@@ -26,6 +27,8 @@ pub(crate) struct Totals {
     opened: Cell<usize>,
     /// The notes that have a number.
     pub notes: Cell<usize>,
+    /// The fields that gave nothing.
+    pub empty_fields: Cell<usize>,
     /// The objects that gave nothing, by their program.
     left_out: RefCell<BTreeMap<String, usize>>,
 }
@@ -36,6 +39,7 @@ impl Totals {
             size: document.size(),
             opened: 0.into(),
             notes: 0.into(),
+            empty_fields: 0.into(),
             left_out: RefCell::default(),
         }
     }
@@ -84,11 +88,15 @@ impl Totals {
         }
     }
 
-    /// For an output that does not have the pictures of those objects either.
-    pub fn report_left_out(&self, document: &Document<'_>) {
+    /// Reports what gave nothing. In an output that `has_pictures`, each object gave at least that.
+    pub fn report_left_out(&self, document: &Document<'_>, has_pictures: bool) {
+        if let count @ 1.. = self.empty_fields.get() {
+            let message = format!("fields that have no stored result, and give nothing: {count}");
+            document.report(Diagnostic::new(Severity::Note, FIELD, message));
+        }
         let all = self.left_out.borrow();
         let counts = all.iter().take(20).map(|(program, count)| format!("{count} {program:.40}"));
-        if !all.is_empty() {
+        if !all.is_empty() && !has_pictures {
             let (total, counts) = (all.values().sum::<usize>(), Vec::from_iter(counts).join(", "));
             let message = format!("embedded objects whose content is left out: {total} ({counts})");
             document.report(Diagnostic::new(Severity::Note, OBJECT, message));

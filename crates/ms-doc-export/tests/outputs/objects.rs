@@ -70,11 +70,14 @@ fn an_equation_in_a_line_alone_and_in_a_cell() {
 }
 
 #[test]
-fn an_equation_without_its_stream_is_in_its_picture() {
+fn an_equation_may_be_in_its_picture_or_in_the_stream_of_ole_1() {
     let picture = [PNG, b"MathTypeUU", &[MTEF.len() as u8, 0], MTEF].concat();
     let class = [&[0; 28][..], &[0; 8], &[11, 0, 0, 0], b"Equation.3\0"].concat();
     let file = holding(Paragraph::new(shown(&picture)), object(&[("\u{1}CompObj", &class)]));
     assert_eq!(output(&file, Format::Text), "$$|x|$$\n");
+    let native = [&[MTEF.len() as u8, 0, 0, 0], MTEF].concat();
+    let old = object(&[("\u{1}CompObj", &class), ("\u{1}Ole10Native", &native)]);
+    assert_eq!(output(&holding(Paragraph::new(shown(PNG)), old), Format::Text), "$$|x|$$\n");
 }
 
 #[cfg(feature = "docx")]
@@ -115,6 +118,17 @@ fn what_gives_no_content_is_reported() {
         let file = holding(twice(), object(&[(stream, b"\x85\0\x04\0....")]));
         assert!(convert(&file, Format::Text, Objects::Shown).1[0].contains(cause));
     }
+}
+
+#[test]
+fn fields_without_a_result_are_counted() {
+    let fields =
+        ["PAGE", "XE entry", "DATE", "SYMBOL 65"].map(|code| Paragraph::new(Field::new(code)));
+    let file = Builder::new().push(fields).to_storage().unwrap();
+    assert_eq!(
+        convert(&file, Format::Html, Objects::Shown).1,
+        ["fields that have no stored result, and give nothing: 2"]
+    );
 }
 
 #[test]

@@ -68,6 +68,11 @@ impl<'d> Blocks<'d> {
         Ok(self.advance()?.map(|id| Block::new(&self.scanner.tree, id)))
     }
 
+    /// How many of the fields read so far would show something, but have no result in the file.
+    pub fn fields_without_result(&self) -> usize {
+        self.scanner.fields_without_result
+    }
+
     /// Goes to the next block, which is in a new batch if [`is_batch_over`](Self::is_batch_over).
     #[inline]
     pub(super) fn advance(&mut self) -> Result<Option<BlockId>> {

@@ -14,6 +14,16 @@ pub(crate) struct AutoNumbers {
 }
 
 impl Field<'_> {
+    /// Whether it shows something that only Word can work out.
+    pub(crate) fn needs_result(self) -> bool {
+        const OTHERS: &str =
+            "ADDIN ADVANCE ASK EQ FORMTEXT IF NEXT NEXTIF PRINT PRIVATE RD SET SKIPIF TA TC XE";
+        let instruction = Instruction::new(&self.node.code);
+        let is_other = OTHERS.split(' ').any(|keyword| instruction.is(keyword));
+        let is_hidden = instruction.is("SEQ") && instruction.has_switch('h');
+        !(instruction.keyword.is_empty() || is_other || is_hidden)
+    }
+
     /// The text that stands in for the field, in a paragraph of `outline_level`.
     pub(crate) fn drawn_value(
         self,

@@ -41,6 +41,8 @@ impl Scanner<'_> {
             let field = Field { document: self.document, node: &self.tree.fields[open.node] };
             let level = self.cursor.paragraph.properties.outline_level;
             let value = number.or_else(|| field.drawn_value(level, &mut self.auto_numbers));
+            self.fields_without_result +=
+                usize::from(value.is_none() && open.separator.is_none() && field.needs_result());
             let value = value.unwrap_or_default();
             let is_equation = value.is_empty() && field.keyword().eq_ignore_ascii_case("EQ");
             let start = self.text.len();

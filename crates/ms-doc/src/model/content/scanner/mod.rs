@@ -45,6 +45,7 @@ pub(super) struct Scanner<'d> {
     fields: FieldStack,
     unmatched_begins: Option<Vec<Cp>>,
     auto_numbers: AutoNumbers,
+    pub fields_without_result: usize,
     counters: Counters,
     counted: Option<Counted>,
 }
@@ -73,6 +74,7 @@ impl<'d> Scanner<'d> {
             fields: FieldStack::default(),
             unmatched_begins: None,
             auto_numbers: AutoNumbers::default(),
+            fields_without_result: 0,
             counters: Counters::default(),
             counted: None,
         }
