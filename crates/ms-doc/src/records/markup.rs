@@ -2,7 +2,9 @@
 
 use ms_oshared::Context;
 use ms_oshared::smart_tag::{PropertyBag, PropertyBagStore};
-use msole_core::codec::{Codec, LEN_32, all_or_nothing, padded, plain, repeat, utf16_to_null};
+use msole_core::codec::{
+    Codec, LEN_32, all_or_nothing, from_fns, padded, plain, repeat, to_vec, utf16_to_null,
+};
 use msole_core::{Result, enumeration, record};
 
 use super::{Cursor, Sttb};
@@ -63,7 +65,7 @@ record! {
         let len = LEN_32 => attributes.len();
         let placeholder_size = LEN_32 => original_placeholder.or(utf16_to_null()).size(placeholder);
         /// Its attributes.
-        pub attributes: Vec<Fsdap> = repeat(len, plain()),
+        pub attributes: Vec<Fsdap> = attributes_of(len, placeholder_size) => original_attributes,
         /// What is shown while it is empty.
         pub placeholder: String = padded(placeholder_size, utf16_to_null()) => original_placeholder,
     }
@@ -98,9 +100,31 @@ record! {
     }
 }
 
+/// What each [`Sdti`] of a table starts with: the length of its fixed part, in 16-bit units.
+const FIXED_UNITS: u16 = 0x0C;
+
+/// The attributes of an element. Word may leave out the terminators of their values, and the only
+/// sign of that is where the element then ends: at the next one, or at the end of the table.
+fn attributes_of<'a>(len: usize, placeholder_size: usize) -> impl Codec<'a, Value = Vec<Fsdap>> {
+    let ends_well = move |(rest, _): &(&[u8], Vec<Fsdap>)| match rest.get(placeholder_size..) {
+        Some(next) => next.is_empty() || next.starts_with(&FIXED_UNITS.to_le_bytes()),
+        None => rest.is_empty(),
+    };
+    let terminated = repeat(len, plain::<Fsdap>());
+    let bare = (plain(), xst()).map(
+        |(name, value)| Fsdap { name, value, original_value: Default::default() },
+        |it| (it.name, it.value.clone()),
+    );
+    let read = move |input| match terminated.read(input) {
+        Ok(read) if ends_well(&read) => Ok(read),
+        other => repeat(len, bare).read(input).ok().filter(ends_well).map_or(other, Ok),
+    };
+    from_fns(read, move |all, out| terminated.write(all, out))
+        .exact_if(move |all, bytes| to_vec(terminated, all).is_ok_and(|written| written == bytes))
+}
+
 /// An [`Sdti`] in its table, where it starts with the length of its fixed part. MS-DOC 2.9.284
 pub(super) fn sdti<'a>() -> impl Codec<'a, Value = Sdti> {
-    const FIXED_UNITS: u16 = 12;
     (plain(), plain()).map(|(_, sdti)| sdti, |sdti: &Sdti| (FIXED_UNITS, sdti.clone()))
 }
 

@@ -143,6 +143,17 @@ fn macros_keys_and_a_custom_toolbar() {
 }
 
 #[test]
+fn the_values_of_xml_attributes_may_lack_their_terminators() {
+    let attribute = |value| bytes![[0_u32; 2], xst(value)];
+    let sdti = || bytes![0x0C_u16, [9_u32, 0, 0, 2, 2, 0], attribute("7"), attribute("ab")];
+    with(SttbfBkmkSdt, bytes![0xFFFF_u16, 2_u32, 0_u16, sdti(), sdti()]).read(|document| {
+        let elements = document.records().xml_elements().unwrap().unwrap();
+        let values = elements.iter().flat_map(|it| &it.attributes).map(|it| it.value.as_str());
+        assert_eq!(Vec::from_iter(values), ["7", "ab", "7", "ab"]);
+    });
+}
+
+#[test]
 fn xml_elements_and_permissions() {
     let names = |name| bytes![0xFFFF_u16, 1_u32, 0_u16, xst(name)];
     let mut file = with(Hplxsdr, bytes![1_u32, xst("urn:x"), xst(""), names("memo"), names("id")]);
