@@ -19,9 +19,10 @@ mod tests;
 
 pub use model::{
     Block, Blocks, Bookmark, Break, Cell, CellProperties, CharacterFlags, CharacterProperties,
-    Comment, Content, Document, Field, Header, HeaderKind, Inline, Link, ListLabel, Note, NoteKind,
-    OwnedBlock, OwnedBlocks, Paragraph, ParagraphFlags, ParagraphProperties, Revision, Revisions,
-    Row, RowProperties, Section, SectionProperties, Story, Table, TextBox, View, drawing,
+    Column, Comment, Content, Document, Field, Frame, Header, HeaderKind, Inline, Link, ListLabel,
+    Note, NoteKind, OwnedBlock, OwnedBlocks, Paragraph, ParagraphFlags, ParagraphLayout,
+    ParagraphProperties, Revision, Revisions, Row, RowProperties, Section, SectionLayout,
+    SectionProperties, Story, Table, TablePosition, TextBox, Typography, View, drawing,
 };
 pub use ms_oshared::basic::Msonfc as NumberFormat;
 pub use ms_oshared::property_set::Properties;

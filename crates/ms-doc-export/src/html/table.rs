@@ -50,7 +50,8 @@ impl Writer<'_> {
         around: Surroundings,
         sink: &mut Sink<'_>,
     ) -> Result<()> {
-        let (out, background) = (&mut sink.text, cell.background(row));
+        let (out, properties) = (&mut sink.text, cell.properties(row));
+        let background = properties.shading.map_or(Color::AUTO, |shading| shading.blended());
         out.extend(["<", tag]);
         span("colspan", cell.columns().len(), out);
         span("rowspan", cell.row_span(), out);
@@ -58,7 +59,7 @@ impl Writer<'_> {
         style.color("background", background);
         style.add(
             "vertical-align",
-            match row.cells[cell.index()].vertical_align {
+            match properties.vertical_align {
                 VerticalAlign::Center => Some("middle"),
                 VerticalAlign::Bottom => Some("bottom"),
                 _ => None,

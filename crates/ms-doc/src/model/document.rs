@@ -20,8 +20,8 @@ use super::text::{self, Pieces, SymbolFont};
 use super::text_box::Anchors;
 use super::{
     Blocks, Bookmark, CharacterProperties, Comment, Header, Inline, Note, ParagraphProperties,
-    Section, SectionProperties, Story, TextBox, View, bookmark, comment, field, note, section,
-    text_box,
+    Section, SectionLayout, SectionProperties, Story, TextBox, View, bookmark, comment, field,
+    note, section, text_box,
 };
 use crate::records::fib::Fib;
 use crate::records::font::{Ffn, SttbfFfn};
@@ -325,6 +325,11 @@ impl Document<'_> {
     /// The page layout of `section`.
     pub fn section_properties(&self, section: &Section) -> SectionProperties {
         SectionProperties::resolve(section.formatting(self))
+    }
+
+    /// The columns, borders and numbering of `section`.
+    pub fn section_layout(&self, section: &Section) -> SectionLayout {
+        SectionLayout::resolve(section.formatting(self))
     }
 
     /// Every way in which `section` differs from the defaults.

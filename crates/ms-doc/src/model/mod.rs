@@ -25,8 +25,9 @@ pub use content::{
 pub use document::Document;
 pub use field::{Field, Link};
 pub use format::{
-    CellProperties, CharacterFlags, CharacterProperties, ParagraphFlags, ParagraphProperties,
-    Revision, RowProperties, SectionProperties,
+    CellProperties, CharacterFlags, CharacterProperties, Column, Frame, ParagraphFlags,
+    ParagraphLayout, ParagraphProperties, Revision, RowProperties, SectionLayout,
+    SectionProperties, TablePosition, Typography,
 };
 pub use note::{Note, NoteKind};
 pub use section::{Header, HeaderKind, Section};

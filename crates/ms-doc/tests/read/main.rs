@@ -5,6 +5,7 @@ mod amplification;
 mod damage;
 mod fields;
 mod formatting;
+mod layout;
 mod lists;
 mod owned;
 mod stories;

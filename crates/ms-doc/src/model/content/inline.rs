@@ -2,7 +2,7 @@ use std::fmt;
 
 use super::Paragraph;
 use super::tree::{Item, ItemKind};
-use crate::model::{Bookmark, CharacterProperties, Comment, Field, Note, text_box};
+use crate::model::{Bookmark, CharacterProperties, Comment, Field, Note, Typography, text_box};
 use crate::records::Cp;
 use crate::records::shape::Spa;
 use crate::records::sprm::{CSymbolOperand, Prl, SprmGroup};
@@ -118,6 +118,14 @@ impl<'b> Inline<'b> {
     #[inline]
     pub fn properties(self) -> CharacterProperties {
         self.paragraph.resolve(self.paragraph.tree.runs[self.item.run])
+    }
+
+    /// The finer points of how it is set, which are worked out on each call.
+    pub fn typography(self) -> Typography {
+        let paragraph = self.paragraph;
+        let in_table = paragraph.table_style().into_iter().flat_map(|it| it.character_modifiers());
+        let styles = (paragraph.style(), self.properties().style);
+        Typography::resolve(in_table, styles, self.direct_formatting(), paragraph.tree.document)
     }
 
     /// Every character modifier that is applied to it directly, in order.

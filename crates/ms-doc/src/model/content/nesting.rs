@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use super::tree::{BlockId, CellNode, Ending, RowNode, TableNode, Tree};
+use crate::model::Frame;
 
 /// The tables that are open, outermost first. Each level owns the tail of three shared stacks.
 #[derive(Debug, Default)]
@@ -115,9 +116,8 @@ impl Nesting {
             self.cells.truncate(first);
             return;
         }
-        let identity = |mark: usize| tree.format(mark).role.table;
-        let above = self.rows[rows..].last().and_then(|row| row.mark);
-        if above.zip(mark).is_some_and(|(above, mark)| identity(above) != identity(mark)) {
+        let above = self.rows[rows..].last();
+        if above.is_some_and(|above| starts_table(tree, above, &self.cells[first], mark)) {
             self.end_table(tree);
         }
         let start = tree.cells.len();
@@ -147,4 +147,20 @@ impl Nesting {
         self.blocks.insert(blocks, BlockId::Table(table));
         self.level().blocks += 1;
     }
+}
+
+/// Whether the row that has this `first` cell and `mark` is no part of the table of the row `above`.
+fn starts_table(tree: &Tree<'_>, above: &RowNode, first: &CellNode, mark: Option<usize>) -> bool {
+    let Some((upper, lower)) = above.mark.zip(mark) else { return false };
+    let identity = |mark: usize| tree.format(mark).role.table;
+    if identity(upper) != identity(lower) {
+        return true;
+    }
+    // Word 97 makes a table float by putting its paragraphs in a frame.
+    let frame = |cell: &CellNode| match tree.blocks[cell.blocks.clone()].first()? {
+        &BlockId::Paragraph(index) => Some(Frame::of(tree.format(index), tree.document)),
+        BlockId::Table(_) => None,
+    };
+    !identity(lower).floats()
+        && frame(&tree.cells[above.cells.start]).zip(frame(first)).is_some_and(|(a, b)| a != b)
 }

@@ -3,9 +3,12 @@ use std::ops::Range;
 
 use super::tree::{Ending, ParagraphNode, Tree};
 use super::{Cell, Inline};
-use crate::model::format::{Direct, ParagraphFormat, ParagraphStyle};
-use crate::model::list::{ListUse, Numbered};
-use crate::model::{CharacterProperties, ParagraphProperties, Section};
+use crate::model::format::{
+    Direct, ParagraphFormat, ParagraphStyle, StatedSides, TableStyle, list_modifiers,
+    paragraph_modifiers,
+};
+use crate::model::list::Numbered;
+use crate::model::{CharacterProperties, ParagraphLayout, ParagraphProperties, Section};
 use crate::records::list::LabelSuffix;
 use crate::records::sprm::{Prl, SprmGroup};
 use crate::records::{Cp, NumberFormat};
@@ -77,22 +80,35 @@ impl<'b> Paragraph<'b> {
     /// Its layout: its table style, its own style, its list level and its direct formatting in turn.
     pub fn properties(self) -> ParagraphProperties {
         let (document, plain) = (self.tree.document, self.format().properties);
-        let in_style = ParagraphStyle::of(document, plain.style).paragraph;
-        // A style that brings its own list has that list's indents already.
-        let is_listed_directly = (plain.ilfo, plain.ilvl) != (in_style.ilfo, in_style.ilvl);
-        let list = ListUse::of(document, plain.ilfo).filter(|_| is_listed_directly);
-        let level = list.and_then(|list| list.level(list.nearest(plain.ilvl).into(), document));
-        let mut base = self.style_in_table().map_or(in_style, |style| style.paragraph);
-        level.into_iter().flat_map(|level| level.paragraph).for_each(|prl| base.apply(prl));
+        let mut base = match self.style_in_table() {
+            Some(style) => style.paragraph,
+            None => ParagraphStyle::of(document, plain.style).paragraph,
+        };
+        if plain.ilfo != 0 {
+            list_modifiers(document, plain).for_each(|set| base.apply_all(set));
+        }
         // A change of style undoes the modifiers before it.
         let (mut properties, mut style) = (base, self.format().istd);
+        let mut sides = StatedSides::default();
         self.direct_formatting().for_each(|prl| {
             match ParagraphProperties::style_after(style, prl) {
-                Some(istd) => (properties, style) = (base, istd),
+                Some(istd) => (properties, style, sides) = (base, istd, StatedSides::default()),
+                None if sides.take(prl) => {}
                 None => properties.apply(prl),
             }
         });
+        sides.settle(&mut properties);
         ParagraphProperties { outline_level: plain.outline_level, ..properties }
+    }
+
+    /// Its tab stops, borders, frame and line breaking, from the same sources as its
+    /// [properties](Self::properties). They are worked out on each call.
+    pub fn layout(self) -> ParagraphLayout {
+        let (document, format) = (self.tree.document, self.format());
+        let inherited = (self.table_style().into_iter().flat_map(TableStyle::paragraph_modifiers))
+            .chain(paragraph_modifiers(document, self.style()))
+            .chain(list_modifiers(document, format.properties).flatten());
+        ParagraphLayout::resolve(inherited, format, document)
     }
 
     /// Every paragraph modifier that is applied to it directly, in order.
@@ -124,8 +140,13 @@ impl<'b> Paragraph<'b> {
     /// Its style on top of its table's, if that formats text.
     #[inline]
     fn style_in_table(self) -> Option<ParagraphStyle> {
-        let table = Cell::new(self.tree, self.node.cell? as usize).text_style()?;
-        Some(table.text().with_style(self.format().properties.style, self.tree.document))
+        Some(self.table_style()?.text().with_style(self.style(), self.tree.document))
+    }
+
+    /// Its table's style, if that formats text.
+    #[inline]
+    pub(super) fn table_style(self) -> Option<TableStyle<'b>> {
+        Cell::new(self.tree, self.node.cell? as usize).text_style()
     }
 }
 

@@ -81,7 +81,10 @@ impl<'b> Row<'b> {
 
     /// Its layout and that of its cells, which is worked out on each call.
     pub fn properties(self) -> RowProperties {
-        let mut properties = RowProperties::resolve(self.direct_formatting());
+        let style = self.node().mark.and_then(|mark| self.tree.format(mark).role.table.style);
+        let inherited =
+            style.into_iter().flat_map(|istd| TableStyle::row_modifiers(self.tree.document, istd));
+        let mut properties = RowProperties::resolve(inherited.chain(self.direct_formatting()));
         properties.cells.resize(self.node().cells.len(), CellProperties::default());
         properties
     }
@@ -160,6 +163,14 @@ impl<'b> Cell<'b> {
         own.or_else(|| self.style(row.style?).shading()).map_or(Color::AUTO, |shd| shd.blended())
     }
 
+    /// Its layout, with what its row and its table style give it. `row` must be the properties of
+    /// its row.
+    pub fn properties(self, row: &RowProperties) -> CellProperties {
+        let own = row.cells.get(self.index()).copied().unwrap_or_default();
+        let style = row.style.map(|istd| self.style(istd).cell()).unwrap_or_default();
+        own.inheriting(&style, row, self.position().table_edges())
+    }
+
     /// Its table's style, if that formats text.
     pub(super) fn text_style(self) -> Option<TableStyle<'b>> {
         Some(self.style(self.row().table().grid().text_style?))
@@ -167,14 +178,19 @@ impl<'b> Cell<'b> {
 
     fn style(self, istd: u16) -> TableStyle<'b> {
         let (row, grid) = (self.row(), self.row().table().grid());
-        let position = CellPosition {
+        let options = grid.rows[row.number()].style_options;
+        TableStyle::new(self.tree.document, istd, options, self.position())
+    }
+
+    fn position(self) -> CellPosition {
+        let (row, grid) = (self.row(), self.row().table().grid());
+        CellPosition {
             row: row.number(),
             rows: grid.rows.len(),
             header_rows: grid.header_rows,
             cell: self.index(),
             cells: row.node().cells.len(),
-        };
-        TableStyle::new(self.tree.document, istd, grid.rows[row.number()].style_options, position)
+        }
     }
 }
 

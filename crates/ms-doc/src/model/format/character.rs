@@ -80,7 +80,7 @@ pub struct Revision {
 
 /// How a run of text looks, with styles and direct formatting combined.
 ///
-/// Rarer properties are among [`Inline::direct_formatting`](crate::Inline::direct_formatting).
+/// Rarer properties are in [`Inline::typography`](crate::Inline::typography).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct CharacterProperties {

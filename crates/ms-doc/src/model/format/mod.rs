@@ -2,14 +2,19 @@
 
 mod character;
 mod cursor;
+mod declare;
 mod direct;
 mod essential;
 mod pages;
 mod paragraph;
+mod paragraph_layout;
 mod row;
 mod section;
+mod section_layout;
+mod sides;
 mod style;
 mod table_style;
+mod typography;
 
 pub use character::{CharacterFlags, CharacterProperties, Revision};
 pub(crate) use cursor::{Cursor, character_at};
@@ -19,7 +24,11 @@ pub(crate) use paragraph::ParagraphFormat;
 #[cfg(feature = "write")]
 pub(crate) use paragraph::Role;
 pub use paragraph::{ParagraphFlags, ParagraphProperties};
-pub use row::{CellProperties, RowProperties};
+pub use paragraph_layout::{Frame, ParagraphLayout};
+pub use row::{CellProperties, RowProperties, TablePosition};
 pub use section::SectionProperties;
-pub(crate) use style::{ParagraphStyle, Styles};
+pub use section_layout::{Column, SectionLayout};
+pub(crate) use sides::StatedSides;
+pub(crate) use style::{ParagraphStyle, Styles, list_modifiers, paragraph_modifiers};
 pub(crate) use table_style::{CellPosition, TableStyle};
+pub use typography::Typography;

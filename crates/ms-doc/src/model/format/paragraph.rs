@@ -3,7 +3,7 @@
 use msole_core::flags;
 
 use super::essential::is_essential;
-use super::{Direct, ParagraphStyle};
+use super::{Direct, ParagraphStyle, StatedSides};
 use crate::model::Document;
 use crate::records::Twips;
 use crate::records::sprm::{Alignment, Color, Lspd, Prl, Property, Sprm};
@@ -32,8 +32,7 @@ flags! {
 
 /// How a paragraph is laid out, with styles and direct formatting combined.
 ///
-/// Rarer properties are among
-/// [`Paragraph::direct_formatting`](crate::Paragraph::direct_formatting).
+/// Rarer properties are in [`Paragraph::layout`](crate::Paragraph::layout).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ParagraphProperties {
@@ -62,6 +61,7 @@ pub struct ParagraphProperties {
     /// The use of a list that it belongs to, from 1; 0 for none.
     pub(crate) ilfo: u16,
     pub(crate) ilvl: u8,
+    pub(crate) may_have_frame: bool,
 }
 
 impl Default for ParagraphProperties {
@@ -80,6 +80,7 @@ impl Default for ParagraphProperties {
             background: Color::AUTO,
             ilfo: 0,
             ilvl: 0,
+            may_have_frame: false,
         }
     }
 }
@@ -91,6 +92,7 @@ pub(crate) struct Outline {
     pub outline_level: Option<u8>,
     pub ilfo: u16,
     pub ilvl: u8,
+    pub may_have_frame: bool,
 }
 
 /// What a paragraph is to the tables around it. MS-DOC 2.4.3
@@ -112,8 +114,15 @@ pub(crate) struct Role {
 pub(crate) struct TableIdentity {
     pub style: Option<u16>,
     right_to_left: bool,
-    position: (u16, u16),
+    /// The operands of the eight modifiers that make a table float.
+    position: [u16; 8],
     division: u32,
+}
+
+impl TableIdentity {
+    pub fn floats(&self) -> bool {
+        self.position != [0; 8]
+    }
 }
 
 impl Role {
@@ -140,8 +149,14 @@ impl Role {
             Sprm::PDcs => self.is_drop_cap = matches!(prl.word() & 0b111, 1 | 2),
             Sprm::TIstd => self.table.style = Some(prl.word()),
             Sprm::TFBiDi | Sprm::TFBiDi90 => self.table.right_to_left |= prl.word() != 0,
-            Sprm::TDxaAbs => self.table.position.0 = prl.word(),
-            Sprm::TDyaAbs => self.table.position.1 = prl.word(),
+            Sprm::TDxaAbs => self.table.position[0] = prl.word(),
+            Sprm::TDyaAbs => self.table.position[1] = prl.word(),
+            Sprm::TDxaFromText => self.table.position[2] = prl.word(),
+            Sprm::TDyaFromText => self.table.position[3] = prl.word(),
+            Sprm::TDxaFromTextRight => self.table.position[4] = prl.word(),
+            Sprm::TDyaFromTextBottom => self.table.position[5] = prl.word(),
+            Sprm::TPc => self.table.position[6] = (prl.byte() >> 4).into(),
+            Sprm::TFNoAllowOverlap => self.table.position[7] = prl.byte().into(),
             Sprm::TIpgp => self.table.division = prl.long(),
             _ => return false,
         }
@@ -186,8 +201,9 @@ impl<'d> ParagraphFormat<'d> {
                 properties.apply_restyling(prl, document);
             }
         }
-        let ParagraphProperties { style, outline_level, ilfo, ilvl, .. } = properties;
-        self.properties = Outline { style, outline_level, ilfo, ilvl };
+        let ParagraphProperties { style, outline_level, ilfo, ilvl, may_have_frame, .. } =
+            properties;
+        self.properties = Outline { style, outline_level, ilfo, ilvl, may_have_frame };
     }
 }
 
@@ -217,6 +233,14 @@ impl ParagraphProperties {
         }
     }
 
+    /// Applies one list of modifiers.
+    pub(crate) fn apply_all<'d>(&mut self, prls: impl IntoIterator<Item = Prl<'d>>) {
+        let mut sides = StatedSides::default();
+        prls.into_iter().filter(|&prl| !sides.take(prl)).for_each(|prl| self.apply(prl));
+        sides.settle(self);
+    }
+
+    /// Applies a modifier, unless it is one for [`StatedSides`].
     #[inline]
     pub(crate) fn apply(&mut self, prl: Prl<'_>) {
         let mut switch = |flag| self.flags.set(flag, prl.byte() != 0);
@@ -226,13 +250,9 @@ impl ParagraphProperties {
             Sprm::PFKeepFollow => switch(ParagraphFlags::KEEP_WITH_NEXT),
             Sprm::PFPageBreakBefore => switch(ParagraphFlags::PAGE_BREAK_BEFORE),
             Sprm::PFContextualSpacing => switch(ParagraphFlags::CONTEXTUAL_SPACING),
-            // Word 2000 and later follow each physical value with the logical one.
-            Sprm::PJc | Sprm::PJc80 => self.alignment = prl.byte().into(),
-            Sprm::PDxaLeft | Sprm::PDxaLeft80 => self.indent_start = prl.twips(),
-            Sprm::PDxaRight | Sprm::PDxaRight80 => self.indent_end = prl.twips(),
             Sprm::PDxaLeft1 | Sprm::PDxaLeft180 => self.indent_first_line = prl.twips(),
-            Sprm::PNest | Sprm::PNest80 => {
-                self.indent_start = Twips(self.indent_start.0.saturating_add(prl.twips().0).max(0));
+            Sprm::PDxaAbs | Sprm::PDyaAbs | Sprm::PDxaWidth | Sprm::PWHeightAbs | Sprm::PWr => {
+                self.may_have_frame = true;
             }
             Sprm::PDyaBefore => self.space_before = prl.twips(),
             Sprm::PDyaAfter => self.space_after = prl.twips(),

@@ -2,11 +2,12 @@
 
 use std::iter;
 
+use super::declare::properties;
 use crate::records::Twips;
 use crate::records::sprm::{
-    Alignment, Brc, BrcType, CellRange, Color, Cssa, Fatl, FtsWWidth, ItcFirstLim, Prl, Property,
-    Shd, Sides, Sprm, TDefTableOperand, TableBorders, Tc80, TextFlow, VerticalAlign,
-    VerticalMergeFlag,
+    Alignment, Brc, BrcType, CellRange, Color, Cssa, Fatl, FtsWWidth, ItcFirstLim,
+    PositionCodeOperand, Prl, Property, Shd, Sides, Sprm, TDefTableOperand, TableBorders, Tc80,
+    TextFlow, VerticalAlign, VerticalMergeFlag,
 };
 
 /// Word allows 63; other producers write more, up to what an index can name.
@@ -14,9 +15,7 @@ const MOST_CELLS: usize = 255;
 /// How many cells one shading modifier covers.
 const SHADING_GROUP: usize = 22;
 
-/// How a table row is laid out, as far as its own formatting says.
-///
-/// Rarer properties are among [`Row::direct_formatting`](crate::Row::direct_formatting).
+/// How a table row is laid out, with its table style and its own formatting combined.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct RowProperties {
@@ -44,11 +43,53 @@ pub struct RowProperties {
     pub borders: Option<TableBorders>,
     /// The margins of cells that have none of their own: top, left, bottom and right.
     pub margins: [Option<Twips>; 4],
+    /// The space around each cell.
+    pub cell_spacing: FtsWWidth,
+    /// The preferred indent of the table.
+    pub indent: FtsWWidth,
+    /// The preferred width of the gap before its first cell.
+    pub width_before: FtsWWidth,
+    /// The preferred width of the gap after its last cell.
+    pub width_after: FtsWWidth,
+    /// Whether columns widen to fit their content.
+    pub autofit: bool,
+    /// Whether it stays on the page of the next row.
+    pub keep_with_next: bool,
+    /// The shading of the table as a whole.
+    pub shading: Option<Shd>,
+    /// Where the table floats, if it does.
+    pub position: Option<TablePosition>,
     /// The cells that it defines.
     pub cells: Vec<CellProperties>,
 }
 
-/// How a table cell is laid out, as far as its row's formatting says.
+properties! {
+    /// The place of a table that text flows around.
+    #[derive(Copy)]
+    pub struct TablePosition {
+        /// What it is placed against.
+        anchors: Option<PositionCodeOperand> = None => TPc;
+        /// Its place across the page as stored: an alignment, or twips plus one.
+        x: i16 = 0 => TDxaAbs;
+        /// Its place down the page as stored: an alignment, or twips plus one.
+        y: i16 = 0 => TDyaAbs;
+        /// Its distance from the text above it.
+        distance_top: Twips = Twips(0) => TDyaFromText;
+        /// Its distance from the text on its left.
+        distance_left: Twips = Twips(0) => TDxaFromText;
+        /// Its distance from the text below it.
+        distance_bottom: Twips = Twips(0) => TDyaFromTextBottom;
+        /// Its distance from the text on its right.
+        distance_right: Twips = Twips(0) => TDxaFromTextRight;
+        /// Whether it keeps clear of other floating tables.
+        no_overlap: bool = false => TFNoAllowOverlap;
+    }
+}
+
+/// How a table cell is laid out.
+///
+/// In [`RowProperties::cells`] it holds only the cell's own formatting.
+/// [`Cell::properties`](crate::Cell::properties) adds what the row and the table style give it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct CellProperties {
@@ -91,6 +132,14 @@ impl Default for RowProperties {
             table_width: FtsWWidth::NONE,
             borders: None,
             margins: [None; 4],
+            cell_spacing: FtsWWidth::NONE,
+            indent: FtsWWidth::NONE,
+            width_before: FtsWWidth::NONE,
+            width_after: FtsWWidth::NONE,
+            autofit: false,
+            keep_with_next: false,
+            shading: None,
+            position: None,
             cells: Vec::new(),
         }
     }
@@ -134,10 +183,73 @@ impl From<&Tc80> for CellProperties {
     }
 }
 
+impl CellProperties {
+    /// Applies a modifier of a table style. `inside` has the sides of the cell that other cells of
+    /// the modifier's region adjoin.
+    pub(super) fn apply_style(&mut self, property: &Property<'_>, inside: Sides) {
+        use Property as P;
+        let (sides, border) = match *property {
+            P::TCellBrcTopStyle(brc) => (Sides::TOP.difference(inside), brc),
+            P::TCellBrcLeftStyle(brc) => (Sides::LEFT.difference(inside), brc),
+            P::TCellBrcBottomStyle(brc) => (Sides::BOTTOM.difference(inside), brc),
+            P::TCellBrcRightStyle(brc) => (Sides::RIGHT.difference(inside), brc),
+            P::TCellBrcInsideHStyle(brc) => (inside & (Sides::TOP | Sides::BOTTOM), brc),
+            P::TCellBrcInsideVStyle(brc) => (inside & (Sides::LEFT | Sides::RIGHT), brc),
+            P::TCellBrcTL2BRStyle(brc) => (Sides::DIAGONAL_DOWN, brc),
+            P::TCellBrcTR2BLStyle(brc) => (Sides::DIAGONAL_UP, brc),
+            P::TCellPaddingStyle(cssa) => return set_margins(&mut self.margins, cssa),
+            P::TCellVertAlignStyle(align) => return self.vertical_align = align,
+            P::TCellNoWrapStyle(on) => return self.no_wrap = on,
+            P::TCellShdStyle(shd) if !shd.is_nil() => return self.shading = Some(shd),
+            _ => return,
+        };
+        chosen(&mut self.borders, sides).for_each(|side| *side = Some(border));
+    }
+
+    /// Fills in what the cell leaves open from `style`, and then from `row`. `edges` has its sides
+    /// that are on the outline of the table.
+    pub(crate) fn inheriting(mut self, style: &Self, row: &RowProperties, edges: Sides) -> Self {
+        let of_row = row.borders.map(|all| {
+            let pick = |side, outer, inner| if edges.contains(side) { outer } else { inner };
+            [
+                pick(Sides::TOP, all.top, all.inside_horizontal),
+                pick(Sides::LEFT, all.left, all.inside_vertical),
+                pick(Sides::BOTTOM, all.bottom, all.inside_horizontal),
+                pick(Sides::RIGHT, all.right, all.inside_vertical),
+            ]
+        });
+        for (side, border) in self.borders.iter_mut().enumerate() {
+            *border = border.or(style.borders[side]).or_else(|| of_row?.get(side).copied());
+        }
+        for (side, margin) in self.margins.iter_mut().enumerate() {
+            *margin = margin.or(style.margins[side]).or(row.margins[side]);
+        }
+        // A row's definition cannot tell the top from no choice.
+        if self.vertical_align == VerticalAlign::Top {
+            self.vertical_align = style.vertical_align;
+        }
+        self.no_wrap |= style.no_wrap;
+        self.shading = self.shading.or(style.shading);
+        self
+    }
+}
+
 impl RowProperties {
     pub(crate) fn resolve<'d>(prls: impl Iterator<Item = Prl<'d>>) -> Self {
         let mut row = Self::default();
-        prls.filter_map(Prl::property).for_each(|property| row.apply(property));
+        let (mut position, mut is_aligned_physically) = (TablePosition::default(), false);
+        for property in prls.filter_map(Prl::property) {
+            if let Property::TJc(_) | Property::TJc90(_) = property {
+                is_aligned_physically = matches!(property, Property::TJc90(_));
+            }
+            if !position.set(&property) {
+                row.apply(property);
+            }
+        }
+        if is_aligned_physically && row.right_to_left {
+            row.alignment = row.alignment.mirrored();
+        }
+        row.position = Some(position).filter(|it| *it != TablePosition::default());
         row
     }
 
@@ -169,6 +281,13 @@ impl RowProperties {
                 self.borders = Some(all)
             }
             Property::TCellPaddingDefault(cssa) => set_margins(&mut self.margins, cssa),
+            Property::TCellSpacingDefault(cssa) => self.cell_spacing = cssa.width,
+            Property::TWidthIndent(width) => self.indent = width,
+            Property::TWidthBefore(width) => self.width_before = width,
+            Property::TWidthAfter(width) => self.width_after = width,
+            Property::TFAutofit(on) => self.autofit = on,
+            Property::TFKeepFollow(on) => self.keep_with_next = on,
+            Property::TSetShdTable(shd) => self.shading = Some(shd).filter(|shd| !shd.is_nil()),
             Property::TDefTable(definition) => self.define(&definition),
             Property::TInsert(new) => {
                 let at = usize::from(new.first).min(self.cells.len());

@@ -5,7 +5,7 @@ use crate::records::sprm::{Grpprl, Orientation, Prl, Property, SectionStart};
 
 /// The page layout of a section.
 ///
-/// Rarer properties are among [`Document::section_formatting`](crate::Document::section_formatting).
+/// Rarer properties are in [`Document::section_layout`](crate::Document::section_layout).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]

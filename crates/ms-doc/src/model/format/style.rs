@@ -6,11 +6,14 @@ use std::sync::OnceLock;
 use msole_core::Limit;
 use msole_core::parse::{Parsed, prefetch};
 
+use super::essential::is_essential;
+use super::paragraph::Outline;
 use super::{CharacterProperties, ParagraphProperties};
+use crate::model::list::ListUse;
 use crate::model::{Document, budget};
 use crate::records::Records;
 use crate::records::fib::FibEntry;
-use crate::records::sprm::Grpprl;
+use crate::records::sprm::{Grpprl, Prl, Sprm};
 use crate::records::style::{NO_STYLE, STD, Std};
 use crate::store::Store;
 
@@ -40,6 +43,7 @@ struct Link {
 /// What one style of a chain changes.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Layer<'d> {
+    istd: u16,
     sti: u16,
     pub table: Grpprl<'d>,
     pub paragraph: Grpprl<'d>,
@@ -144,8 +148,9 @@ impl ParagraphStyle {
 
     /// These properties with the style `istd` and all that it inherits on top.
     pub fn with_style(mut self, istd: u16, document: &Document<'_>) -> Self {
-        for layer in chain(document, istd) {
-            layer.paragraph.iter().for_each(|prl| self.paragraph.apply(prl));
+        for (level, layer) in chain_with_levels(document, istd) {
+            self.paragraph.apply_all(looks(level));
+            self.paragraph.apply_all(layer.paragraph);
             self.character.apply_style(layer.character);
             // Word leaves the level out of the built-in headings, since their `sti` tells it.
             if let Ok(level @ 1..=9) = u8::try_from(layer.sti) {
@@ -155,6 +160,59 @@ impl ParagraphStyle {
         self.paragraph.style = istd;
         self
     }
+}
+
+/// The paragraph modifiers that the style `istd` amounts to, in order.
+pub(crate) fn paragraph_modifiers<'d>(
+    document: &'d Document<'d>,
+    istd: u16,
+) -> impl Iterator<Item = Prl<'d>> {
+    chain_with_levels(document, istd).flat_map(|(level, layer)| looks(level).chain(layer.paragraph))
+}
+
+/// The lists of modifiers that a paragraph gains from a list that is not its style's: those of the
+/// style that is tied to its level, and then the level's own. MS-DOC 2.4.6.3
+pub(crate) fn list_modifiers<'d>(
+    document: &'d Document<'d>,
+    paragraph: Outline,
+) -> impl Iterator<Item = impl Iterator<Item = Prl<'d>>> {
+    let Outline { style, ilfo, ilvl, .. } = paragraph;
+    let in_style = &ParagraphStyle::of(document, style).paragraph;
+    let is_direct = (ilfo, ilvl) != (in_style.ilfo, in_style.ilvl);
+    let list = ListUse::of(document, ilfo).filter(|_| is_direct);
+    let tied = list.and_then(|list| list.styles.get(usize::from(list.nearest(ilvl))).copied());
+    let tied = tied.filter(|&tied| tied != NO_STYLE).into_iter().flat_map(move |tied| {
+        // What both styles inherit would undo the paragraph's own style.
+        let own = Vec::from_iter(chain(document, style).map(|layer| layer.istd));
+        chain(document, tied).filter(move |layer| !own.contains(&layer.istd))
+    });
+    let level = list.and_then(|_| level_formatting(document, ilfo, ilvl));
+    tied.map(|layer| layer.paragraph).chain(level).map(looks)
+}
+
+/// Each style of [`chain`], after the formatting of the list level that it names.
+fn chain_with_levels<'d>(
+    document: &'d Document<'d>,
+    istd: u16,
+) -> impl Iterator<Item = (Grpprl<'d>, Layer<'d>)> {
+    let mut listed = ParagraphProperties::default();
+    chain(document, istd).map(move |layer| {
+        let naming =
+            layer.paragraph.iter().filter(|it| matches!(it.sprm(), Sprm::PIlfo | Sprm::PIlvl));
+        let names_level = naming.map(|prl| listed.apply(prl)).count() > 0;
+        let level = names_level.then(|| level_formatting(document, listed.ilfo, listed.ilvl));
+        (level.flatten().unwrap_or_default(), layer)
+    })
+}
+
+fn level_formatting<'d>(document: &'d Document<'d>, ilfo: u16, ilvl: u8) -> Option<Grpprl<'d>> {
+    let list = ListUse::of(document, ilfo)?;
+    Some(list.level(list.nearest(ilvl).into(), document)?.paragraph)
+}
+
+/// A list changes how a paragraph looks, but not its style, its level or its place in a table.
+fn looks(set: Grpprl<'_>) -> impl Iterator<Item = Prl<'_>> {
+    set.iter().filter(|prl| !is_essential(prl))
 }
 
 /// The style `istd` and those it inherits from, the most distant first.
@@ -170,6 +228,6 @@ pub(super) fn chain<'d>(document: &'d Document<'d>, istd: u16) -> impl Iterator<
     let bytes = document.store.table().bytes();
     chain.into_iter().flatten().rev().map(move |link| {
         let [table, paragraph, character] = link.sets.clone().map(|set| Grpprl::new(&bytes[set]));
-        Layer { sti: link.sti, table, paragraph, character }
+        Layer { istd: link.istd, sti: link.sti, table, paragraph, character }
     })
 }

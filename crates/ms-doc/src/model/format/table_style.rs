@@ -1,8 +1,11 @@
 //! What a table style gives the content of one cell. MS-DOC 2.4.6.6
 
+use super::CellProperties;
 use super::style::{self, Layer, ParagraphStyle, Styles};
 use crate::model::Document;
-use crate::records::sprm::{CnfOperand, Fatl, Grpprl, Prl, Property, Shd, Sprm, TableRegion};
+use crate::records::sprm::{
+    CnfOperand, Fatl, Grpprl, Prl, Property, Shd, Sides, Sprm, TableRegion,
+};
 
 /// Later regions win over earlier ones.
 const PRECEDENCE: [TableRegion; 12] = [
@@ -30,12 +33,25 @@ pub(crate) struct CellPosition {
     pub cells: usize,
 }
 
+impl CellPosition {
+    /// The sides of the cell that are on the outline of its table.
+    pub fn table_edges(self) -> Sides {
+        let mut edges = Sides::empty();
+        edges.set(Sides::TOP, self.row == 0);
+        edges.set(Sides::LEFT, self.cell == 0);
+        edges.set(Sides::BOTTOM, self.row + 1 == self.rows);
+        edges.set(Sides::RIGHT, self.cell + 1 == self.cells);
+        edges
+    }
+}
+
 /// A table style as it applies to one cell.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct TableStyle<'d> {
     document: &'d Document<'d>,
     istd: u16,
     regions: TableRegion,
+    at: CellPosition,
 }
 
 impl<'d> TableStyle<'d> {
@@ -73,40 +89,73 @@ impl<'d> TableStyle<'d> {
             (R::LAST_ROW, R::LAST_COLUMN) => R::BOTTOM_RIGHT,
             _ => R::empty(),
         };
-        Self { document, istd, regions: row | column | corner }
+        Self { document, istd, regions: row | column | corner, at }
     }
 
     /// What the cell's paragraphs start from, before their own style.
     pub fn text(self) -> ParagraphStyle {
         let mut style = Styles::of(self.document).defaults;
-        self.each(|layer| layer.paragraph, |prl| style.paragraph.apply(prl));
-        let inherited = style.character.flags;
-        self.each(|layer| layer.character, |prl| style.character.apply(prl, inherited));
+        style.paragraph.apply_all(self.paragraph_modifiers());
+        style.character.apply_style(self.character_modifiers());
         style
     }
 
-    pub fn shading(self) -> Option<Shd> {
-        let mut shading = None;
-        self.each(
-            |layer| layer.table,
-            |prl| {
-                if prl.sprm() == Sprm::TCellShdStyle
-                    && let Some(Property::TCellShdStyle(shd)) = prl.property()
-                    && !shd.is_nil()
-                {
-                    shading = Some(shd);
-                }
-            },
-        );
-        shading
+    pub fn paragraph_modifiers(self) -> impl Iterator<Item = Prl<'d>> {
+        self.modifiers(|layer| layer.paragraph).map(|(_, prl)| prl)
     }
 
-    /// Visits one of the style's sets of formatting, and then what it has for the cell's regions.
-    fn each(self, set: fn(Layer<'d>) -> Grpprl<'d>, mut visit: impl FnMut(Prl<'d>)) {
-        let mut conditional = Vec::new();
+    pub fn character_modifiers(self) -> impl Iterator<Item = Prl<'d>> {
+        self.modifiers(|layer| layer.character).map(|(_, prl)| prl)
+    }
+
+    /// The modifiers of the style `istd` that rows inherit.
+    pub fn row_modifiers(document: &'d Document<'d>, istd: u16) -> impl Iterator<Item = Prl<'d>> {
+        use Sprm as S;
+        style::chain(document, istd).flat_map(|layer| layer.table).filter(|prl| {
+            matches!(prl.sprm(), S::TJc | S::TJc90 | S::TTableBorders | S::TTableBorders80)
+                || matches!(prl.sprm(), S::TCellPaddingDefault | S::TCellSpacingDefault)
+                || matches!(prl.sprm(), S::TWidthIndent | S::TSetShdTable | S::TFCantSplit)
+        })
+    }
+
+    /// What it gives the cell itself.
+    pub fn cell(self) -> CellProperties {
+        use TableRegion as R;
+        let (mut cell, edges) = (CellProperties::default(), self.at.table_edges());
+        for (region, prl) in self.modifiers(|layer| layer.table) {
+            // A region of rows is as wide as the table, and one of columns as high.
+            let is_wide =
+                region.intersects(R::FIRST_ROW | R::LAST_ROW | R::ODD_ROWS | R::EVEN_ROWS);
+            let is_high = region
+                .intersects(R::FIRST_COLUMN | R::LAST_COLUMN | R::ODD_COLUMNS | R::EVEN_COLUMNS);
+            let mut inside = Sides::empty();
+            inside.set(Sides::LEFT | Sides::RIGHT, is_wide || region.is_empty());
+            inside.set(Sides::TOP | Sides::BOTTOM, is_high || region.is_empty());
+            if let Some(property) = prl.property() {
+                cell.apply_style(&property, inside.difference(edges));
+            }
+        }
+        cell
+    }
+
+    pub fn shading(self) -> Option<Shd> {
+        let all = self.modifiers(|layer| layer.table).map(|(_, prl)| prl);
+        let shadings = all.filter(|prl| prl.sprm() == Sprm::TCellShdStyle).filter_map(|prl| {
+            let Property::TCellShdStyle(shd) = prl.property()? else { return None };
+            Some(shd).filter(|shd| !shd.is_nil())
+        });
+        shadings.last()
+    }
+
+    /// One of the style's sets of formatting, and then what it has for each of the cell's regions.
+    fn modifiers(
+        self,
+        set: fn(Layer<'d>) -> Grpprl<'d>,
+    ) -> impl Iterator<Item = (TableRegion, Prl<'d>)> {
+        let (mut plain, mut conditional) = (Vec::new(), Vec::new());
         for prl in style::chain(self.document, self.istd).flat_map(set) {
             if !matches!(prl.sprm(), Sprm::CCnf | Sprm::PCnf | Sprm::TCnf) {
-                visit(prl);
+                plain.push((TableRegion::empty(), prl));
             } else if let Ok((_, cnf)) = CnfOperand::parse(prl.operand())
                 && self.regions.intersects(cnf.region)
             {
@@ -114,7 +163,8 @@ impl<'d> TableStyle<'d> {
             }
         }
         conditional.sort_by_key(|cnf| PRECEDENCE.iter().position(|&region| region == cnf.region));
-        conditional.into_iter().flat_map(|cnf| cnf.grpprl).for_each(visit);
+        let regional = |cnf: CnfOperand<'d>| cnf.grpprl.iter().map(move |prl| (cnf.region, prl));
+        plain.into_iter().chain(conditional.into_iter().flat_map(regional))
     }
 }
 

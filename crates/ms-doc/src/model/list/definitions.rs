@@ -28,6 +28,8 @@ pub(crate) struct ListUse {
     levels: [Option<usize>; LEVELS],
     /// The number that a level starts again from, when this use first reaches it.
     pub restarts: [Option<i32>; LEVELS],
+    /// The paragraph style that is tied to each level.
+    pub styles: [u16; LEVELS],
 }
 
 impl ListUse {
@@ -81,7 +83,12 @@ impl Lists {
         for (list, lstf) in definitions.iter().enumerate() {
             let mut levels = [None; LEVELS];
             levels[..lstf.level_count()].fill_with(|| offsets.next());
-            lists.entry(lstf.lsid).or_insert(ListUse { list, levels, restarts: [None; LEVELS] });
+            lists.entry(lstf.lsid).or_insert(ListUse {
+                list,
+                levels,
+                restarts: [None; LEVELS],
+                styles: lstf.styles,
+            });
         }
         let uses = uses.lfos.iter().enumerate().map(|(index, lfo)| {
             let mut list = lists.get(&lfo.lsid)?.clone();

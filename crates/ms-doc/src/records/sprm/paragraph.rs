@@ -217,7 +217,7 @@ record! {
     pub struct TabChanges(with_tolerances: bool) {
         /// Where stops are removed.
         pub removed: Vec<Twips> = counted(LEN_8, plain()),
-        /// How far around each; 25 twips at least.
+        /// How far around each, as stored: one twip more than is meant.
         pub tolerances: Vec<Twips> = repeat(if with_tolerances { removed.len() } else { 0 }, plain()),
         /// The new stops.
         pub added: Vec<(Twips, Tbd)> = added_tabs(),

@@ -249,11 +249,11 @@ sprms! {
     0xC615 PChgTabs(TabChanges) = with(true), "Tab stops, removed with a tolerance.";
     0x2416 PFInTable(bool) = BOOL_8, ESSENTIAL, "In a table.";
     0x2417 PFTtp(bool) = BOOL_8, ESSENTIAL, "Ends a row.";
-    0x8418 PDxaAbs(i16), "The frame's place across: twips plus 1, or an alignment.";
-    0x8419 PDyaAbs(i16), "The frame's place down: twips plus 1, or an alignment.";
-    0x841A PDxaWidth(Twips), "The frame's width.";
+    0x8418 PDxaAbs(i16), ESSENTIAL, "The frame's place across: twips plus 1, or an alignment.";
+    0x8419 PDyaAbs(i16), ESSENTIAL, "The frame's place down: twips plus 1, or an alignment.";
+    0x841A PDxaWidth(Twips), ESSENTIAL, "The frame's width.";
     0x261B PPc(PositionCodeOperand), "What the frame is placed against.";
-    0x2423 PWr(FrameWrap), "How text flows past the frame.";
+    0x2423 PWr(FrameWrap), ESSENTIAL, "How text flows past the frame.";
     0x6424 PBrcTop80(Brc) = Brc::short(), "The top border, for Word 97.";
     0x6425 PBrcLeft80(Brc) = Brc::short(), "The left border, for Word 97.";
     0x6426 PBrcBottom80(Brc) = Brc::short(), "The bottom border, for Word 97.";
@@ -261,7 +261,7 @@ sprms! {
     0x6428 PBrcBetween80(Brc) = Brc::short(), "The border between like paragraphs, for Word 97.";
     0x6629 PBrcBar80(Brc) = Brc::short(), "A border that has no effect.";
     0x242A PFNoAutoHyph(bool) = BOOL_8, "Not hyphenated.";
-    0x442B PWHeightAbs(WHeightAbs), "The frame's height.";
+    0x442B PWHeightAbs(WHeightAbs), ESSENTIAL, "The frame's height.";
     0x442C PDcs(Dcs), ESSENTIAL, "A dropped capital.";
     0x442D PShd80(Shd) = Shd::short(), "Shading, for Word 97.";
     0x842E PDyaFromText(Twips), "Space above and below the frame.";
@@ -333,11 +333,11 @@ sprms! {
     0x740A TTlp(Tlp), "The options of the table style.";
     0x560B TFBiDi(bool) = BOOL_16, ESSENTIAL, "Right to left.";
     0xD60C TDefTableShd3rd(Vec<Shd>) = many(plain()), "Shading from cell 45 on, with the style's included.";
-    0x360D TPc(PositionCodeOperand), "What a floating table is placed against.";
+    0x360D TPc(PositionCodeOperand), ESSENTIAL, "What a floating table is placed against.";
     0x940E TDxaAbs(i16), ESSENTIAL, "Its place across: twips plus 1, or an alignment.";
     0x940F TDyaAbs(i16), ESSENTIAL, "Its place down: twips plus 1, or an alignment.";
-    0x9410 TDxaFromText(Twips), "Space to its left.";
-    0x9411 TDyaFromText(Twips), "Space above it.";
+    0x9410 TDxaFromText(Twips), ESSENTIAL, "Space to its left.";
+    0x9411 TDyaFromText(Twips), ESSENTIAL, "Space above it.";
     0xD612 TDefTableShd(Vec<Shd>) = many(plain()), "Shading from cell 1 on, with the style's included.";
     0xD613 TTableBorders(TableBorders) = with(false), "The table's borders.";
     0xF614 TTableWidth(FtsWWidth), "The table's preferred width.";
@@ -350,8 +350,8 @@ sprms! {
     0xD61B TBrcLeftCv(Vec<Color>) = many(plain()), "The colour of each left border.";
     0xD61C TBrcBottomCv(Vec<Color>) = many(plain()), "The colour of each bottom border.";
     0xD61D TBrcRightCv(Vec<Color>) = many(plain()), "The colour of each right border.";
-    0x941E TDxaFromTextRight(Twips), "Space to its right.";
-    0x941F TDyaFromTextBottom(Twips), "Space below it.";
+    0x941E TDxaFromTextRight(Twips), ESSENTIAL, "Space to its right.";
+    0x941F TDyaFromTextBottom(Twips), ESSENTIAL, "Space below it.";
     0xD620 TSetBrc80(TableBrcOperand) = with(true), "Borders of some cells, for Word 97.";
     0x7621 TInsert(TInsertOperand), "Adds cells.";
     0x5622 TDelete(ItcFirstLim), "Removes cells.";
@@ -377,7 +377,7 @@ sprms! {
     0xF661 TWidthIndent(FtsWWidth), "The table's preferred indent.";
     0xD662 TCellBrcType(Vec<BrcType>) = many(plain()), "The line of each cell's four borders.";
     0x5664 TFBiDi90(bool) = BOOL_16, ESSENTIAL, "Right to left, for Word 2000.";
-    0x3465 TFNoAllowOverlap(bool) = BOOL_8, "The table does not overlap others.";
+    0x3465 TFNoAllowOverlap(bool) = BOOL_8, ESSENTIAL, "The table does not overlap others.";
     0x3466 TFCantSplit(bool) = BOOL_8, "The row stays on one page.";
     0xD667 TPropRMark(PropRMark), REVISION, "A tracked change of formatting.";
     0x3668 TWall(bool) = BOOL_8, REVISION, "What came before is the formatting before a tracked change.";
@@ -503,7 +503,7 @@ sprms! {
     0xB00F SDyaPgn(Twips) = Twips::unsigned(), "Their place down the page.";
     0xB010 SDxaPgn(Twips) = Twips::unsigned(), "Their place across it.";
     0x3014 SGprfIhdt(u8), "Which headers and footers it has, a bit for each.";
-    0xD227 SPropRMark90(PropRMark), "A tracked change of formatting, for Word 97 and 2000.";
+    0xD227 SPropRMark90(PropRMark), REVISION, "A tracked change of formatting, for Word 97 and 2000.";
     0x3229 SFFacingCol(bool) = BOOL_8, "Columns are mirrored on facing pages.";
     0xD238 SOlstCv(Vec<Color>) = many(plain()), "The colour of each level of the outline numbering.";
     0x2E00 PicBrcl(u8), "The line of its border, in Word 1.";
