@@ -86,3 +86,18 @@ fn sixteen_bit_characters_are_codes_of_the_edition_or_unicode() {
         assert_eq!(body(&doc), ["中文A"]);
     }
 }
+
+#[test]
+fn the_majority_of_sixteen_bit_characters_decides() {
+    let read = |units: [u16; 4]| {
+        let mut doc = Layout { flags: EXTENDED_CHARACTERS, ..Layout::word_6() };
+        doc.fonts(&[(0, "Arial"), (134, "SimSun")])
+            .paragraph(&words(&[&units[..], &[0x0D]].concat()));
+        doc.lengths[0] = 5;
+        let bytes = doc.file().unwrap();
+        let document = Document::parse(&bytes).unwrap();
+        (lines(&document, document.body()).concat(), document.diagnostics().len())
+    };
+    assert_eq!(read([0xD6D0, 0xCEC4, 0xD7D6, 0xD6FF]), ("中文字\u{FFFD}".to_owned(), 1));
+    assert_eq!(read([0xD55C, 0xAD6D, 0xC5B4, 0xAC00]), ("한국어가".to_owned(), 0));
+}

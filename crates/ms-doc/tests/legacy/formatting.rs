@@ -143,3 +143,29 @@ fn a_picture_keeps_its_size_and_metafile() {
         assert_eq!(pictures, [(Twips(720), Twips(720))]);
     });
 }
+
+#[test]
+fn right_to_left_paragraphs_runs_and_sections_keep_their_direction() {
+    let mut doc = Layout::word_6();
+    doc.run(b"a", &[79, 1, 1]).styled(b"\r", 0, &[5, 2, 64, 1, 1]).section(&[179, 1, 1, 181, 1, 1]);
+    open(&doc, |document| {
+        let look = paragraphs(document, View::new(), |it| it.properties())[0];
+        assert!(look.flags.contains(ms_doc::ParagraphFlags::RIGHT_TO_LEFT));
+        assert_eq!(look.alignment, Alignment::Start);
+        let run = runs(document, View::new())[0].1;
+        assert!(run.flags.contains(ms_doc::CharacterFlags::RIGHT_TO_LEFT));
+        let section = &document.sections()[0];
+        assert!(document.section_properties(section).right_to_left);
+        assert!(document.section_layout(section).gutter_on_right);
+    });
+}
+
+#[test]
+fn unknown_modifiers_share_one_note() {
+    let mut doc = Layout::word_6();
+    doc.run(b"a", &[120, 1, 1]).run(b"b", &[82, 0, 120, 1, 0]).paragraph(b"\r");
+    let bytes = doc.file().unwrap();
+    let found = ms_doc::Document::parse(&bytes).unwrap().diagnostics();
+    let messages = Vec::from_iter(found.iter().map(|it| it.message()));
+    assert_eq!(messages, ["modifiers 82, 120 have no counterpart in Word 97"]);
+}

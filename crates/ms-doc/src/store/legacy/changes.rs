@@ -147,8 +147,7 @@ impl Changes {
                 operand
             };
             if changes.apply(becomes, operand).is_none() {
-                let message = format!("modifier {code} has no counterpart in Word 97");
-                file.found.note(place(file, offset), message);
+                file.lost_modifiers.borrow_mut().entry(code).or_insert(offset);
             }
             old = rest;
         }
@@ -271,6 +270,18 @@ impl Changes {
         }
         self
     }
+}
+
+/// Names all modifiers that could not be translated in one note, at the first of them.
+pub fn report_lost(file: &File<'_>) {
+    let lost = file.lost_modifiers.take();
+    let Some(&offset) = lost.values().min() else { return };
+    let codes = Vec::from_iter(lost.keys().map(u8::to_string)).join(", ");
+    let message = match lost.len() {
+        1 => format!("modifier {codes} has no counterpart in Word 97"),
+        _ => format!("modifiers {codes} have no counterpart in Word 97"),
+    };
+    file.found.note(place(file, offset), message);
 }
 
 fn place(file: &File<'_>, offset: usize) -> Location {

@@ -58,9 +58,11 @@ impl Encodings {
         let mut candidates: Vec<u16> = named.clone().filter(|&page| is_double_byte(page)).collect();
         let mut tried = BTreeSet::new();
         candidates.retain(|&page| tried.insert(page));
-        let east_asian = candidates.into_iter().find(|&page| {
-            if is_wide { holds_codes(pieces, page) } else { holds_pairs(pieces, page, is_declared) }
-        });
+        let east_asian = if is_wide {
+            page_of_codes(file, pieces, &candidates)
+        } else {
+            candidates.into_iter().find(|&page| holds_pairs(pieces, page, is_declared))
+        };
         let is_macintosh = base.chse == MACINTOSH;
         let mut default = stated.filter(|&page| !is_double_byte(page)).unwrap_or(WESTERN);
         if default == WESTERN && east_asian.is_none() && !is_macintosh && is_not_latin(pieces) {
@@ -221,13 +223,24 @@ fn holds_pairs(pieces: &Pieces<'_>, page: u16, is_declared: bool) -> bool {
     if is_declared { strays <= pairs / 8 } else { joined > pairs / 2 && strays <= pairs / 32 }
 }
 
-/// Whether 16-bit text is made of the codes of `page`. Most of UTF-16 is no such code.
-fn holds_codes(pieces: &Pieces<'_>, page: u16) -> bool {
-    let wide = pieces.list.iter().flat_map(|piece| piece.units()).filter(|&unit| unit > 0xFF);
-    let (all, strays) = wide.fold((0_usize, 0_usize), |(all, strays), unit| {
-        (all + 1, strays + usize::from(pair(page, unit.to_be_bytes()).is_none()))
-    });
-    strays <= all / 8
+/// The one of `pages` whose codes 16-bit text is made of: nearly all of it, or else most of it.
+fn page_of_codes(file: &File<'_>, pieces: &Pieces<'_>, pages: &[u16]) -> Option<u16> {
+    let wide = || pieces.list.iter().flat_map(|piece| piece.units()).filter(|&unit| unit > 0xFF);
+    let codes = |page| wide().map(u16::to_be_bytes).filter(move |&code| pair(page, code).is_some());
+    // Most Hangul in UTF-16 is valid in these two pages, but as their rare characters.
+    let is_common = |page, [_, trail]: [u8; 2]| !matches!(page, 936 | 949) || trail > 0xA0;
+    let all = wide().count();
+    let counted = || pages.iter().map(|&page| (page, all - codes(page).count()));
+    let (page, strays) = counted().find(|&(_, strays)| strays <= all / 8).or_else(|| {
+        counted().find(|&(page, _)| codes(page).filter(|&it| is_common(page, it)).count() > all / 2)
+    })?;
+    if strays > 0 {
+        let message = format!(
+            "the text is read in code page {page}, which lacks {strays} of its {all} codes"
+        );
+        file.found.violation(file.source.at(FIB, 6), message);
+    }
+    Some(page)
 }
 
 /// Whether most letters stand in rows of high codes, as in no language of the Latin alphabet.

@@ -1,5 +1,7 @@
 //! The one stream of an old document, and the FIB that leads into it.
 
+use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use msole_core::parse::{Fault, Source};
@@ -50,6 +52,8 @@ pub struct File<'a> {
     pub fib: Fib,
     pub limits: Limits,
     pub found: &'a Diagnostics,
+    /// The code of each modifier that could not be translated, and where it was first met.
+    pub lost_modifiers: RefCell<BTreeMap<u8, usize>>,
 }
 
 impl<'a> File<'a> {
@@ -57,7 +61,7 @@ impl<'a> File<'a> {
         let stream = Source::stream(WORD_STREAM, bytes);
         let fib = stream.parse(FIB, bytes, Fib::parse)?;
         let source = if fib.version == Version::Word6 { stream } else { Source::unnamed(bytes) };
-        Ok(Self { source, fib, limits, found })
+        Ok(Self { source, fib, limits, found, lost_modifiers: RefCell::default() })
     }
 
     pub fn is_word_6(&self) -> bool {

@@ -68,5 +68,6 @@ pub(crate) fn upgrade(
     drawings.store(&file, &positions, &mut out)?;
     annotations::store(&file, &encodings, &positions, &added_fields, &mut out);
     settings::store(&file, &encodings, &mut out);
+    changes::report_lost(&file);
     out.finish()
 }

@@ -123,6 +123,8 @@ pub fn describe(code: u8, is_east_asian: bool) -> Option<(Size, Becomes)> {
         57 => same(Sprm::PFAutoSpaceDE),
         58 => same(Sprm::PFAutoSpaceDN),
 
+        64 => (Counted, Same(Sprm::PFBiDi)),
+
         65 => same(Sprm::CFRMarkDel),
         66 => same(Sprm::CFRMarkIns),
         67 => same(Sprm::CFFldVanish),
@@ -135,6 +137,7 @@ pub fn describe(code: u8, is_east_asian: bool) -> Option<(Size, Becomes)> {
         74 => (Counted, Symbol),
         75 => same(Sprm::CFOle2),
         77 => (Counted, Same(Sprm::CHighlight)),
+        79 => (Counted, Same(Sprm::CFBiDi)),
         80 => same(Sprm::CIstd),
         81 => same(Sprm::CIstdPermute),
         83 => (Fixed(0), Plain),
@@ -173,7 +176,7 @@ pub fn describe(code: u8, is_east_asian: bool) -> Option<(Size, Becomes)> {
         118 => same(Sprm::CFObj),
         119 => (Fixed(1), Nothing),
         121..=124 => (Fixed(2), Lost),
-        64 | 79 | 82 | 106 | 108 | 115 | 120 | 179 | 181 | 207 => (Counted, Lost),
+        82 | 106 | 108 | 115 | 120 | 207 => (Counted, Lost),
 
         131 => same(Sprm::ScnsPgn),
         132 => same(Sprm::SiHeadingPgn),
@@ -212,6 +215,8 @@ pub fn describe(code: u8, is_east_asian: bool) -> Option<(Size, Becomes)> {
         169 => same(Sprm::SDyaBottom),
         170 => same(Sprm::SDzaGutter),
         171 => same(Sprm::SDmPaperReq),
+        179 => (Counted, Same(Sprm::SFBiDi)),
+        181 => (Counted, Same(Sprm::SFRTLGutter)),
 
         182 => same(Sprm::TJc90),
         183 => same(Sprm::TDxaLeft),
