@@ -173,6 +173,23 @@ fn a_change_of_formatting_is_accepted() {
 }
 
 #[test]
+fn a_change_of_a_section_is_accepted_in_either_form() {
+    for sprm in [Sprm::SPropRMark, Sprm::SPropRMark90] {
+        let section = Section::new().sprm(sprm, [1, 0, 0, 0, 0, 0, 0]);
+        let before = Builder::new().section(section).push("a").to_bytes().unwrap();
+        let is_marked = |bytes: &[u8]| {
+            let document = Document::parse(bytes).unwrap();
+            let mut prls =
+                document.sections().iter().flat_map(|it| document.section_formatting(it));
+            prls.any(|prl| prl.sprm() == sprm)
+        };
+        let (after, report) = cleaned(&before, &[]);
+        assert!(is_marked(&before) && !is_marked(&after));
+        assert!(format!("{report:?}").contains("the marks of all changes"));
+    }
+}
+
+#[test]
 fn kept_comments_and_changes_lose_their_authors_unless_those_are_kept() {
     let first = Comment::new("Kim Lee", "secret").on("a");
     let second = Comment::new("Ann Roe", "why").reply(Comment::new("Kim Lee", "so")).on("b");

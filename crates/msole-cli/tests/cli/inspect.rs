@@ -2,7 +2,8 @@
 
 use msole::doc::DateTime;
 use msole::doc::records::fib::FibEntry;
-use msole::doc::write::{Builder, Comment, Field, Key, Paragraph, Run};
+use msole::doc::sprm::Sprm;
+use msole::doc::write::{Builder, Comment, Field, Key, Paragraph, Run, Section};
 use serde_json::json;
 
 use crate::run::{compound, msole};
@@ -62,6 +63,17 @@ fn each_kind_of_finding() {
         assert_eq!(found.pointer(pointer), Some(&value), "{pointer}");
     }
     assert!(found["leftover_text"].to_string().contains("The first offer was lower."));
+}
+
+#[test]
+fn each_tracked_change_of_formatting_is_found_once() {
+    let mark = [1, 0, 0, 0, 0, 0, 0];
+    let changed = || Paragraph::new(Run::new("x").sprm(Sprm::CPropRMark, mark));
+    let builder = Builder::new().section(Section::new().sprm(Sprm::SPropRMark90, mark));
+    let bytes = builder.push((changed(), changed())).to_bytes().unwrap();
+    let found = msole(&["inspect", "-", "--json"], &bytes).json();
+    let values = found["tracked_formatting"].as_array().unwrap().iter().map(|it| &it["value"]);
+    assert_eq!(Vec::from_iter(values), ["characters", "section"]);
 }
 
 #[test]

@@ -14,6 +14,7 @@
 //! ```
 
 mod container;
+mod formatting;
 mod report;
 mod tables;
 mod text;

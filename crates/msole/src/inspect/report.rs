@@ -51,6 +51,7 @@ topics! {
     Signatures "signatures" "Signatures of the document and of its macros. They are not verified.",
     Protection "protection" "Passwords, and the people whom editing is reserved to.",
     NotExamined "not_examined" "What could hold more, and was out of reach.",
+    TrackedFormatting "tracked_formatting" "Tracked changes of formatting, by author and time.",
 }
 
 /// One fact about a file.

@@ -6,6 +6,7 @@ use ms_doc::{
     View,
 };
 
+use super::formatting::FormatChanges;
 use super::{Finding, Inspection, Topic};
 use crate::Result;
 
@@ -24,15 +25,19 @@ const LINKING: [&str; 8] =
 
 pub(super) fn examine(document: &Document<'_>, inspection: &mut Inspection) -> Result<()> {
     let shapes = document.shapes();
+    let mut changes = FormatChanges::default();
     for (kind, place) in PARTS {
         let mut reader =
             Reader { document, shapes: &shapes, inspection, place, passages: Default::default() };
         let mut blocks = document.blocks(document.part(kind), View::everything());
         while let Some(block) = blocks.next_block()? {
             reader.block(block)?;
+            changes.add_block(block);
         }
         (0..3).for_each(|index| reader.end_passage(index));
     }
+    changes.add(document.sections().iter().flat_map(|it| document.section_formatting(it)));
+    inspection.extend(Topic::TrackedFormatting, changes.findings(document));
     for comment in document.comments() {
         let finding = Finding::new(plain_text(document, comment.story())?);
         inspection.add(Topic::Comments, finding.by(Some(comment.author()), comment.date()));

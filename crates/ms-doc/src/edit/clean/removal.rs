@@ -354,6 +354,11 @@ fn describe(edition: &Edition<'_>, keep: Keep<'_>, fates: &[Fate], report: &mut 
         let is_marked = |prl: Prl<'_>| prl.sprm().traits().contains(Traits::REVISION);
         if draft.runs.iter().any(|run| run.direct.of_run().any(is_marked))
             || draft.paragraphs.iter().any(|it| it.direct.of_paragraph(document).any(is_marked))
+            || document
+                .sections()
+                .iter()
+                .flat_map(|it| document.section_formatting(it))
+                .any(is_marked)
         {
             let description = "the marks of all changes, which are accepted";
             report.removed.push(Finding::new(Kind::TrackedChanges, description));
