@@ -119,6 +119,7 @@ fn in_object(
         None => Equation::from_picture(&image?.to_file().ok()?, limits).transpose(),
     }
 }
+
 /// Appends `latex` between dollar signs, unless it is empty.
 pub(crate) fn push_latex(latex: &str, is_block: bool, out: &mut String) {
     if !latex.is_empty() {
