@@ -70,15 +70,8 @@ impl<'d> Contents<'d> {
     }
 
     fn has(&self, story: Story) -> bool {
-        let kind = match story.kind() {
-            StoryKind::Body => Stories::BODY,
-            StoryKind::TextBox => Stories::TEXT_BOXES,
-            StoryKind::Footnote => Stories::FOOTNOTES,
-            StoryKind::Endnote => Stories::ENDNOTES,
-            StoryKind::Comment => Stories::COMMENTS,
-            _ => Stories::HEADERS,
-        };
-        self.options.stories.contains(kind) && self.document.shows(story, self.options.view)
+        self.options.stories.contains(Stories::of(story))
+            && self.document.shows(story, self.options.view)
     }
 
     pub fn body(&self) -> Option<Story> {

@@ -17,6 +17,8 @@ mod options;
 mod pictures;
 mod sink;
 mod text;
+#[cfg(feature = "web-pictures")]
+mod web;
 
 use std::io::Write;
 
@@ -25,6 +27,8 @@ use ms_doc::Document;
 pub use ms_doc::{Error, ErrorKind, Result, Revisions};
 pub use options::{Objects, Options, Stories};
 use sink::Sink;
+#[cfg(feature = "web-pictures")]
+pub use web::{PictureFile, picture_files};
 
 /// The document as plain text.
 ///

@@ -1,4 +1,6 @@
-use ms_doc::{Revisions, View};
+use std::collections::BTreeMap;
+
+use ms_doc::{Revisions, Story, StoryKind, View};
 
 bitflags::bitflags! {
     /// Kinds of story to convert.
@@ -19,6 +21,19 @@ bitflags::bitflags! {
     }
 }
 
+impl Stories {
+    pub(crate) fn of(story: Story) -> Self {
+        match story.kind() {
+            StoryKind::Body => Self::BODY,
+            StoryKind::TextBox => Self::TEXT_BOXES,
+            StoryKind::Footnote => Self::FOOTNOTES,
+            StoryKind::Endnote => Self::ENDNOTES,
+            StoryKind::Comment => Self::COMMENTS,
+            _ => Self::HEADERS,
+        }
+    }
+}
+
 /// How much of embedded workbooks and Word documents to convert. That takes the feature `objects`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -31,13 +46,20 @@ pub enum Objects {
     All,
 }
 
-/// What goes into text, Markdown, HTML and JSON. A .docx package always gets the whole document.
+/// What goes into an output.
+///
+/// A .docx package keeps hidden text hidden and tracked changes tracked, unless
+/// [`hidden_text`](Self::hidden_text) or [`revisions`](Self::revisions) is called.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Options {
     pub(crate) stories: Stories,
     pub(crate) view: View,
-    revisions: Revisions,
+    /// These two are `None` until they are chosen.
+    pub(crate) hidden_text: Option<bool>,
+    pub(crate) revisions: Option<Revisions>,
     pub(crate) picture_folder: Option<String>,
+    /// By the number of each image, the name of its file in that folder.
+    pub(crate) picture_names: BTreeMap<usize, String>,
     pub(crate) has_native_equations: bool,
     pub(crate) objects: Objects,
 }
@@ -48,14 +70,16 @@ impl Options {
         Self {
             stories: Stories::all(),
             view: View::new(),
-            revisions: Revisions::Accepted,
+            hidden_text: None,
+            revisions: None,
             picture_folder: None,
+            picture_names: BTreeMap::new(),
             has_native_equations: false,
             objects: Objects::Shown,
         }
     }
 
-    /// Which stories to convert.
+    /// Which stories to convert. A .docx package cannot do without the body.
     #[must_use]
     pub fn stories(self, stories: Stories) -> Self {
         Self { stories, ..self }
@@ -64,13 +88,13 @@ impl Options {
     /// Whether to include hidden text.
     #[must_use]
     pub fn hidden_text(self, include: bool) -> Self {
-        Self { view: self.view.hidden_text(include), ..self }
+        Self { view: self.view.hidden_text(include), hidden_text: Some(include), ..self }
     }
 
     /// What to make of tracked changes.
     #[must_use]
     pub fn revisions(self, revisions: Revisions) -> Self {
-        Self { view: self.view.revisions(revisions), revisions, ..self }
+        Self { view: self.view.revisions(revisions), revisions: Some(revisions), ..self }
     }
 
     /// How much of embedded files to convert. Equations are always converted.
@@ -87,7 +111,7 @@ impl Options {
     }
 
     pub(crate) fn shows_changes(&self) -> bool {
-        self.revisions == Revisions::Shown
+        self.revisions == Some(Revisions::Shown)
     }
 
     /// Has Markdown and HTML link to pictures in the folder at this relative path or URL, under
@@ -95,6 +119,15 @@ impl Options {
     #[must_use]
     pub fn picture_folder(self, folder: impl Into<String>) -> Self {
         Self { picture_folder: Some(folder.into()), ..self }
+    }
+
+    /// Has the links into the [folder](Self::picture_folder) name these files, which
+    /// [`picture_files`](crate::picture_files) gave for the same document.
+    #[cfg(feature = "web-pictures")]
+    #[must_use]
+    pub fn picture_files(self, files: &[crate::PictureFile]) -> Self {
+        let names = files.iter().map(|file| (file.number, file.name().to_owned()));
+        Self { picture_names: names.collect(), ..self }
     }
 }
 

@@ -1,7 +1,7 @@
 //! The pictures that an inline stands for, and how an output refers to them.
 
 use std::cell::{Cell, RefCell};
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
@@ -12,6 +12,8 @@ use msole_core::Structure;
 use crate::contents::Contents;
 use crate::links;
 use crate::sink::MARKUP_ALLOWANCE;
+#[cfg(feature = "web-pictures")]
+use crate::web::{Converter, Outcome};
 
 const PICTURE: Structure = Structure::new("PICFAndOfficeArtData", "MS-DOC 2.9.192");
 /// A page has to hold a picture again for each time it is shown. Those copies may take this many
@@ -51,10 +53,14 @@ pub(crate) fn on_one_line(text: &str) -> String {
 pub(crate) struct Pictures<'d> {
     document: &'d Document<'d>,
     folder: Option<&'d str>,
+    names: &'d BTreeMap<usize, String>,
     shapes: Shapes<'d>,
+    #[cfg(feature = "web-pictures")]
+    pub converter: Converter<'d>,
     embedded: RefCell<HashSet<usize>>,
-    /// Finding out may take inflating a whole metafile, which is not to be done for each copy.
-    damaged: RefCell<HashSet<usize>>,
+    /// The URL of each converted image, and `None` for those that are damaged or cannot be
+    /// converted. Finding out takes too long to do it for each copy.
+    known: RefCell<HashMap<usize, Option<String>>>,
     copied: Cell<usize>,
 }
 
@@ -64,9 +70,13 @@ impl<'d> Pictures<'d> {
         Self {
             document,
             folder,
+            names: &contents.options.picture_names,
             shapes: document.shapes(),
+            // In Base64 that makes half of what the page may hold.
+            #[cfg(feature = "web-pictures")]
+            converter: Converter::new(document, document.size() / 8 * 3 * MARKUP_ALLOWANCE),
             embedded: RefCell::default(),
-            damaged: RefCell::default(),
+            known: RefCell::default(),
             copied: 0.into(),
         }
     }
@@ -95,17 +105,16 @@ impl<'d> Pictures<'d> {
     pub fn url(&self, picture: &Picture<'_>) -> Option<String> {
         let (folder, mut url) = (self.folder?, String::new());
         let separator = if folder.is_empty() || folder.ends_with('/') { "" } else { "/" };
-        links::encode(
-            &format!("{folder}{separator}{}", picture.image.as_ref()?.file_name()),
-            &mut url,
-        );
+        let image = picture.image.as_ref()?;
+        let name = self.names.get(&image.number()).cloned().unwrap_or_else(|| image.file_name());
+        links::encode(&format!("{folder}{separator}{name}"), &mut url);
         Some(url)
     }
 
-    /// Its file as a URL. A damaged one is reported and gives `None`.
+    /// Its file as a URL. One that is damaged or cannot be converted is reported and gives `None`.
     pub fn data_url(&self, picture: &Picture<'_>) -> Result<Option<String>> {
         let Some(image) = &picture.image else { return Ok(None) };
-        if self.damaged.borrow().contains(&image.number()) {
+        if self.known.borrow().get(&image.number()) == Some(&None) {
             return Ok(None);
         }
         let is_copy = !self.embedded.borrow_mut().insert(image.number());
@@ -115,23 +124,43 @@ impl<'d> Pictures<'d> {
             self.document.report(Diagnostic::new(Severity::Note, PICTURE, message));
             return Ok(None);
         }
+        if let Some(Some(url)) = self.known.borrow().get(&image.number()) {
+            self.copied.set(self.copied.get() + url.len());
+            return Ok(Some(url.clone()));
+        }
         let file = match image.to_file() {
             Ok(file) => file,
             Err(error) if error.kind() == ErrorKind::Damaged => {
                 let place = error.location().cloned().unwrap_or_else(|| PICTURE.into());
                 let message = format!("{}; the picture is left out", error.message());
                 self.document.report(Diagnostic::new(Severity::Loss, place, message));
-                self.damaged.borrow_mut().insert(image.number());
-                return Ok(None);
+                return Ok(self.remember(image, None));
             }
             Err(error) => return Err(error),
         };
+        #[cfg(feature = "web-pictures")]
+        match self.converter.convert(image, &file) {
+            Outcome::Unchanged => {}
+            Outcome::Converted { media_type, file, .. } => {
+                return Ok(self.remember(image, Some(data_url(media_type, &file))));
+            }
+            Outcome::Failed => return Ok(self.remember(image, None)),
+        }
         // The page could not take it, and encoding it first would triple the memory.
         let allowance = self.document.size().saturating_mul(MARKUP_ALLOWANCE);
         self.document.limits().check_expansion(file.len(), allowance)?;
         self.copied.set(self.copied.get() + if is_copy { file.len() } else { 0 });
-        let mut url = format!("data:{};base64,", image.format().media_type());
-        BASE64_STANDARD.encode_string(&file, &mut url);
-        Ok(Some(url))
+        Ok(Some(data_url(image.format().media_type(), &file)))
     }
+
+    fn remember(&self, image: &Image<'_>, url: Option<String>) -> Option<String> {
+        self.known.borrow_mut().insert(image.number(), url.clone());
+        url
+    }
+}
+
+fn data_url(media_type: &str, file: &[u8]) -> String {
+    let mut url = format!("data:{media_type};base64,");
+    BASE64_STANDARD.encode_string(file, &mut url);
+    url
 }

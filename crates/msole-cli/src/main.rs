@@ -8,8 +8,8 @@ mod path_list;
 mod selection;
 mod terminal;
 
-use std::env;
 use std::process::ExitCode;
+use std::{env, panic};
 
 use clap::{CommandFactory, Parser};
 use commands::Command;
@@ -31,7 +31,19 @@ impl Cli {
     }
 }
 
+/// The library turns a panic of the crates that draw metafiles into a diagnostic, which says enough.
+fn hush_metafile_panics() {
+    let print = panic::take_hook();
+    panic::set_hook(Box::new(move |info| {
+        let file = info.location().map_or("", panic::Location::file);
+        if !["emf-core", "wmf-core"].iter().any(|name| file.contains(name)) {
+            print(info);
+        }
+    }));
+}
+
 fn main() -> ExitCode {
+    hush_metafile_panics();
     if let Some(command) = Command::plain_text(env::args_os().collect()) {
         return exit::conclude(command.run());
     }

@@ -12,9 +12,9 @@ pub struct Selection {
     #[arg(long, help_heading = "Content")]
     hidden: bool,
 
-    /// What to make of tracked changes
-    #[arg(long, value_name = "VIEW", default_value = "accept", help_heading = "Content")]
-    changes: Changes,
+    /// What to make of tracked changes [default: accept; for docx, show]
+    #[arg(long, value_name = "VIEW", help_heading = "Content")]
+    changes: Option<Changes>,
 
     /// How much of embedded workbooks and Word documents to include
     #[arg(long, value_name = "PART", default_value = "shown", help_heading = "Content")]
@@ -29,7 +29,7 @@ enum Part {
     All,
 }
 
-#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 enum Story {
     Body,
     TextBoxes,
@@ -39,9 +39,8 @@ enum Story {
     Headers,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
 enum Changes {
-    #[default]
     Accept,
     Reject,
     Show,
@@ -63,21 +62,24 @@ impl Selection {
             Part::Shown => Objects::Shown,
             Part::All => Objects::All,
         };
-        Options::new().objects(objects).stories(stories).hidden_text(self.hidden).revisions(
-            match self.changes {
-                Changes::Accept => Revisions::Accepted,
-                Changes::Reject => Revisions::Rejected,
-                Changes::Show => Revisions::Shown,
-            },
-        )
+        // What is not given stays unchosen, since .docx has defaults of its own.
+        let options = Options::new().objects(objects).stories(stories);
+        let options = if self.hidden { options.hidden_text(true) } else { options };
+        match self.changes {
+            None => options,
+            Some(Changes::Accept) => options.revisions(Revisions::Accepted),
+            Some(Changes::Reject) => options.revisions(Revisions::Rejected),
+            Some(Changes::Show) => options.revisions(Revisions::Shown),
+        }
     }
 
-    /// Refuses a choice that `format` would silently ignore.
+    /// Refuses a choice that `format` cannot follow, before any file is read.
     pub fn check(&self, format: msole::export::Format) -> msole::Result<()> {
-        if format.is_binary() && self.options() != Options::new() {
-            let message =
-                "--stories, --hidden and --changes do not apply to docx, which keeps everything";
-            return Err(crate::output::usage(message));
+        if format.is_binary() && !self.stories.is_empty() && !self.stories.contains(&Story::Body) {
+            return Err(crate::output::usage("for docx, --stories must include body"));
+        }
+        if format.is_binary() && !matches!(self.objects, Part::Shown) {
+            return Err(crate::output::usage("--objects does not apply to docx, which keeps them"));
         }
         Ok(())
     }

@@ -38,6 +38,7 @@ pub const JOBS: &[Job] = &[
     Job { name: "html", subjects: DOCUMENT, run: |b, o| convert(b, o, Format::Html) },
     Job { name: "json", subjects: DOCUMENT, run: |b, o| convert(b, o, Format::Json) },
     Job { name: "docx", subjects: &[Subject::Document, Subject::Properties], run: docx },
+    Job { name: "pictures", subjects: DOCUMENT, run: pictures },
     Job { name: "replace", subjects: DOCUMENT, run: replace },
     Job { name: "decrypt", subjects: &[Subject::Document, Subject::Container], run: decrypt },
     Job { name: "ls", subjects: &[Subject::Container], run: list },
@@ -79,8 +80,23 @@ fn convert(bytes: &[u8], options: &Options, format: Format) -> Result<()> {
 }
 
 fn docx(bytes: &[u8], options: &Options) -> Result<()> {
-    let view = export::Options::new().native_equations(checksum(bytes).is_multiple_of(2));
+    let revisions = [Revisions::Accepted, Revisions::Rejected, Revisions::Shown];
+    let view = export::Options::new().revisions(revisions[checksum(bytes) % 3]);
+    let view = view.native_equations(checksum(bytes).is_multiple_of(2));
     export::write(&options.document(bytes)?, Format::Docx, &view, io::sink())
+}
+
+fn pictures(bytes: &[u8], options: &Options) -> Result<()> {
+    let files = export::picture_files(&options.document(bytes)?)?;
+    for file in files.iter().filter(|file| file.name().ends_with(".svg")) {
+        let svg = str::from_utf8(file.bytes()).expect("an SVG is text");
+        for (tag, _) in svg.split('<').filter_map(|piece| piece.split_once('>')) {
+            let mut links = tag.split(" href=\"").skip(1);
+            assert!(links.all(|link| link.starts_with("data:image/")), "<{tag}> leads outside");
+            assert!(!tag.starts_with("script"), "an SVG holds a script");
+        }
+    }
+    Ok(())
 }
 
 fn replace(bytes: &[u8], options: &Options) -> Result<()> {

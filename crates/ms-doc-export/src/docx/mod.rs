@@ -37,11 +37,11 @@ mod xml;
 use std::io::Write;
 
 use catalog::Catalog;
-use ms_doc::{Document, Result};
+use ms_doc::{Document, Error, ErrorKind, Result};
 use package::Package;
 use spool::Spool;
 
-use crate::Options;
+use crate::{Options, Stories};
 
 /// Writes `document` as a .docx package. The same document always gives the same bytes.
 ///
@@ -49,8 +49,13 @@ use crate::Options;
 /// [diagnostics](Document::diagnostics) as notes, each with a count.
 ///
 /// # Errors
-/// [`Io`](ms_doc::ErrorKind::Io) if `out` fails, and [`Limit`](ms_doc::ErrorKind::Limit).
+/// [`Io`](ErrorKind::Io) if `out` fails, [`Limit`](ErrorKind::Limit), and
+/// [`InvalidInput`](ErrorKind::InvalidInput) if `options` leave out the body.
 pub fn write(document: &Document<'_>, options: &Options, out: &mut dyn Write) -> Result<()> {
+    if !options.stories.contains(Stories::BODY) {
+        let message = "a .docx file needs the body, on which the other stories hang";
+        return Err(Error::new(ErrorKind::InvalidInput, message));
+    }
     let (catalog, spool) = (Catalog::new(document, options), Spool::new(out));
     let mut package = Package::new(&spool, document);
     parts::write(&mut package, &catalog)?;

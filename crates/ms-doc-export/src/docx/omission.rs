@@ -43,6 +43,7 @@ omissions! {
     Permission FibEntry::SttbfBkmkProt.structure(), "permissions to edit a range";
     Property Structure::new("User Defined Property Set", "MS-OSHARED 2.3.3.2.3.1"), "custom properties of other types than text, number, date and yes or no";
     Bookmark FibEntry::SttbfBkmk.structure(), "bookmarks outside the text";
+    Note FibEntry::PlcffndRef.structure(), "notes whose reference is outside the main text";
     Reply FibEntry::AtrdExtra.structure(), "ties between a comment and its reply, both of which stay";
     CellChange Structure::new("sprmTWall", "MS-DOC 2.6.3"), "tracked changes to the formatting of a row's cells, which are accepted";
     NumberChange Structure::new("NumRM", "MS-DOC 2.9.159"), "tracked changes to a paragraph's number, which are accepted";
@@ -51,6 +52,7 @@ omissions! {
     Shape SHAPE, "shapes that the file does not define";
     Effect SHAPE, "3-D effects and shadows in perspective";
     Object Structure::new("ObjectPool", "MS-DOC 2.1.4"), "linked or unreadable objects, of which the pictures stay";
+    Program Structure::new("ObjectPool", "MS-DOC 2.1.4"), "names of the programs that open objects, which the file does not give";
 }
 
 #[derive(Debug, Default)]

@@ -44,6 +44,8 @@ fn write_body<'c>(contents: &'c Contents<'c>, sink: &mut Sink<'_>) -> Result<()>
     writer.notes(sink)?;
     writer.comments(sink)?;
     writer.headers(sink)?;
+    #[cfg(feature = "web-pictures")]
+    writer.pictures.converter.report();
     if sink.position() == start {
         contents.explain_emptiness()?;
     }

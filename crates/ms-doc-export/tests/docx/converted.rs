@@ -5,6 +5,7 @@ use std::io::Read;
 
 use ms_doc::Document;
 use ms_doc::write::{Blocks, Builder};
+use ms_doc_export::{Format, Options};
 
 pub struct Converted {
     pub parts: BTreeMap<String, Vec<u8>>,
@@ -21,9 +22,14 @@ impl Converted {
         Self::new(&Builder::new().push(content))
     }
 
-    /// Reads the package front to back, as a streaming reader does, and holds it to the rules.
     pub fn from_document(document: &Document<'_>) -> ms_doc::Result<Self> {
-        let package = ms_doc_export::docx(document)?;
+        Self::with(document, &Options::new())
+    }
+
+    /// Reads the package front to back, as a streaming reader does, and holds it to the rules.
+    pub fn with(document: &Document<'_>, options: &Options) -> ms_doc::Result<Self> {
+        let mut package = Vec::new();
+        ms_doc_export::write(document, Format::Docx, options, &mut package)?;
         let (mut rest, mut parts) = (&package[..], BTreeMap::new());
         while let Some(mut member) = zip::read::read_zipfile_from_stream(&mut rest).unwrap() {
             let mut bytes = Vec::new();

@@ -1,8 +1,9 @@
 //! Pictures and text boxes.
 
-use ms_doc::Twips;
 use ms_doc::records::shape::{ShapeOrigin, ShapeWrap};
-use ms_doc::write::{Builder, Field, Paragraph, Picture, Place, Section, TextBox};
+use ms_doc::sprm::Sprm;
+use ms_doc::write::{Builder, Field, Paragraph, Picture, Place, Run, Section, TextBox};
+use ms_doc::{Document, Twips};
 
 use crate::converted::Converted;
 
@@ -66,4 +67,17 @@ fn a_shape_field_gives_way_to_its_shape() {
 fn other_fields_stay_around_their_pictures() {
     let linked = Field::new(r#"INCLUDEPICTURE "a.png""#).result(picture());
     Converted::of(Paragraph::new(linked)).body().has("INCLUDEPICTURE…'separate'…<drawing>…'end'");
+}
+
+#[test]
+fn an_object_without_a_program_is_counted() {
+    let start = Field::start("EMBED").sprm(Sprm::CFOle2, [1]);
+    let start = start.sprm(Sprm::CPicLocation, 1_u32.to_le_bytes());
+    let shown = Paragraph::new(Run::new((start, picture(), Field::end())));
+    let mut root = Builder::new().push(shown).to_storage().unwrap();
+    root.set_stream("ObjectPool/_1/Contents", vec![1]).unwrap();
+    let bytes = root.to_bytes().unwrap();
+    let converted = Converted::from_document(&Document::parse(&bytes).unwrap()).unwrap();
+    converted.body().has("<o:OLEObject").lacks("ProgID");
+    assert!(converted.messages.iter().any(|it| it.contains("programs") && it.ends_with(": 1")));
 }

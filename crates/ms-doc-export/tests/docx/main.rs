@@ -7,5 +7,6 @@ mod drawings;
 mod formatting;
 mod package;
 mod rules;
+mod selection;
 mod stories;
 mod tables;

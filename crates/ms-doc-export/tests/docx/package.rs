@@ -50,6 +50,14 @@ fn properties_are_carried_over() {
 }
 
 #[test]
+fn a_property_that_looks_like_an_escape_stays_as_it_is() {
+    let builder = Builder::new().property(Key::Title, "a_x0020_x0041_ _x12_");
+    let converted = Converted::new(&builder.custom_property("b_x000d_", "_x0020_"));
+    converted.part("docProps/core.xml").has(">a_x005F_x0020_x005F_x0041_ _x12_<");
+    converted.part("docProps/custom.xml").has("name='b_x005F_x000d_'><vt:lpwstr>_x005F_x0020_<");
+}
+
+#[test]
 fn characters_that_xml_cannot_hold_are_left_out() {
     let text = Run::code_units([0x61, 0xFFFF, 0xFFFE, 0xD800, 0x5D, 0x5D, 0x3E]);
     let converted =

@@ -8,6 +8,8 @@ mod markdown;
 mod objects;
 mod order;
 mod text;
+#[cfg(feature = "web-pictures")]
+mod web_pictures;
 
 use ms_doc::sprm::{Alignment, Color};
 use ms_doc::write::{

@@ -2,7 +2,7 @@ use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use msole::export::{self, Format};
+use msole::export::{self, Format, PictureFile};
 use msole::{FileKind, Result, extract};
 
 use crate::exit::Outcome;
@@ -67,7 +67,9 @@ impl Args {
             self.equations == Equations::Omml || FileKind::detect(&bytes) != FileKind::Word;
         let mut options = self.selection.options().native_equations(is_native);
         if let Some(folder) = &self.pictures {
-            self.write_pictures(&bytes, folder)?;
+            let pictures = export::picture_files(&document)?;
+            options = options.picture_files(&pictures);
+            write_pictures(pictures, folder)?;
             options = options.picture_folder(url_of(folder, path.and_then(Path::parent)));
         }
         let write = |out: &mut dyn Write| export::write(&document, format, &options, out);
@@ -79,23 +81,22 @@ impl Args {
         terminal::report(&document.diagnostics());
         Ok(Outcome::Done)
     }
+}
 
-    /// The links use fixed names, so a folder that has other files of those names will not do.
-    fn write_pictures(&self, bytes: &[u8], folder: &Path) -> Result<()> {
-        let mut files = extract::read(bytes, &self.input.options()?)?.files;
-        files.retain(|file| file.role() == extract::Role::Image);
-        let is_taken = |file: &&extract::File| {
-            fs::read(folder.join(file.name())).is_ok_and(|there| there != file.bytes())
-        };
-        if let Some(file) = files.iter().find(is_taken) {
-            let path = folder.join(file.name());
-            return Err(usage(format!(
-                "{} is another picture; give each document a folder of its own",
-                path.display()
-            )));
-        }
-        extract::write(&files, folder).map(drop)
+/// The links use fixed names, so a folder that has other files of those names will not do.
+fn write_pictures(pictures: Vec<PictureFile>, folder: &Path) -> Result<()> {
+    let files = Vec::from_iter(pictures.into_iter().map(extract::File::from));
+    let is_taken = |file: &&extract::File| {
+        fs::read(folder.join(file.name())).is_ok_and(|there| there != file.bytes())
+    };
+    if let Some(file) = files.iter().find(is_taken) {
+        let path = folder.join(file.name());
+        return Err(usage(format!(
+            "{} is another picture; give each document a folder of its own",
+            path.display()
+        )));
     }
+    extract::write(&files, folder).map(drop)
 }
 
 /// The way to `folder` from `origin`, where the output lies, as a relative URL.

@@ -19,7 +19,8 @@ fn options_choose_the_content() {
     assert_eq!(msole(&["text", "-"], &document()).text(), "a[1]\n\n[1] n\n");
     let args = ["text", "-", "--stories", "body", "--hidden", "--changes", "reject"];
     assert_eq!(msole(&args, &document()).text(), "abc\n");
-    msole(&["convert", "-", "--to", "docx", "--hidden"], &document()).refused(2, "docx");
+    msole(&["convert", "-", "--to", "docx", "--stories", "headers"], &document())
+        .refused(2, "body");
 }
 
 #[test]

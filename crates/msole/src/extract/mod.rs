@@ -80,6 +80,15 @@ impl File {
     }
 }
 
+/// So that [`write()`] can save it.
+#[cfg(feature = "web-pictures")]
+impl From<ms_doc_export::PictureFile> for File {
+    fn from(picture: ms_doc_export::PictureFile) -> Self {
+        let (name, bytes) = (picture.name().to_owned(), picture.bytes().to_vec());
+        Self { name, role: Role::Image, bytes, original_name: None, prog_id: None }
+    }
+}
+
 impl fmt::Debug for File {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("File")

@@ -1,6 +1,7 @@
 //! What is worked out once from the document, for all parts to look up.
 
 mod lists;
+mod selection;
 mod styles;
 
 use std::collections::HashSet;
@@ -11,6 +12,7 @@ use ms_doc::records::field::{FieldEndFlags, Fld};
 use ms_doc::records::settings::Dop;
 use ms_doc::records::style::StyleKind;
 use ms_doc::{Cp, Document, StoryKind};
+pub use selection::Selection;
 pub use styles::{Style, Styles};
 
 use super::format::NoteFormat;
@@ -25,6 +27,7 @@ const WORD_2000: u16 = 0x00D9;
 
 pub struct Catalog<'d> {
     pub document: &'d Document<'d>,
+    pub selection: Selection<'d>,
     pub dop: Option<Dop>,
     pub names: Names<'d>,
     pub styles: Styles<'d>,
@@ -54,6 +57,7 @@ impl<'d> Catalog<'d> {
         let (styles, lists) = (Styles::new(document, records), Lists::new(document));
         Self {
             document,
+            selection: Selection::new(document, options),
             dop,
             names: Names::new(document, style_names, lists.uses.keys().copied().collect()),
             styles,

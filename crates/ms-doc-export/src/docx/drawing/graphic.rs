@@ -36,11 +36,25 @@ impl<'s, 'd> Graphic<'s, 'd> {
     /// Gives the identifiers by which `part` refers to the embedded file and to the linked one.
     pub fn relate(&self, part: &mut Part<'_, 'd>) -> [Option<String>; 2] {
         let embedded = self.image.as_ref().map(|image| part.relate_image(image));
-        [embedded, self.linked_file.as_ref().map(|file| part.relate_external("image", file))]
+        let linked = self.linked_file.as_deref().map(without_fragment);
+        [embedded, linked.map(|file| part.relate_external("image", &file))]
     }
+}
+
+/// A picture is a whole file, so a `#` in its address is part of a name.
+fn without_fragment(address: &str) -> String {
+    address.replace('#', "%23")
 }
 
 pub fn href(link: &Link) -> String {
     let fragment = link.fragment.as_ref().map(|it| format!("#{it}")).unwrap_or_default();
     format!("{}{fragment}", link.address.as_deref().unwrap_or_default())
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_number_sign_stays_in_the_path() {
+        assert_eq!(super::without_fragment(r"c:\#1\a#.png"), r"c:\%231\a%23.png");
+    }
 }

@@ -12,7 +12,7 @@ mod run;
 mod section;
 mod table;
 
-pub use modifiers::{Format, Tracked};
+pub use modifiers::{Format, Tracked, Verdict};
 pub use paragraph::{ParagraphBase, ParagraphFormat};
 pub use run::RunFormat;
 pub use section::{NoteFormat, SectionFormat};

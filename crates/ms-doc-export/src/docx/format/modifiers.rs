@@ -15,6 +15,13 @@ pub trait Format: Clone + Default {
     }
 }
 
+/// How a tracked change is settled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Accept,
+    Reject,
+}
+
 /// A format, and what it was before a tracked change.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Tracked<F> {
@@ -41,6 +48,16 @@ impl<F: Format> Format for Tracked<F> {
 }
 
 impl<F> Tracked<F> {
+    /// With a verdict, it is no longer a tracked change.
+    pub fn judged(self, verdict: Option<Verdict>) -> Self {
+        let now = match (verdict, self.mark, self.before) {
+            (None, mark, before) => return Self { now: self.now, before, mark },
+            (Some(Verdict::Reject), Some(_), Some(before)) => *before,
+            _ => self.now,
+        };
+        Self { now, before: None, mark: None }
+    }
+
     /// Whether it is a tracked change whose old format is known.
     pub fn has_history(&self) -> bool {
         self.mark.is_some() && self.before.is_some()

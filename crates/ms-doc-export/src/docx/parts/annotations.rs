@@ -2,6 +2,7 @@
 
 use ms_doc::{Comment, Document, Header, HeaderKind, Note, NoteKind, Result, Story};
 
+use crate::docx::catalog::Catalog;
 use crate::docx::ids::{note_id, signed};
 use crate::docx::part::{Part, PartWriter};
 use crate::docx::story::{Mark, Stories};
@@ -79,7 +80,7 @@ impl NotePart {
         &self,
         part: &mut Part<'_, 'd>,
         stories: &mut Stories<'d>,
-        document: &Document<'_>,
+        Catalog { document, selection, .. }: &Catalog<'_>,
     ) -> Result<()> {
         for Separator { id, kind, line, story } in self.separators(document) {
             part.xml.tag(self.element).attr("w:type", kind).attr("w:id", id).open();
@@ -91,7 +92,7 @@ impl NotePart {
             }
             part.xml.close(self.element);
         }
-        for note in self.notes(document) {
+        for note in self.notes(document).filter(|note| selection.has_note(note)) {
             part.xml.tag(self.element).attr("w:id", note_id(note)).open();
             stories.write(part, note.story(), Some(Mark::Number(self.mark)))?;
             part.xml.close(self.element);
@@ -103,15 +104,18 @@ impl NotePart {
 pub fn write<'d>(
     writer: &mut PartWriter<'_, 'd>,
     stories: &mut Stories<'d>,
-    document: &Document<'_>,
+    catalog: &Catalog<'_>,
 ) -> Result<()> {
+    let Catalog { document, selection, .. } = catalog;
     for notes in NOTE_PARTS.iter().filter(|it| it.notes(document).next().is_some()) {
         let file = format!("{}.xml", notes.name);
-        writer.part(&file, notes.name, notes.root, |part| notes.write(part, stories, document))?;
+        writer.part(&file, notes.name, notes.root, |part| notes.write(part, stories, catalog))?;
     }
-    if !document.comments().is_empty() {
+    let comments =
+        Vec::from_iter(document.comments().iter().filter(|it| selection.has(it.story())));
+    if !comments.is_empty() {
         writer.part("comments.xml", "comments", "w:comments", |part| {
-            write_comments(part, stories, document.comments())
+            write_comments(part, stories, &comments)
         })?;
     }
     Ok(())
@@ -120,7 +124,7 @@ pub fn write<'d>(
 fn write_comments<'d>(
     part: &mut Part<'_, 'd>,
     stories: &mut Stories<'d>,
-    comments: &[Comment],
+    comments: &[&Comment],
 ) -> Result<()> {
     for comment in comments {
         let tag = part.xml.tag("w:comment").attr("w:id", comment.index());

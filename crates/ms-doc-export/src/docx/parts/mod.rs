@@ -7,7 +7,7 @@ mod properties;
 mod settings;
 mod styles;
 
-use ms_doc::{Document, HeaderKind, Result};
+use ms_doc::{HeaderKind, Result};
 
 use super::catalog::Catalog;
 use super::drawing;
@@ -37,8 +37,8 @@ pub fn write<'d>(package: &mut Package<'d>, catalog: &'d Catalog<'d>) -> Result<
     }
 
     let mut stories = Stories::new(catalog);
-    annotations::write(&mut writer, &mut stories, document)?;
-    let headers = write_headers(&mut writer, &mut stories, document)?;
+    annotations::write(&mut writer, &mut stories, catalog)?;
+    let headers = write_headers(&mut writer, &mut stories, catalog)?;
     writer.finish(|part| {
         if let Some(shape) = catalog.shapes.background() {
             drawing::write_background(part, shape);
@@ -53,10 +53,10 @@ pub fn write<'d>(package: &mut Package<'d>, catalog: &'d Catalog<'d>) -> Result<
 fn write_headers<'d>(
     writer: &mut PartWriter<'_, 'd>,
     stories: &mut Stories<'d>,
-    document: &Document<'_>,
+    Catalog { document, selection, .. }: &Catalog<'_>,
 ) -> Result<Vec<HeaderReference>> {
     let (mut references, mut counts) = (Vec::new(), [0; 2]);
-    for header in document.headers() {
+    for header in document.headers().iter().filter(|it| selection.has(it.story())) {
         let Some(section) = header.section().filter(|&it| it < document.sections().len()) else {
             continue;
         };

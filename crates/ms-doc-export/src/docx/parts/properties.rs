@@ -48,12 +48,12 @@ fn core(Properties { summary, document_summary, .. }: &Properties) -> Xml {
         .attr("xmlns:dcterms", "http://purl.org/dc/terms/")
         .attr("xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance")
         .open();
-    xml.element("dc:title", &summary.title);
-    xml.element("dc:subject", &summary.subject);
-    xml.element("dc:creator", &summary.author);
-    xml.element("cp:keywords", &summary.keywords);
-    xml.element("dc:description", &summary.comments);
-    xml.element("cp:lastModifiedBy", &summary.last_author);
+    xml.element("dc:title", summary.title.as_deref().map(literal));
+    xml.element("dc:subject", summary.subject.as_deref().map(literal));
+    xml.element("dc:creator", summary.author.as_deref().map(literal));
+    xml.element("cp:keywords", summary.keywords.as_deref().map(literal));
+    xml.element("dc:description", summary.comments.as_deref().map(literal));
+    xml.element("cp:lastModifiedBy", summary.last_author.as_deref().map(literal));
     xml.element("cp:revision", summary.revision.as_ref().and_then(|it| it.parse::<u32>().ok()));
     xml.element("cp:lastPrinted", summary.last_printed.and_then(timestamp));
     for (name, time) in
@@ -65,10 +65,10 @@ fn core(Properties { summary, document_summary, .. }: &Properties) -> Xml {
             xml.close(name);
         }
     }
-    xml.element("cp:category", &document_summary.category);
-    xml.element("cp:contentStatus", &document_summary.content_status);
-    xml.element("dc:language", &document_summary.language);
-    xml.element("cp:version", &document_summary.document_version);
+    xml.element("cp:category", document_summary.category.as_deref().map(literal));
+    xml.element("cp:contentStatus", document_summary.content_status.as_deref().map(literal));
+    xml.element("dc:language", document_summary.language.as_deref().map(literal));
+    xml.element("cp:version", document_summary.document_version.as_deref().map(literal));
     xml.close("cp:coreProperties");
     xml
 }
@@ -77,9 +77,9 @@ fn extended(Properties { summary, document_summary, user_defined, .. }: &Propert
     let mut xml = Xml::declared();
     let namespace = "http://schemas.openxmlformats.org/officeDocument/2006/extended-properties";
     xml.tag("Properties").attr("xmlns", namespace).open();
-    xml.element("Template", &summary.template);
-    xml.element("Manager", &document_summary.manager);
-    xml.element("Company", &document_summary.company);
+    xml.element("Template", summary.template.as_deref().map(literal));
+    xml.element("Manager", document_summary.manager.as_deref().map(literal));
+    xml.element("Company", document_summary.company.as_deref().map(literal));
     xml.element("Pages", summary.page_count);
     xml.element("Words", summary.word_count);
     xml.element("Characters", summary.character_count);
@@ -90,7 +90,7 @@ fn extended(Properties { summary, document_summary, user_defined, .. }: &Propert
         summary.edit_time.and_then(|it| i32::try_from(it.as_secs() / 60).ok()),
     );
     xml.element("CharactersWithSpaces", document_summary.character_count_with_spaces);
-    xml.element("HyperlinkBase", &user_defined.link_base);
+    xml.element("HyperlinkBase", user_defined.link_base.as_deref().map(literal));
     xml.element("Application", "msole");
     xml.close("Properties");
     xml
@@ -109,7 +109,7 @@ fn user_defined(properties: &[(&CustomProperty, Variant)]) -> Xml {
         xml.tag("property")
             .attr("fmtid", USER_DEFINED)
             .attr("pid", id)
-            .attr("name", clipped(&property.name, 255))
+            .attr("name", literal(clipped(&property.name, 255)))
             .attr("linkTarget", &property.link)
             .open();
         xml.open(kind);
@@ -123,7 +123,7 @@ fn user_defined(properties: &[(&CustomProperty, Variant)]) -> Xml {
 
 fn variant(value: &PropertyValue) -> Option<Variant> {
     Some(match *value {
-        PropertyValue::Text(ref text) => ("vt:lpwstr", text.clone()),
+        PropertyValue::Text(ref text) => ("vt:lpwstr", literal(text)),
         PropertyValue::Integer(whole) if i32::try_from(whole).is_ok() => {
             ("vt:i4", whole.to_string())
         }
@@ -133,6 +133,19 @@ fn variant(value: &PropertyValue) -> Option<Variant> {
         PropertyValue::Date(time) => ("vt:filetime", timestamp(time)?),
         _ => return None,
     })
+}
+
+/// Office reads `_x0020_` as the character of that code, unless its first `_` is itself so written.
+fn literal(text: &str) -> String {
+    let starts_code = |at: usize| match text.as_bytes().get(at..at + 7) {
+        Some([b'_', b'x', digits @ .., b'_']) => digits.iter().all(u8::is_ascii_hexdigit),
+        _ => false,
+    };
+    let mut literal = String::new();
+    for (at, c) in text.char_indices() {
+        if starts_code(at) { literal.push_str("_x005F_") } else { literal.push(c) }
+    }
+    literal
 }
 
 /// To the second, unless the time is unset or past the calendar's end.

@@ -12,7 +12,7 @@ mod table;
 use std::collections::HashSet;
 use std::{iter, mem};
 
-use ms_doc::{Block, Content, Inline, Paragraph, Result, Story, Table, View};
+use ms_doc::{Block, Content, Inline, Paragraph, Result, Story, Table};
 use range::{Ranges, is_range_mark};
 use run::Flow;
 pub use run::Mark;
@@ -37,7 +37,7 @@ pub struct Stories<'d> {
 
 impl<'d> Stories<'d> {
     pub fn new(catalog: &'d Catalog<'d>) -> Self {
-        let ranges = Ranges::new(catalog.document);
+        let ranges = Ranges::new(catalog.document, &catalog.selection);
         Self { catalog, ranges, anchored: HashSet::new(), text_boxes: HashSet::new() }
     }
 
@@ -66,14 +66,16 @@ impl<'d> Stories<'d> {
         Ok(())
     }
 
-    /// Counts the bookmarks and text boxes that no story has led to.
+    /// Counts the bookmarks, text boxes and notes that no story has led to.
     pub fn count_unseen(&self) {
-        let Catalog { document, omissions, .. } = self.catalog;
+        let Catalog { document, selection, omissions, .. } = self.catalog;
         omissions.add(Omission::Bookmark, self.ranges.unseen_bookmarks());
         let unseen =
             document.text_boxes().iter().filter(|it| !self.text_boxes.contains(&it.shape_id()));
         let unseen = unseen.filter(|it| it.story().range().end - it.story().range().start > 1);
-        omissions.add(Omission::TextBox, unseen.count());
+        omissions.add(Omission::TextBox, unseen.filter(|it| selection.has(it.story())).count());
+        let misplaced = document.notes().iter().filter(|note| selection.is_misplaced(note));
+        omissions.add(Omission::Note, misplaced.count());
     }
 
     /// A section ends with the paragraph that holds its last character. Where a table or another
@@ -87,7 +89,7 @@ impl<'d> Stories<'d> {
     ) -> Result<()> {
         let (catalog, mut sections) = (self.catalog, sections.peekable());
         let mut flow = Flow { mark, ..Flow::default() };
-        let mut blocks = catalog.document.blocks(story, View::everything());
+        let mut blocks = catalog.document.blocks(story, catalog.selection.view);
         let outer = self.ranges.enter();
         let mut is_closed = false;
         while let Some(block) = blocks.next_block()? {
@@ -186,6 +188,10 @@ impl<'d> TextBoxes<'d> for Stories<'d> {
     }
 
     fn write_story(&mut self, part: &mut Part<'_, 'd>, story: Story) -> Result<()> {
-        self.write(part, story, None)
+        if self.catalog.selection.has(story) {
+            return self.write(part, story, None);
+        }
+        part.xml.tag("w:p");
+        Ok(())
     }
 }

@@ -21,6 +21,9 @@ pub fn write_properties(
 ) -> CharacterFlags {
     let (mut format, properties) =
         (Tracked::<ParagraphFormat>::read(paragraph.direct_formatting()), paragraph.properties());
+    format.now.style = Some(properties.style);
+    let mut format = format.judged(catalog.selection.verdict);
+    let istd = format.now.style.unwrap_or(properties.style);
     if is_in_floating_table {
         format.now.unframe();
     }
@@ -33,7 +36,7 @@ pub fn write_properties(
             _ => {}
         }
     }
-    let style = catalog.styles.get(properties.style, StyleKind::Paragraph);
+    let style = catalog.styles.get(istd, StyleKind::Paragraph);
     let switches = style.map(|style| style.switches).unwrap_or_default();
     let write = |format: &ParagraphFormat, istd, xml: &mut Xml| {
         let style = catalog.styles.get(istd, StyleKind::Paragraph);
@@ -42,7 +45,7 @@ pub fn write_properties(
     };
 
     xml.group("w:pPr", |xml| {
-        write(&format.now, properties.style, xml);
+        write(&format.now, istd, xml);
         run::write_paragraph_mark(xml, paragraph, switches, catalog);
         section.into_iter().for_each(|section| section.write(xml, catalog));
         format.write_change(xml, &catalog.ids, ["w:pPrChange", "w:pPr"], |old, xml| {

@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use ms_doc::{Bookmark, Comment, Content, Cp, Document, Inline};
 
+use crate::docx::catalog::Selection;
 use crate::docx::xml::{Xml, clipped};
 
 /// The hidden bookmark around the pictures of bullets, which go to the list definitions.
@@ -26,12 +27,13 @@ pub struct Ranges {
 }
 
 impl Ranges {
-    pub fn new(document: &Document<'_>) -> Self {
+    pub fn new(document: &Document<'_>, selection: &Selection<'_>) -> Self {
         let (comments, bookmarks) = (document.comments().len(), document.bookmarks());
         let mut names = HashSet::from([BULLETS]);
         let is_unwanted =
             bookmarks.iter().map(|it| !names.insert(clipped(it.name(), LONGEST_NAME)));
-        let is_started = std::iter::repeat_n(false, comments).chain(is_unwanted).collect();
+        let is_left_out = document.comments().iter().map(|it| !selection.has(it.story()));
+        let is_started = is_left_out.chain(is_unwanted).collect();
         let bullets = bookmarks.iter().find(|it| it.name() == BULLETS).map(Bookmark::range);
         Self { comments, is_started, open: Open::new(), bullets: bullets.unwrap_or_default() }
     }

@@ -62,11 +62,15 @@ impl Run {
         // Where both styles turn a switch on, a .doc file can mean on or off. In a .docx file Word
         // takes it for off and other readers for on, so the run says which.
         format.now.settle(properties.flags, of_paragraph & of_style);
+        let (mut format, in_style) =
+            (format.judged(catalog.selection.verdict), of_paragraph ^ of_style);
+        // After a rejection it is the old format, which is not settled yet.
+        format.now = format.now.over(in_style);
         Self {
             format,
-            in_style: of_paragraph ^ of_style,
-            insertion: properties.insertion(),
-            deletion: properties.deletion(),
+            in_style,
+            insertion: catalog.selection.tracked(properties.insertion()),
+            deletion: catalog.selection.tracked(properties.deletion()),
             is_instruction: false,
         }
     }
@@ -209,13 +213,21 @@ pub fn write_until_drawing<'b>(
     while let Some(inline) = inlines.next() {
         let content = inline.content();
         let is_bullet = matches!(content, Content::Picture) && ranges.is_bullet(inline.position());
-        if is_bullet || flow.fields.is_wrapping(inline, inlines) {
+        let is_left_out = match content {
+            Content::NoteReference(note) => !catalog.selection.has_note(note),
+            Content::CommentReference(comment) => !catalog.selection.has(comment.story()),
+            _ => false,
+        };
+        if is_bullet || is_left_out || flow.fields.is_wrapping(inline, inlines) {
             continue;
         }
         let mut run = Run::new(inline.direct_formatting(), &inline.properties(), in_style, catalog);
         run.is_instruction = matches!(content, Content::FieldCode(_));
         let is_text = matches!(content, Content::Text(_));
-        if is_text && let Some(note) = inlines.clone().next().and_then(note_with_custom_mark) {
+        if is_text
+            && let Some(note) = inlines.clone().next().and_then(note_with_custom_mark)
+            && catalog.selection.has_note(note)
+        {
             inlines.next();
             pending.add_custom_mark(&run, inline, note, &mut part.xml, catalog);
         } else if run.is_instruction || is_text && run.symbol(inline).is_none() {

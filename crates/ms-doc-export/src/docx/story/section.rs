@@ -38,7 +38,8 @@ impl<'s> SectionEnd<'s> {
 
     pub fn write(self, xml: &mut Xml, catalog: &Catalog<'_>) {
         let format =
-            Tracked::<SectionFormat>::read(catalog.document.section_formatting(self.section));
+            Tracked::<SectionFormat>::read(catalog.document.section_formatting(self.section))
+                .judged(catalog.selection.verdict);
         xml.open("w:sectPr");
         for header in self.headers {
             xml.tag(header.element).attr("w:type", header.pages).attr("r:id", &header.id);

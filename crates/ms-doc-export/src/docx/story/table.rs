@@ -8,7 +8,6 @@ use ms_doc::{Block, Cell, CellProperties, Result, Row, RowProperties, Table, Twi
 
 use crate::docx::catalog::Catalog;
 use crate::docx::format::{CellFormat, Format, TableFormat, Tracked, width};
-use crate::docx::ids::Ids;
 use crate::docx::omission::Omission;
 use crate::docx::part::Part;
 use crate::docx::xml::{Hex, Xml};
@@ -33,7 +32,8 @@ struct RowLayout {
 impl RowLayout {
     fn new(row: Row<'_>, catalog: &Catalog<'_>) -> Self {
         let properties = row.properties();
-        let mut format = Tracked::<TableFormat>::read(row.direct_formatting());
+        let mut format =
+            Tracked::<TableFormat>::read(row.direct_formatting()).judged(catalog.selection.verdict);
         let style = properties.style.and_then(|istd| catalog.styles.get(istd, StyleKind::Table));
         let inherited = style.map(|style| style.cell_margins).unwrap_or_default();
         // Before table styles, the gap between cells was their margins.
@@ -71,7 +71,8 @@ impl RowLayout {
     }
 
     /// Writes the content of `w:trPr`.
-    fn write_row(&self, xml: &mut Xml, row: Row<'_>, grid: Grid<'_>, ids: &Ids<'_>) {
+    fn write_row(&self, xml: &mut Xml, row: Row<'_>, grid: Grid<'_>, catalog: &Catalog<'_>) {
+        let Catalog { ids, selection, .. } = catalog;
         let write = |format: &TableFormat, xml: &mut Xml| {
             write_gaps(xml, row, format.gaps, grid);
             format.write_row_breaks(xml);
@@ -80,7 +81,7 @@ impl RowLayout {
         write(&self.format.now, xml);
         let mark = row.mark_properties();
         for (name, revision) in [("w:ins", mark.insertion()), ("w:del", mark.deletion())] {
-            if let Some(revision) = revision {
+            if let Some(revision) = selection.tracked(revision) {
                 ids.revision(xml, name, revision.author, revision.date);
             }
         }
@@ -143,7 +144,7 @@ impl<'t, 'd> TableWriter<'t, 'd> {
             part.xml.group("w:tblPrEx", |xml| {
                 layout.format.now.write_exceptions(xml, &first.format.now);
             });
-            part.xml.group("w:trPr", |xml| layout.write_row(xml, row, grid, &catalog.ids));
+            part.xml.group("w:trPr", |xml| layout.write_row(xml, row, grid, catalog));
             write_cells(part, row, &layout.properties.cells, grid, &mut content)?;
             part.xml.close("w:tr");
         }
