@@ -1,6 +1,6 @@
-//! Presentation MathML. It keeps to what all browsers draw, except to strike or circle.
+//! Presentation MathML. Chromium knows no `menclose`, so CSS draws boxes and strokes.
 
-use crate::tree::{Accent, Alignment, Enclosure, Node, Scripts, Style};
+use crate::tree::{Accent, Alignment, BAR, Enclosure, Node, Scripts, Style};
 use crate::xml::Xml;
 
 pub fn write(nodes: &[Node], is_block: bool) -> String {
@@ -51,7 +51,12 @@ fn node(xml: &mut Xml, node: &Node) {
         Node::Root { radicand, index } => rows(xml, "mroot", &[radicand, index]),
         Node::Scripts { base, scripts } => with_scripts(xml, scripts, |xml| row(xml, base)),
         Node::Operator { sign, limits, operand } => xml.element("mrow", |xml| {
-            with_scripts(xml, limits, |xml| row(xml, sign));
+            with_scripts(xml, limits, |xml| match &sign[..] {
+                [Node::Symbol(c, Style::Math)] => {
+                    xml.leaf(r#"mo movablelimits="false""#, &c.to_string())
+                }
+                _ => row(xml, sign),
+            });
             row(xml, operand);
         }),
         Node::Arrow { sign, labels } => with_scripts(xml, labels, |xml| stretched(xml, *sign)),
@@ -126,10 +131,14 @@ fn with_scripts(xml: &mut Xml, scripts: &Scripts, base: impl FnOnce(&mut Xml)) {
 }
 
 fn with_accent(xml: &mut Xml, base: &[Node], Accent { sign, is_under }: Accent) {
+    // Few fonts have a bar that grows.
+    if sign == BAR && !matches!(base, [Node::Symbol(..)]) {
+        return rows(xml, &enclosure(Enclosure::Box([false, false, !is_under, is_under])), &[base]);
+    }
     let tag = if is_under { r#"munder accentunder="true""# } else { r#"mover accent="true""# };
     xml.element(tag, |xml| {
         row(xml, base);
-        stretched(xml, if is_under && sign == crate::tree::BAR { '_' } else { sign });
+        stretched(xml, if is_under && sign == BAR { '_' } else { sign });
     });
 }
 
@@ -142,12 +151,24 @@ fn enclosure(kind: Enclosure) -> String {
             let sides = chosen(["left", "right", "top", "bottom"], sides);
             let borders: String =
                 sides.iter().map(|side| format!(";border-{side}:thin solid")).collect();
-            format!(r#"mrow style="padding:0.15em{borders}""#)
+            format!(r#"menclose notation="{}" style="padding:0.1em{borders}""#, sides.join(" "))
         }
-        Enclosure::Circle => r#"menclose notation="circle""#.to_owned(),
+        Enclosure::Circle => {
+            r#"menclose notation="circle" style="border:thin solid;border-radius:50%""#.to_owned()
+        }
         Enclosure::Strike(strokes) => {
             let names = ["horizontalstrike", "updiagonalstrike", "downdiagonalstrike"];
-            format!(r#"menclose notation="{}""#, chosen(names, strokes).join(" "))
+            let line = |side| {
+                format!("linear-gradient(to {side},#0000 47%,currentColor 47% 53%,#0000 53%)")
+            };
+            let lines = Vec::from_iter(
+                chosen(["top", "top left", "top right"], strokes).into_iter().map(line),
+            );
+            format!(
+                r#"menclose notation="{}" style="background:{}""#,
+                chosen(names, strokes).join(" "),
+                lines.join(",")
+            )
         }
     }
 }

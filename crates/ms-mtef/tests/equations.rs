@@ -182,6 +182,19 @@ fn both_kinds_of_xml() {
 }
 
 #[test]
+fn browsers_get_limits_and_strokes_as_they_are() {
+    let bar = Mtef(3).read(&[Mtef(3).template(17, 0, &["ab"])]).to_mathml(false);
+    assert!(
+        bar.contains(r#"<menclose notation="top" style="padding:0.1em;border-top:thin solid">"#)
+    );
+    let mathml = field(r"\i\su(1,n,\o(=,/))").to_mathml(false);
+    assert!(mathml.contains(r#"<munderover><mo movablelimits="false">∑</mo>"#), "{mathml}");
+    assert!(
+        mathml.contains(r#""updiagonalstrike" style="background:linear-gradient(to top left,"#)
+    );
+}
+
+#[test]
 fn streams_and_pictures() {
     let (mtef, limits) = (Mtef(5).bytes(&[Mtef(5).x("q")]), Limits::new());
     let stream = [&[28, 0][..], &[7; 26], &mtef].concat();
