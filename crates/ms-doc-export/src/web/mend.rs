@@ -27,6 +27,18 @@ pub fn bitmap<const AT: usize>(record: &mut [u8]) -> Option<()> {
     (field(header, 14)? == MASKED && field(header, 40)? == USUAL).then(|| header[16] = 0)
 }
 
+/// A bitmap of a WMF would be drawn without regard to the window's `origin`, so its place at `at`
+/// is moved instead.
+pub fn place(record: &mut [u8], at: usize, origin: [u8; 4]) -> Option<()> {
+    // A record that has no bitmap after its fields lays them out otherwise.
+    let place = record.get_mut(at..).filter(|rest| rest.len() > 6)?.as_chunks_mut().0;
+    for (position, &origin) in place.iter_mut().zip(origin.as_chunks().0) {
+        *position =
+            i16::from_le_bytes(*position).wrapping_sub(i16::from_le_bytes(origin)).to_le_bytes();
+    }
+    Some(())
+}
+
 pub fn field<const N: usize>(bytes: &[u8], at: usize) -> Option<[u8; N]> {
     bytes.get(at..)?.first_chunk().copied()
 }

@@ -38,6 +38,10 @@ enum Role {
     Extent {
         is_viewport: bool,
     },
+    /// The origin of a WMF's window.
+    Origin,
+    /// A bitmap of a WMF, with the offset of its place in the record.
+    Bitmap(usize),
     Misread(Mend),
     End,
     Other,
@@ -71,6 +75,10 @@ impl Role {
             0x00F7 | 0x0142 | 0x01F9 | 0x06FF => Self::Bulk,
             0x001E => Self::Save,
             0x0127 => Self::Restore,
+            0x020B => Self::Origin,
+            0x0940 => Self::Bitmap(18),
+            0x0B41 => Self::Bitmap(22),
+            0x0F43 => Self::Bitmap(24),
             0x020C => Self::Extent { is_viewport: false },
             0x020E => Self::Extent { is_viewport: true },
             0x0521 => Self::Misread(mend::text),
@@ -142,7 +150,8 @@ impl Metafile {
     /// Adds the records after the header, which has announced a table of so many `objects`.
     fn with(mut self, mut records: &[u8], objects: u16) -> Option<Self> {
         let mut table = usize::from(objects) * OBJECT_SIZE;
-        let (mut bulk, mut depth, mut has_viewport) = (0, 0_usize, false);
+        let (mut bulk, mut has_viewport) = (0, false);
+        let (mut origin, mut saved) = ([0; 4], Vec::new());
         self.cost = table;
         loop {
             let (role, record) = self.kind.record(records)?;
@@ -158,10 +167,17 @@ impl Metafile {
                     bulk = record.len().saturating_sub(OBJECT_HEAD).max(bulk);
                     table += record.len();
                 }
-                Role::Save => (depth, self.cost) = (depth + 1, self.cost.saturating_add(table)),
-                Role::Restore => depth = depth.saturating_sub(1),
+                Role::Save => {
+                    saved.push(origin);
+                    self.cost = self.cost.saturating_add(table);
+                }
+                Role::Restore => origin = saved.pop().unwrap_or(origin),
+                Role::Origin => origin = field(record, 6)?,
+                Role::Bitmap(at) => _ = mend::place(&mut self.bytes[start..], at, origin),
                 // Deeper ones belong to a picture within the picture.
-                Role::Extent { is_viewport } if depth == 0 && (is_viewport || !has_viewport) => {
+                Role::Extent { is_viewport }
+                    if saved.is_empty() && (is_viewport || !has_viewport) =>
+                {
                     let length = |at| Some(f64::from(i16::from_le_bytes(field(record, at)?)).abs());
                     (self.frame, has_viewport) = ([0.0, 0.0, length(8)?, length(6)?], is_viewport);
                 }

@@ -76,6 +76,15 @@ fn a_wmf_shows_its_window_however_far_the_ink_goes() {
 }
 
 #[test]
+fn a_bitmap_is_placed_from_the_origin_of_the_window() {
+    // One pixel, stretched to 30 by 20 at 907 across and 505 down.
+    let fields = [0x20, 0xCC, 0, 1, 1, 0, 0, 20, 30, 505, 907];
+    let bitmap = [40, 0, 1, 0, 1, 0, 1, 24, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xFFFF, 0];
+    let drawn = svg(&wmf(0, &[(0x020B, &[500, 900]), (0x0F43, &[&fields[..], &bitmap].concat())]));
+    assert!(drawn.contains(r#"x="7""#) && drawn.contains(r#"y="5""#), "{drawn}");
+}
+
+#[test]
 fn a_bitmap_with_color_masks_keeps_its_pixels() {
     let place = [0, 0, 1, 1, 0, 0, 0, 0, 1, 1, 80, 52, 132, 4, 0, 0x00CC_0020, 1, 1];
     let bitmap = [40, 1, 1, 0x20_0001, 3, 4, 0, 0, 0, 0, 0xFF_0000, 0xFF00, 0xFF, 0x12_3456];
