@@ -48,15 +48,16 @@ pub enum Objects {
 
 /// What goes into an output.
 ///
-/// A .docx package keeps hidden text hidden and tracked changes tracked, unless
-/// [`hidden_text`](Self::hidden_text) or [`revisions`](Self::revisions) is called.
+/// A .docx package can hold everything, so it gets the whole document, with hidden text hidden,
+/// unless [`docx_stories`](Self::docx_stories) or [`docx_revisions`](Self::docx_revisions) says
+/// otherwise.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Options {
     pub(crate) stories: Stories,
     pub(crate) view: View,
-    /// These two are `None` until they are chosen.
-    pub(crate) hidden_text: Option<bool>,
-    pub(crate) revisions: Option<Revisions>,
+    revisions: Revisions,
+    pub(crate) docx_stories: Stories,
+    pub(crate) docx_revisions: Revisions,
     pub(crate) picture_folder: Option<String>,
     /// By the number of each image, the name of its file in that folder.
     pub(crate) picture_names: BTreeMap<usize, String>,
@@ -70,8 +71,9 @@ impl Options {
         Self {
             stories: Stories::all(),
             view: View::new(),
-            hidden_text: None,
-            revisions: None,
+            revisions: Revisions::Accepted,
+            docx_stories: Stories::all(),
+            docx_revisions: Revisions::Shown,
             picture_folder: None,
             picture_names: BTreeMap::new(),
             has_native_equations: false,
@@ -79,7 +81,7 @@ impl Options {
         }
     }
 
-    /// Which stories to convert. A .docx package cannot do without the body.
+    /// Which stories to convert.
     #[must_use]
     pub fn stories(self, stories: Stories) -> Self {
         Self { stories, ..self }
@@ -88,13 +90,25 @@ impl Options {
     /// Whether to include hidden text.
     #[must_use]
     pub fn hidden_text(self, include: bool) -> Self {
-        Self { view: self.view.hidden_text(include), hidden_text: Some(include), ..self }
+        Self { view: self.view.hidden_text(include), ..self }
     }
 
     /// What to make of tracked changes.
     #[must_use]
     pub fn revisions(self, revisions: Revisions) -> Self {
-        Self { view: self.view.revisions(revisions), revisions: Some(revisions), ..self }
+        Self { view: self.view.revisions(revisions), revisions, ..self }
+    }
+
+    /// Which stories a .docx package gets. It cannot do without the body.
+    #[must_use]
+    pub fn docx_stories(self, docx_stories: Stories) -> Self {
+        Self { docx_stories, ..self }
+    }
+
+    /// Whether a .docx package has tracked changes accepted or rejected. Shown ones stay tracked.
+    #[must_use]
+    pub fn docx_revisions(self, docx_revisions: Revisions) -> Self {
+        Self { docx_revisions, ..self }
     }
 
     /// How much of embedded files to convert. Equations are always converted.
@@ -111,7 +125,7 @@ impl Options {
     }
 
     pub(crate) fn shows_changes(&self) -> bool {
-        self.revisions == Some(Revisions::Shown)
+        self.revisions == Revisions::Shown
     }
 
     /// Has Markdown and HTML link to pictures in the folder at this relative path or URL, under

@@ -62,15 +62,16 @@ impl Selection {
             Part::Shown => Objects::Shown,
             Part::All => Objects::All,
         };
-        // What is not given stays unchosen, since .docx has defaults of its own.
-        let options = Options::new().objects(objects).stories(stories);
-        let options = if self.hidden { options.hidden_text(true) } else { options };
-        match self.changes {
-            None => options,
-            Some(Changes::Accept) => options.revisions(Revisions::Accepted),
-            Some(Changes::Reject) => options.revisions(Revisions::Rejected),
-            Some(Changes::Show) => options.revisions(Revisions::Shown),
-        }
+        let options = Options::new().objects(objects).hidden_text(self.hidden);
+        let options = options.stories(stories).docx_stories(stories);
+        // The default differs between the formats.
+        let revisions = match self.changes {
+            None => return options,
+            Some(Changes::Accept) => Revisions::Accepted,
+            Some(Changes::Reject) => Revisions::Rejected,
+            Some(Changes::Show) => Revisions::Shown,
+        };
+        options.revisions(revisions).docx_revisions(revisions)
     }
 
     /// Refuses a choice that `format` cannot follow, before any file is read.

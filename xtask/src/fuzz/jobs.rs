@@ -81,7 +81,7 @@ fn convert(bytes: &[u8], options: &Options, format: Format) -> Result<()> {
 
 fn docx(bytes: &[u8], options: &Options) -> Result<()> {
     let revisions = [Revisions::Accepted, Revisions::Rejected, Revisions::Shown];
-    let view = export::Options::new().revisions(revisions[checksum(bytes) % 3]);
+    let view = export::Options::new().docx_revisions(revisions[checksum(bytes) % 3]);
     let view = view.native_equations(checksum(bytes).is_multiple_of(2));
     export::write(&options.document(bytes)?, Format::Docx, &view, io::sink())
 }

@@ -52,7 +52,7 @@ use crate::{Options, Stories};
 /// [`Io`](ErrorKind::Io) if `out` fails, [`Limit`](ErrorKind::Limit), and
 /// [`InvalidInput`](ErrorKind::InvalidInput) if `options` leave out the body.
 pub fn write(document: &Document<'_>, options: &Options, out: &mut dyn Write) -> Result<()> {
-    if !options.stories.contains(Stories::BODY) {
+    if !options.docx_stories.contains(Stories::BODY) {
         let message = "a .docx file needs the body, on which the other stories hang";
         return Err(Error::new(ErrorKind::InvalidInput, message));
     }

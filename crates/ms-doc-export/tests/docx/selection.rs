@@ -22,7 +22,7 @@ fn tracked_changes_are_accepted_or_rejected() {
         .sprm(Sprm::CFCaps, [1]);
     let runs = (old.deleted("Editor"), Run::new("new").inserted("Editor"), restyled);
     let builder = Builder::new().push(Paragraph::new(runs));
-    let with = |revisions| convert(&builder, Options::new().revisions(revisions)).unwrap();
+    let with = |revisions| convert(&builder, Options::new().docx_revisions(revisions)).unwrap();
 
     with(Revisions::Shown).body().has("<del …old…<ins …new…rPrChange");
     let accepted = with(Revisions::Accepted);
@@ -34,12 +34,12 @@ fn tracked_changes_are_accepted_or_rejected() {
 }
 
 #[test]
-fn hidden_text_stays_hidden_unless_it_is_left_out() {
+fn hidden_text_stays_hidden() {
     let builder = Builder::new().push(Paragraph::new(("plain", Run::new("secret").hidden())));
     let with = |options| convert(&builder, options).unwrap().body();
-    with(Options::new().revisions(Revisions::Accepted)).has("<vanish/>…secret");
-    with(Options::new().hidden_text(true)).has("<vanish/>…secret");
-    with(Options::new().hidden_text(false)).has("plain").lacks("secret");
+    with(Options::new().docx_revisions(Revisions::Accepted)).has("<vanish/>…secret");
+    // The choices for the other formats leave a package whole.
+    with(Options::new().hidden_text(false).stories(Stories::HEADERS)).has("<vanish/>…secret");
 }
 
 #[test]
@@ -52,14 +52,14 @@ fn stories_go_with_their_references() {
     );
     let builder =
         Builder::new().section(Section::new().header("SECRET")).push(Paragraph::new(runs));
-    let chosen = Options::new().stories(Stories::BODY | Stories::ENDNOTES);
+    let chosen = Options::new().docx_stories(Stories::BODY | Stories::ENDNOTES);
     let converted = convert(&builder, chosen).unwrap();
     converted.parts.keys().for_each(|name| _ = converted.part(name).lacks("SECRET"));
     converted.body().has("text…<endnoteReference").lacks("comment").lacks("footnoteRef");
     converted.part("endnotes").has("kept");
     assert_eq!(converted.messages, [""; 0]);
 
-    let refused = convert(&builder, Options::new().stories(Stories::HEADERS));
+    let refused = convert(&builder, Options::new().docx_stories(Stories::HEADERS));
     assert_eq!(refused.err().map(|error| error.kind()), Some(ErrorKind::InvalidInput));
 }
 

@@ -15,14 +15,13 @@ pub struct Selection<'d> {
 
 impl<'d> Selection<'d> {
     pub fn new(document: &'d Document<'d>, options: &Options) -> Self {
-        let view = View::everything().hidden_text(options.hidden_text.unwrap_or(true));
-        let view = view.revisions(options.revisions.unwrap_or(Revisions::Shown));
-        let verdict = match options.revisions {
-            Some(Revisions::Accepted) => Some(Verdict::Accept),
-            Some(Revisions::Rejected) => Some(Verdict::Reject),
+        let view = View::everything().revisions(options.docx_revisions);
+        let verdict = match options.docx_revisions {
+            Revisions::Accepted => Some(Verdict::Accept),
+            Revisions::Rejected => Some(Verdict::Reject),
             _ => None,
         };
-        Self { document, stories: options.stories, view, verdict }
+        Self { document, stories: options.docx_stories, view, verdict }
     }
 
     pub fn has(&self, story: Story) -> bool {
