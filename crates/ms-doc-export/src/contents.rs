@@ -1,18 +1,18 @@
 //! Which stories go into an output, and what the notes among them are called.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::collections::HashSet;
 use std::ops::Range;
 
 use ms_doc::drawing::Object;
 use ms_doc::{
-    Block, Comment, Content, Cp, Diagnostic, Document, Header, Inline, Note, NoteKind, Result,
-    Severity, Story, StoryKind, TextBox, View,
+    Block, Comment, Cp, Diagnostic, Document, Header, Note, NoteKind, Result, Severity, Story,
+    StoryKind, TextBox, View,
 };
-use ms_mtef::Equation;
 use msole_core::Structure;
 
-use crate::objects::{Equations, Shown, Totals};
+use crate::drawings::{Drawings, is_drawing};
+use crate::objects::Totals;
 use crate::{Options, Stories};
 
 const MAIN_DOCUMENT: Structure = Structure::new("Main Document", "MS-DOC 2.3.1");
@@ -20,16 +20,15 @@ const MAIN_DOCUMENT: Structure = Structure::new("Main Document", "MS-DOC 2.3.1")
 pub(crate) struct Contents<'d> {
     pub document: &'d Document<'d>,
     pub options: &'d Options,
-    pub equations: Equations<'d>,
+    pub drawings: Drawings<'d>,
     totals: &'d Totals,
     /// How many objects the document is inside.
     depth: usize,
-    /// The objects that have been passed, and whose content is still to be written.
-    objects: RefCell<Vec<Object<'d>>>,
     /// For each note of the document, its number if it is shown. Footnotes and endnotes are
     /// counted together, so that no two share one.
     note_numbers: Vec<Option<usize>>,
-    /// In reading order, and so by the paragraphs of their anchors, each with whether it is still to be written.
+    /// In reading order, and so by the paragraphs of their anchors, each with whether it is still
+    /// to be written.
     text_boxes: Vec<(Story, Cell<bool>)>,
 }
 
@@ -43,10 +42,9 @@ impl<'d> Contents<'d> {
         let mut contents = Self {
             document,
             options,
-            equations: Equations::new(document),
+            drawings: Drawings::new(document),
             totals,
             depth,
-            objects: RefCell::default(),
             note_numbers: Vec::new(),
             text_boxes: Vec::new(),
         };
@@ -112,26 +110,14 @@ impl<'d> Contents<'d> {
         take_pending(&self.text_boxes, move |story| story.kind() == kind)
     }
 
-    /// The equation that `inline` shows. Any other object waits for [`Self::embedded`].
-    #[inline]
-    pub fn equation(&self, inline: Inline<'_>) -> Option<Equation> {
-        match self.equations.shown_by(inline)? {
-            Shown::Equation(equation) => return Some(equation),
-            Shown::Other(object) => self.objects.borrow_mut().push(object),
-        }
-        None
-    }
-
     /// Visits the content of each object that has been passed since the last call.
     #[inline]
     pub fn embedded(
         &self,
         mut visit: impl for<'i> FnMut(&'i Contents<'i>) -> Result<()>,
     ) -> Result<()> {
-        if self.objects.borrow().is_empty() {
-            return Ok(());
-        }
-        self.objects.take().into_iter().try_for_each(|object| self.visit_object(object, &mut visit))
+        let mut objects = self.drawings.take_objects().into_iter();
+        objects.try_for_each(|object| self.visit_object(object, &mut visit))
     }
 
     fn visit_object(
@@ -146,9 +132,9 @@ impl<'d> Contents<'d> {
         options.picture_folder = None;
         options.stories = (options.stories | Stories::BODY) - Stories::HEADERS;
         visit(&Contents::new(&document, &options, self.totals, self.depth + 1))?;
-        for it in document.diagnostics().iter().filter(|it| it.severity() == Severity::Loss) {
+        for it in document.diagnostics().iter().filter(|it| it.severity() != Severity::Violation) {
             let message = format!("in the object {}: {}", object.id(), it.message());
-            self.document.report(Diagnostic::new(Severity::Loss, it.location().clone(), message));
+            self.document.report(Diagnostic::new(it.severity(), it.location().clone(), message));
         }
         Ok(())
     }
@@ -171,26 +157,26 @@ impl<'d> Contents<'d> {
 
     /// Says why an output has no text, if the document has some that the options leave out.
     pub fn explain_emptiness(&self) -> Result<()> {
+        if !self.options.stories.contains(Stories::BODY) {
+            return Ok(());
+        }
         let (mut has_text, mut drawings) = (false, 0);
-        let (all, counted) =
-            (View::everything().field_codes(false), self.totals.empty_fields.get());
-        self.read(self.document.body(), all, |block| {
-            has_text |= block.paragraphs().any(|paragraph| !paragraph.text().trim().is_empty());
-            let inlines = block.paragraphs().flat_map(|paragraph| paragraph.inlines());
-            drawings += inlines
-                .filter(|it| matches!(it.content(), Content::Picture | Content::Shape(_)))
-                .count();
-            Ok(())
-        })?;
-        self.totals.empty_fields.set(counted);
-        if !has_text && drawings > 0 && self.options.stories.contains(Stories::BODY) {
-            let message = format!("there is no text, only pictures, shapes or objects: {drawings}");
-            self.document.report(Diagnostic::new(Severity::Note, MAIN_DOCUMENT, message));
+        let everything = View::everything().field_codes(false);
+        let mut blocks = self.document.blocks(self.document.body(), everything);
+        while let Some(block) = blocks.next_block()? {
+            for paragraph in block.paragraphs() {
+                has_text |= !paragraph.text().trim().is_empty();
+                drawings += paragraph.inlines().filter(|&inline| is_drawing(inline)).count();
+            }
         }
-        if has_text && self.options.stories.contains(Stories::BODY) {
-            let message = "all of the text is hidden or part of a tracked change, and was left out";
-            self.document.report(Diagnostic::new(Severity::Note, MAIN_DOCUMENT, message));
-        }
+        let message = match (has_text, drawings) {
+            (true, _) => {
+                "all of the text is hidden or part of a tracked change, and was left out".to_owned()
+            }
+            (false, 0) => return Ok(()),
+            _ => format!("there is no text, only pictures, shapes or objects: {drawings}"),
+        };
+        self.document.report(Diagnostic::new(Severity::Note, MAIN_DOCUMENT, message));
         Ok(())
     }
 }

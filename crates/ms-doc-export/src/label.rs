@@ -14,7 +14,9 @@ pub(crate) fn breaks_before(paragraph: Paragraph<'_>) -> usize {
         match inline.content() {
             Content::Break(Break::Page | Break::Column) => breaks += 1,
             Content::Text(text) if text.trim_start().is_empty() => {}
-            Content::Text(_) | Content::Break(_) | Content::Picture => return breaks,
+            Content::Text(_) | Content::Break(_) | Content::Picture | Content::Equation => {
+                return breaks;
+            }
             _ => {}
         }
     }

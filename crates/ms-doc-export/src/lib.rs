@@ -4,7 +4,7 @@
 mod contents;
 #[cfg(feature = "docx")]
 mod docx;
-
+mod drawings;
 mod format;
 mod html;
 #[cfg(feature = "json")]

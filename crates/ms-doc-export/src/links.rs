@@ -18,7 +18,6 @@ pub(crate) struct Links {
     indices: HashMap<String, Option<usize>>,
     /// For each bookmark, whether a link leads there.
     linked: Vec<bool>,
-    has_targets: bool,
 }
 
 impl Links {
@@ -40,12 +39,12 @@ impl Links {
                 linked[bookmark.index()] = true;
             }
         }
-        Self { indices, has_targets: linked.contains(&true), linked }
+        Self { indices, linked }
     }
 
     /// Whether any link leads into the document, so that bookmarks need looking out for.
     pub fn has_targets(&self) -> bool {
-        self.has_targets
+        self.linked.contains(&true)
     }
 
     /// The `id` to give the place of `bookmark`, if a link leads there.

@@ -1,12 +1,12 @@
-//! The pictures that an inline stands for, and how an output refers to them.
+//! How an output refers to pictures.
 
 use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
-use ms_doc::drawing::{Image, Shape, Shapes};
-use ms_doc::{Content, Diagnostic, Document, ErrorKind, Inline, Result, Severity, Twips};
+use ms_doc::drawing::Image;
+use ms_doc::{Diagnostic, Document, ErrorKind, Result, Severity};
 use msole_core::Structure;
 
 use crate::contents::Contents;
@@ -20,41 +20,10 @@ const PICTURE: Structure = Structure::new("PICFAndOfficeArtData", "MS-DOC 2.9.19
 /// times the size of the file.
 const COPY_ALLOWANCE: usize = 8;
 
-/// A picture, or a shape whose outline is text.
-pub(crate) struct Picture<'d> {
-    /// Its alternative text, on one line.
-    pub description: String,
-    pub size: Option<(Twips, Twips)>,
-    pub image: Option<Image<'d>>,
-}
-
-impl<'d> Picture<'d> {
-    fn new(
-        description: Option<String>,
-        size: Option<(Twips, Twips)>,
-        image: Option<Image<'d>>,
-    ) -> Option<Self> {
-        let description = on_one_line(&description.unwrap_or_default());
-        (image.is_some() || !description.is_empty()).then_some(Self { description, size, image })
-    }
-
-    fn of_shape(shape: Shape<'_, 'd>, size: Option<(Twips, Twips)>) -> Option<Self> {
-        let image = shape.image();
-        Self::new(if image.is_some() { shape.description() } else { shape.word_art() }, size, image)
-    }
-}
-
-/// The words of `text`, with one space between them.
-pub(crate) fn on_one_line(text: &str) -> String {
-    let words = text.split(|c: char| c.is_whitespace() || c.is_control());
-    Vec::from_iter(words.filter(|word| !word.is_empty())).join(" ")
-}
-
 pub(crate) struct Pictures<'d> {
     document: &'d Document<'d>,
     folder: Option<&'d str>,
     names: &'d BTreeMap<usize, String>,
-    shapes: Shapes<'d>,
     #[cfg(feature = "web-pictures")]
     pub converter: Converter<'d>,
     embedded: RefCell<HashSet<usize>>,
@@ -71,7 +40,6 @@ impl<'d> Pictures<'d> {
             document,
             folder,
             names: &contents.options.picture_names,
-            shapes: document.shapes(),
             // In Base64 that makes half of what the page may hold.
             #[cfg(feature = "web-pictures")]
             converter: Converter::new(document, document.size() / 8 * 3 * MARKUP_ALLOWANCE),
@@ -81,39 +49,22 @@ impl<'d> Pictures<'d> {
         }
     }
 
-    /// What `inline` shows: one picture, or those of a group.
-    pub fn of(&self, inline: Inline<'_>) -> Vec<Picture<'d>> {
-        let Content::Shape(anchor) = inline.content() else {
-            let picture = self.document.picture(inline).and_then(|picture| {
-                Picture::new(
-                    self.shapes.word_art(inline).pop().or_else(|| picture.description()),
-                    Some((picture.width(), picture.height())),
-                    picture.image(),
-                )
-            });
-            return Vec::from_iter(picture);
-        };
-        let Some(outermost) = self.shapes.get(anchor) else { return Vec::new() };
-        let (bounds, between) =
-            (anchor.bounds, |from: Twips, to: Twips| Twips(to.0.saturating_sub(from.0)));
-        let size = (between(bounds.left, bounds.right), between(bounds.top, bounds.bottom));
-        let size = outermost.group().is_none().then_some(size);
-        outermost.in_reading_order().filter_map(|shape| Picture::of_shape(shape, size)).collect()
+    /// Whether they are in a folder.
+    pub fn are_linked(&self) -> bool {
+        self.folder.is_some()
     }
 
     /// Its place in the folder of pictures, if there is one.
-    pub fn url(&self, picture: &Picture<'_>) -> Option<String> {
+    pub fn url(&self, image: &Image<'_>) -> Option<String> {
         let (folder, mut url) = (self.folder?, String::new());
         let separator = if folder.is_empty() || folder.ends_with('/') { "" } else { "/" };
-        let image = picture.image.as_ref()?;
         let name = self.names.get(&image.number()).cloned().unwrap_or_else(|| image.file_name());
         links::encode(&format!("{folder}{separator}{name}"), &mut url);
         Some(url)
     }
 
     /// Its file as a URL. One that is damaged or cannot be converted is reported and gives `None`.
-    pub fn data_url(&self, picture: &Picture<'_>) -> Result<Option<String>> {
-        let Some(image) = &picture.image else { return Ok(None) };
+    pub fn data_url(&self, image: &Image<'_>) -> Result<Option<String>> {
         if self.known.borrow().get(&image.number()) == Some(&None) {
             return Ok(None);
         }

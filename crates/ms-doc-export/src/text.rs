@@ -2,19 +2,17 @@
 
 use std::fmt::Write;
 
-use ms_doc::drawing::Shapes;
 use ms_doc::records::list::LabelSuffix;
-use ms_doc::{Block, Content, Header, Inline, Paragraph, Result, Story, StoryKind, Table};
+use ms_doc::{Block, Content, Header, Paragraph, Result, Story, StoryKind, Table};
 
 use crate::contents::{Contents, Distinct};
+use crate::drawings::{Kind, on_one_line};
 use crate::label::breaks_before;
 use crate::objects::push_latex;
-use crate::pictures::on_one_line;
 use crate::sink::Sink;
 
 pub(crate) fn write<'c>(contents: &'c Contents<'c>, sink: &mut Sink<'_>) -> Result<()> {
-    let mut writer =
-        Writer { contents, shapes: contents.document.shapes(), has_text: false, word_art_len: 0 };
+    let mut writer = Writer { contents, has_text: false, word_art_len: 0 };
     if let Some(body) = contents.body() {
         writer.story(body, sink)?;
     }
@@ -59,7 +57,6 @@ fn append(gap: &str, text: &str, sink: &mut Sink<'_>) -> Result<()> {
 
 struct Writer<'c> {
     contents: &'c Contents<'c>,
-    shapes: Shapes<'c>,
     has_text: bool,
     /// The bytes of WordArt so far. Any number of characters may show the same piece.
     word_art_len: usize,
@@ -112,16 +109,17 @@ impl Writer<'_> {
                     }
                 }
                 Content::Picture | Content::Shape(_) | Content::Equation => {
-                    match self.contents.equation(inline) {
-                        Some(equation) => {
-                            self.has_text |= !equation.is_empty();
-                            push_latex(
-                                &equation.to_latex(),
-                                self.contents.equations.is_alone(paragraph),
-                                out,
-                            );
+                    for drawing in self.contents.drawings.texts_of(inline, paragraph) {
+                        match drawing.kind {
+                            Kind::Equation { equation, is_block } => {
+                                self.has_text |= !equation.is_empty();
+                                push_latex(&equation.to_latex(), is_block, out);
+                            }
+                            Kind::WordArt => {
+                                self.word_art(&drawing.text, &paragraph.text()[passed..], out)?;
+                            }
+                            Kind::Picture => {}
                         }
-                        None => self.word_art(inline, &paragraph.text()[passed..], out)?,
                     }
                 }
                 _ => out.push_str(inline.text()),
@@ -130,15 +128,14 @@ impl Writer<'_> {
         Ok(())
     }
 
-    /// Writes any WordArt that `inline` shows, apart from the words before it and those that `follow`.
-    fn word_art(&mut self, inline: Inline<'_>, follow: &str, out: &mut String) -> Result<()> {
-        let text = on_one_line(&self.shapes.word_art(inline).join(" "));
+    /// Writes WordArt apart from the words before it and those that `follow`.
+    fn word_art(&mut self, text: &str, follow: &str, out: &mut String) -> Result<()> {
         if text.is_empty() {
             return Ok(());
         }
         let is_word = |c: char| !c.is_whitespace();
         let gap = |is_needed| if is_needed { " " } else { "" };
-        out.extend([gap(out.ends_with(is_word)), &text, gap(follow.starts_with(is_word))]);
+        out.extend([gap(out.ends_with(is_word)), text, gap(follow.starts_with(is_word))]);
         self.has_text = true;
         self.word_art_len += text.len();
         let document = self.contents.document;

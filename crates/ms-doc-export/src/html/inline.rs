@@ -7,8 +7,8 @@ use ms_doc::{CharacterFlags, CharacterProperties, Content, Field, Inline, Paragr
 
 use super::escape::{self, Escaped};
 use super::{Surroundings, Writer, is_dark};
+use crate::drawings::{Drawing, Kind};
 use crate::label::breaks_before;
-use crate::pictures::Picture;
 use crate::sink::Sink;
 
 const TAGS: [&str; 9] = ["ins", "del", "sup", "sub", "strong", "em", "u", "s", "span"];
@@ -135,11 +135,8 @@ impl Writer<'_> {
         for inline in paragraph.inlines() {
             if breaks_to_skip > 0 && matches!(inline.content(), Content::Break(_)) {
                 breaks_to_skip -= 1;
-            } else if let Some(equation) = self.contents.equation(inline) {
-                sink.text
-                    .push_str(&equation.to_mathml(self.contents.equations.is_alone(paragraph)));
             } else {
-                self.inline(inline, around, &mut open, &mut sink.text)?;
+                self.inline(inline, paragraph, around, &mut open, &mut sink.text)?;
             }
             sink.check()?;
         }
@@ -150,6 +147,7 @@ impl Writer<'_> {
     fn inline<'b>(
         &self,
         inline: Inline<'b>,
+        paragraph: Paragraph<'b>,
         around: Surroundings,
         open: &mut Open<'b>,
         out: &mut String,
@@ -175,12 +173,16 @@ impl Writer<'_> {
                     _ = write!(out, "<span id=\"{id}\"></span>");
                 }
             }
-            Content::Picture | Content::Shape(_) => {
+            Content::Picture | Content::Shape(_) | Content::Equation => {
                 self.enter_link(inline.link_field(), open, out);
-                self.pictures
-                    .of(inline)
-                    .iter()
-                    .try_for_each(|picture| self.picture(picture, out))?;
+                for drawing in self.contents.drawings.of(inline, paragraph) {
+                    match &drawing.kind {
+                        Kind::Equation { equation, is_block } => {
+                            out.push_str(&equation.to_mathml(*is_block));
+                        }
+                        Kind::Picture | Kind::WordArt => self.picture(&drawing, out)?,
+                    }
+                }
             }
             _ => {}
         }
@@ -204,18 +206,18 @@ impl Writer<'_> {
         }
     }
 
-    fn picture(&self, picture: &Picture<'_>, out: &mut String) -> Result<()> {
-        let source = match self.pictures.url(picture) {
-            None => self.pictures.data_url(picture)?,
-            linked => linked,
+    fn picture(&self, picture: &Drawing<'_>, out: &mut String) -> Result<()> {
+        let source = match &picture.image {
+            Some(image) if !self.pictures.are_linked() => self.pictures.data_url(image)?,
+            image => image.as_ref().and_then(|image| self.pictures.url(image)),
         };
         let Some(source) = source else {
-            push_apart(&picture.description, out);
+            push_apart(&picture.text, out);
             return Ok(());
         };
         out.push_str("<img src=\"");
         escape::push(&source, out);
-        _ = write!(out, "\" alt=\"{}\"", Escaped(&picture.description));
+        _ = write!(out, "\" alt=\"{}\"", Escaped(&picture.text));
         if let Some((width, height)) = picture.size {
             const TWIPS_PER_PIXEL: i32 = 15;
             let [width, height] = [width, height].map(|length| (length.0 / TWIPS_PER_PIXEL).max(1));

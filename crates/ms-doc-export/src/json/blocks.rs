@@ -11,12 +11,11 @@ use serde_json::{Value, json};
 
 use super::{merged, open_object, push, span, sparse};
 use crate::contents::Contents;
-use crate::pictures::Pictures;
+use crate::drawings::{Drawing, Kind};
 use crate::sink::Sink;
 
 pub(super) struct Blocks<'c> {
     pub contents: &'c Contents<'c>,
-    pictures: Pictures<'c>,
     /// By `istd`, without aliases.
     style_names: Vec<Option<String>>,
 }
@@ -28,7 +27,7 @@ impl<'c> Blocks<'c> {
             style_names.resize(istd.into(), None);
             style_names.push(style.name.split(',').next().map(str::to_owned));
         }
-        Self { contents, pictures: Pictures::new(contents), style_names }
+        Self { contents, style_names }
     }
 
     fn style_name(&self, istd: u16) -> Option<&str> {
@@ -116,12 +115,7 @@ impl<'c> Blocks<'c> {
         let groups = iter::from_fn(move || {
             let inline = inlines.next()?;
             let Content::Text(text) = inline.content() else {
-                return Some(
-                    self.equation(inline, paragraph)
-                        .into_iter()
-                        .chain(self.other(inline))
-                        .collect(),
-                );
+                return Some(self.other(inline, paragraph));
             };
             let (mut text, look) = (text.to_owned(), self.look(&inline.properties()));
             let is_alike = |next: &Inline<'_>| {
@@ -139,16 +133,7 @@ impl<'c> Blocks<'c> {
         groups.flatten()
     }
 
-    /// The picture of an object follows this, as it does for any object.
-    fn equation(&self, inline: Inline<'_>, paragraph: Paragraph<'_>) -> Option<Value> {
-        let equations = &self.contents.equations;
-        let (equation, is_block) = (self.contents.equation(inline)?, equations.is_alone(paragraph));
-        Some(sparse(
-            json!({ "type": "equation", "latex": equation.to_latex(), "mathml": equation.to_mathml(is_block), "display": is_block }),
-        ))
-    }
-
-    fn other(&self, inline: Inline<'_>) -> Vec<Value> {
+    fn other(&self, inline: Inline<'_>, paragraph: Paragraph<'_>) -> Vec<Value> {
         vec![match inline.content() {
             Content::Break(kind) => json!({ "type": "break", "kind": kind }),
             Content::NoteReference(note) => match self.contents.number(note) {
@@ -168,13 +153,9 @@ impl<'c> Blocks<'c> {
             Content::CommentReference(comment) => {
                 json!({ "type": "comment_reference", "id": comment.index() })
             }
-            Content::Picture | Content::Shape(_) => {
-                let pictures = self.pictures.of(inline).into_iter().map(|picture| {
-                    let (width, height) = picture.size.unzip();
-                    let head = json!({ "type": "picture", "name": picture.image.map(|image| image.file_name()), "description": picture.description, "width": width, "height": height });
-                    sparse(merged(head, fields(inline)))
-                });
-                return pictures.collect();
+            Content::Picture | Content::Shape(_) | Content::Equation => {
+                let drawings = self.contents.drawings.of(inline, paragraph).into_iter();
+                return drawings.flat_map(|it| drawing(it, inline)).collect();
             }
             _ => return Vec::new(),
         }]
@@ -222,6 +203,31 @@ fn array_in<T>(
     }
     sink.text.push_str("]}");
     Ok(())
+}
+
+/// The picture of an equation follows it, as it does for any object.
+fn drawing(drawing: Drawing<'_>, inline: Inline<'_>) -> impl Iterator<Item = Value> {
+    let equation = match drawing.kind {
+        Kind::Equation { equation, is_block } => Some(json!({
+            "type": "equation",
+            "latex": equation.to_latex(),
+            "mathml": equation.to_mathml(is_block),
+            "display": is_block,
+        })),
+        Kind::Picture | Kind::WordArt => None,
+    };
+    let (width, height) = drawing.size.unzip();
+    let picture = (drawing.image.is_some() || !drawing.text.is_empty()).then(|| {
+        let head = json!({
+            "type": "picture",
+            "name": drawing.image.map(|image| image.file_name()),
+            "description": drawing.text,
+            "width": width,
+            "height": height,
+        });
+        merged(head, fields(inline))
+    });
+    equation.into_iter().chain(picture).map(sparse)
 }
 
 fn fields(inline: Inline<'_>) -> Value {

@@ -8,9 +8,9 @@ use ms_doc::{CharacterFlags, CharacterProperties, Content, Field, Inline, Paragr
 use ms_mtef::Equation;
 
 use super::{Writer, escape};
+use crate::drawings::{Drawing, Kind};
 use crate::label::breaks_before;
 use crate::objects::push_latex;
-use crate::pictures::Picture;
 use crate::sink::Sink;
 
 bitflags::bitflags! {
@@ -112,10 +112,7 @@ impl<'l, 'c, 'w> Line<'l, 'c, 'w> {
             line.sink.text.push(' ');
         }
         for inline in paragraph.inlines() {
-            match writer.contents.equation(inline) {
-                Some(equation) => line.equation(&equation, paragraph)?,
-                None => line.inline(inline)?,
-            }
+            line.inline(inline, paragraph)?;
         }
         line.flush();
         line.close_link();
@@ -124,7 +121,7 @@ impl<'l, 'c, 'w> Line<'l, 'c, 'w> {
     }
 
     #[inline]
-    fn inline(&mut self, inline: Inline<'l>) -> Result<()> {
+    fn inline(&mut self, inline: Inline<'l>, paragraph: Paragraph<'l>) -> Result<()> {
         match inline.content() {
             Content::Text(text) => {
                 self.enter_link(inline.link_field());
@@ -157,19 +154,22 @@ impl<'l, 'c, 'w> Line<'l, 'c, 'w> {
                     self.markup(false, |out| _ = write!(out, "<a id=\"{id}\"></a>"));
                 }
             }
-            Content::Picture | Content::Shape(_) => {
+            Content::Picture | Content::Shape(_) | Content::Equation => {
                 self.enter_link(inline.link_field());
-                self.writer.pictures.of(inline).iter().for_each(|picture| self.picture(picture));
+                for drawing in self.writer.contents.drawings.of(inline, paragraph) {
+                    match &drawing.kind {
+                        Kind::Equation { equation, is_block } => self.equation(equation, *is_block),
+                        Kind::Picture | Kind::WordArt => self.picture(&drawing),
+                    }
+                }
             }
             _ => {}
         }
         self.sink.check()
     }
 
-    fn equation(&mut self, equation: &Equation, paragraph: Paragraph<'_>) -> Result<()> {
-        let mut latex = equation.to_latex();
-        let is_block =
-            self.setting.starts_lines && self.writer.contents.equations.is_alone(paragraph);
+    fn equation(&mut self, equation: &Equation, is_block: bool) {
+        let (mut latex, is_block) = (equation.to_latex(), is_block && self.setting.starts_lines);
         if !self.setting.starts_lines {
             // A bar would end a table's cell.
             latex = latex.replace('|', r"\vert{}");
@@ -177,12 +177,11 @@ impl<'l, 'c, 'w> Line<'l, 'c, 'w> {
         if !latex.is_empty() {
             self.markup(false, |out| push_latex(&latex, is_block, out));
         }
-        self.sink.check()
     }
 
-    fn picture(&mut self, picture: &Picture<'_>) {
-        let description = picture.description.as_str();
-        match self.writer.pictures.url(picture) {
+    fn picture(&mut self, picture: &Drawing<'_>) {
+        let description = picture.text.as_str();
+        match picture.image.as_ref().and_then(|image| self.writer.pictures.url(image)) {
             Some(url) => self.markup(true, |out| {
                 out.push_str("![");
                 escape::inline(description, out);

@@ -14,6 +14,7 @@ use msole_core::Limit;
 
 use super::Spend;
 use crate::Objects;
+use crate::drawings::on_one_line;
 
 const MOST_SHEETS: usize = 256;
 /// With the empty ones among them, in all sheets of a binary workbook.
@@ -62,7 +63,7 @@ impl Window {
             for table in tables(read(name)?) {
                 let mut next: Builder = builder.take().unwrap_or_default();
                 if self.sheet.is_none() {
-                    next = next.push(Paragraph::new(Run::new(one_line(name)).bold()));
+                    next = next.push(Paragraph::new(Run::new(on_one_line(name)).bold()));
                 }
                 builder = Some(next.push(table));
             }
@@ -94,7 +95,7 @@ pub fn of_stream(
     limits: Limits,
     spend: Spend<'_>,
 ) -> Result<Option<Vec<u8>>> {
-    let window = survey(&mut stream, choice, limits)?;
+    let window = find_window(&mut stream, choice, limits)?;
     let (mut file, mut options) = (Storage::new(), XlsOptions::default());
     file.set_stream("Workbook", stream)?;
     options.max_cells = MOST_CELLS;
@@ -112,8 +113,8 @@ pub fn of_stream(
     })
 }
 
-/// Finds the window, and makes sure that reading `stream` takes bounded work. MS-XLS 2.1.4
-fn survey(stream: &mut [u8], choice: Objects, limits: Limits) -> Result<Window> {
+/// This also makes sure that reading `stream` takes bounded work. MS-XLS 2.1.4
+fn find_window(stream: &mut [u8], choice: Objects, limits: Limits) -> Result<Window> {
     const WINDOW_1: u16 = 0x3D;
     const BOUND_SHEET: u16 = 0x85;
     const OLE_OBJECT_SIZE: u16 = 0xDE;
@@ -145,7 +146,8 @@ fn survey(stream: &mut [u8], choice: Objects, limits: Limits) -> Result<Window> 
     if sheets.len() > MOST_SHEETS || !sheets.iter().all(|start| starts.remove(start)) {
         return Err(unreadable("its list of sheets is wrong or too long"));
     }
-    // Each such cell gets a copy of a shared string, so those that are not wanted are disarmed.
+    // Each such cell gets a copy of a shared string, so those outside the window get a type that
+    // `calamine` passes over.
     let (window, mut copied) = (window.for_choice(choice), 0_usize);
     for (at, place) in string_cells {
         if window.has_cell(place) {
@@ -216,10 +218,6 @@ fn area(name: &str) -> Option<[RangeInclusive<u32>; 2]> {
     Some([first.0..=last.0, first.1..=last.1])
 }
 
-fn one_line(text: &str) -> String {
-    text.replace(char::is_control, " ").trim().to_owned()
-}
-
 /// A number has the digits that Excel keeps, without its format. A date is in the ISO order.
 fn text(value: &Data) -> String {
     match value {
@@ -232,7 +230,7 @@ fn text(value: &Data) -> String {
             let time = has_time.then(|| format!("{hour:02}:{minute:02}:{second:02}"));
             Vec::from_iter(day.into_iter().chain(time)).join(" ")
         }
-        other => one_line(&other.to_string()),
+        other => on_one_line(&other.to_string()),
     }
 }
 

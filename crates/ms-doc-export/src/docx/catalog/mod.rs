@@ -20,7 +20,7 @@ use super::ids::Ids;
 use super::names::{Names, built_in, name_styles};
 use super::omission::Omissions;
 use crate::Options;
-use crate::objects::Equations;
+use crate::drawings::Drawings;
 
 /// The last version of the format in which the settings, not the sections, number the notes.
 const WORD_2000: u16 = 0x00D9;
@@ -34,7 +34,7 @@ pub struct Catalog<'d> {
     pub lists: Lists<'d>,
     pub shapes: Shapes<'d>,
     /// `None` if equations stay objects.
-    pub equations: Option<Equations<'d>>,
+    pub equations: Option<Drawings<'d>>,
     /// What a section that does not say otherwise does with footnotes and endnotes.
     pub section_notes: [NoteFormat; 2],
     pub locked_fields: HashSet<Cp>,
@@ -63,7 +63,7 @@ impl<'d> Catalog<'d> {
             styles,
             lists,
             shapes: document.shapes(),
-            equations: options.has_native_equations.then(|| Equations::new(document)),
+            equations: options.has_native_equations.then(|| Drawings::new(document)),
             section_notes,
             locked_fields: locked_fields(document),
             ids: Ids::new(document),

@@ -240,7 +240,7 @@ pub fn write_until_drawing<'b>(
                 .filter(|_| {
                     run.is_plain() && !inline.properties().flags.contains(CharacterFlags::HIDDEN)
                 })
-                .and_then(|all| all.of(inline))
+                .and_then(|all| all.equation(inline))
             {
                 part.xml.markup(&equation.to_omml());
             } else if matches!(content, Content::Picture | Content::Shape(_)) {
