@@ -121,20 +121,10 @@ impl<'a> OfficeArtBlip<'a> {
 
     #[cfg(feature = "inflate")]
     fn inflate(&self, stated_size: usize, limits: Limits) -> Result<Vec<u8>> {
-        use std::io::Read;
-
-        use msole_core::Limit;
-
-        limits.check(Limit::DecompressedSize, stated_size)?;
-        let too_many = limits.get(Limit::DecompressedSize).saturating_add(1);
-        let mut bytes = Vec::new();
-        let outcome =
-            flate2::bufread::ZlibDecoder::new(self.data).take(too_many).read_to_end(&mut bytes);
-        limits.check(Limit::DecompressedSize, bytes.len())?;
-        match outcome {
-            Ok(_) => Ok(bytes),
-            Err(cause) => Err(self.damaged(&format!("the metafile cannot be inflated: {cause}"))),
-        }
+        limits.check(msole_core::Limit::DecompressedSize, stated_size)?;
+        limits.decompress(flate2::bufread::ZlibDecoder::new(self.data), |cause| {
+            self.damaged(&format!("the metafile cannot be inflated: {cause}"))
+        })
     }
 
     #[cfg(not(feature = "inflate"))]

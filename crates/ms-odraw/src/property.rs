@@ -64,6 +64,15 @@ impl<'a> OfficeArtFopte<'a> {
         Self { complex: Some(data), ..Self::with_blip(id, size) }
     }
 
+    fn with_true_size(self) -> Self {
+        match self.complex {
+            Some(data) if self.complex_size(data) != data.len() => {
+                Self { value: Self::with_data(self.id, data).value, ..self }
+            }
+            _ => self,
+        }
+    }
+
     /// The size of the complex data, which starts at `data`.
     fn complex_size(&self, data: &[u8]) -> usize {
         let stated = self.value as usize;
@@ -122,9 +131,10 @@ impl<'a> OfficeArtFopt<'a> {
     }
 }
 
+/// A property whose `complex` data does not have the size that it states gets the true one.
 impl<'a> FromIterator<OfficeArtFopte<'a>> for OfficeArtFopt<'a> {
     fn from_iter<I: IntoIterator<Item = OfficeArtFopte<'a>>>(properties: I) -> Self {
-        Self(properties.into_iter().collect())
+        Self(properties.into_iter().map(OfficeArtFopte::with_true_size).collect())
     }
 }
 

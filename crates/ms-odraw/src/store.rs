@@ -1,6 +1,6 @@
 //! The picture store, and the references to it that shapes hold.
 
-use msole_core::codec::{Codec, LEN_8, Sink, from_fns, plain, sized, utf16_to_null};
+use msole_core::codec::{Codec, LEN_8, plain, sized, utf16_to_null_or_empty};
 use msole_core::{Error, Result, Structure, record};
 
 use crate::blip::{BLIP, DEFAULT_TAG};
@@ -39,11 +39,7 @@ record! {
 /// A size, two unused bytes, and UTF-16 that has a terminator unless it is empty.
 fn picture_name<'a>() -> impl Codec<'a, Value = String> {
     let size = (LEN_8, plain::<u16>()).map(|(size, _)| size, |&size| (size, 0));
-    let text = from_fns(utf16_to_null().parser(), |text, out| match text.is_empty() {
-        true => Ok(()),
-        false => out.put(utf16_to_null(), text),
-    });
-    sized(size, text)
+    sized(size, utf16_to_null_or_empty())
 }
 
 impl OfficeArtFbse<'_> {

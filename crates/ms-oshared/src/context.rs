@@ -123,6 +123,6 @@ impl<'a> Context<'a> {
 
     /// `text` as ANSI, if the code page can spell it without a zero byte.
     pub(crate) fn to_ansi(self, text: &String) -> Option<Vec<u8>> {
-        to_vec(self.ansi(), text).ok().filter(|bytes| !bytes.contains(&0))
+        to_vec(self.ansi(), text).ok()
     }
 }

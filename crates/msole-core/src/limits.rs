@@ -1,4 +1,5 @@
 use std::fmt;
+use std::io::{self, Read};
 
 use crate::{Error, ErrorKind, Result};
 
@@ -73,6 +74,21 @@ impl Limits {
     #[inline]
     pub fn check_expansion(&self, content: usize, source: usize) -> Result<()> {
         self.check(Limit::Expansion, content.div_ceil(source.max(1)))
+    }
+
+    /// All that `decoder` gives, within [`Limit::DecompressedSize`]. `failed` makes the error for
+    /// a failure of the decoder. This is not public API.
+    #[doc(hidden)]
+    pub fn decompress(
+        &self,
+        decoder: impl Read,
+        failed: impl FnOnce(io::Error) -> Error,
+    ) -> Result<Vec<u8>> {
+        let too_many = self.get(Limit::DecompressedSize).saturating_add(1);
+        let mut bytes = Vec::new();
+        let outcome = decoder.take(too_many).read_to_end(&mut bytes);
+        self.check(Limit::DecompressedSize, bytes.len())?;
+        outcome.map(|_| bytes).map_err(failed)
     }
 
     /// The error for going past `limit`.

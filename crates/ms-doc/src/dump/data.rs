@@ -11,7 +11,8 @@ use super::survey::{PARAGRAPH, Survey};
 use crate::model::Document;
 use crate::model::drawing::Object;
 use crate::records::field::FieldData;
-use crate::records::picture::{Fobjh, Mfpf, Odt, PicfAndOfficeArtData};
+use crate::records::object::{Fobjh, Odt};
+use crate::records::picture::{Mfpf, PicfAndOfficeArtData};
 use crate::records::sprm::{Grpprl, Sprm};
 use crate::records::text::{PRC_DATA, PrcData};
 

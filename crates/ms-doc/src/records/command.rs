@@ -7,11 +7,11 @@ use msole_core::codec::{
 use msole_core::{Result, flags, number, record};
 
 pub use super::toolbar::*;
+use super::{Cursor, Sttb, within};
 use crate::records::string::xstz;
 
 const NO_KEYS: Kcm = Kcm { key: 0xFF, modifiers: KeyModifiers::empty() };
 
-use super::{Cursor, Sttb};
 flags! {
     /// The keys that are held down in a shortcut. MS-DOC 2.9.124
     pub struct KeyModifiers: u8 {
@@ -79,7 +79,7 @@ record! {
         ),
         let kind = plain() => action.kind();
         bits: u32 {
-            let parameter: u32 = 0..32 => action.parameter(bits.0);
+            let parameter: u32 = 0..32 => action.parameter(bits.0)?;
         },
         /// What it does.
         pub action: KeyAction = derived(KeyAction::new(kind, parameter)),
@@ -139,12 +139,13 @@ impl BitField for Cid {
         }
     }
 
-    fn to_field(self, stored: u32) -> u32 {
+    fn to_field(self, stored: u32) -> Result<u32> {
         let with_unused = |kind, index: u16| {
             u32::from(index) << 16 | if stored & 7 == kind { stored & 0xFFFF } else { kind }
         };
-        match self {
+        Ok(match self {
             Self::BuiltIn(Fci(fci), argument) => {
+                let fci = within("the number of a built-in command", fci, 0..=0x1FFF)?;
                 u32::from(argument) << 16 | u32::from(fci << 3 | 1)
             }
             Self::Macro(id) => with_unused(2, id),
@@ -152,7 +153,7 @@ impl BitField for Cid {
             Self::None if stored & 7 == 7 => stored,
             Self::None => u32::MAX,
             Self::Unknown(bits) => bits,
-        }
+        })
     }
 }
 
@@ -193,14 +194,14 @@ impl KeyAction {
     }
 
     /// The bits that it does not use are those of `stored`.
-    fn parameter(self, stored: u32) -> u32 {
-        match self {
-            Self::Command(cid) => cid.to_field(stored),
+    fn parameter(self, stored: u32) -> Result<u32> {
+        Ok(match self {
+            Self::Command(cid) => cid.to_field(stored)?,
             Self::Character(unit) if stored as u16 == unit => stored,
             Self::Character(unit) => unit.into(),
             Self::Masked => stored,
             Self::Unknown(_, parameter) => parameter,
-        }
+        })
     }
 }
 

@@ -212,7 +212,8 @@ impl FibVersion {
     ];
 }
 
-/// Where the fields that diagnostics name lie in a [`Fib`] with the usual counts.
+/// Where the fields that diagnostics name lie in a [`Fib`] with the usual counts. Nothing is read or
+/// written through them.
 pub(crate) mod offset {
     pub const IDENT: usize = 0;
     pub const N_FIB: usize = 2;
@@ -250,5 +251,36 @@ impl Fib {
     /// Where the structure `entry` lies, if the file has it.
     pub fn place(&self, entry: FibEntry) -> Option<FcLcb> {
         self.places.get(entry.index()).copied().filter(|place| place.lcb != 0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn offsets_agree_with_the_declaration() {
+        // Each 16-bit word holds its own offset, but for the three counts.
+        let mut words: Vec<u16> = (0..offset::pair(2) as u16).step_by(2).collect();
+        words[offset::WORD_COUNT / 2] = 14;
+        words[offset::LONG_COUNT / 2] = 22;
+        words[offset::PAIR_COUNT / 2] = 2;
+        let bytes = to_vec(many(plain()), &words).unwrap();
+        let (_, Fib { base, longs, places, .. }) = Fib::parse(&bytes).unwrap();
+        let fields = [
+            (base.ident, offset::IDENT),
+            (base.n_fib, offset::N_FIB),
+            (base.pn_next, offset::PN_NEXT),
+            (base.flags.bits(), offset::FLAGS),
+            (base.n_fib_back, offset::N_FIB_BACK),
+            (base.key as u16, offset::KEY),
+            (longs.cb_mac as u16, offset::CB_MAC),
+            (longs.ccp_text as u16, offset::CCP_TEXT),
+            (longs.ccp_mcr as u16, offset::CCP_MCR),
+            (places[1].fc.0 as u16, offset::pair(1)),
+        ];
+        for (found, stated) in fields {
+            assert_eq!(usize::from(found), stated);
+        }
     }
 }

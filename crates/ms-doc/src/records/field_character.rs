@@ -1,7 +1,7 @@
 //! Where fields start, divide and end.
 
 use msole_core::codec::{BitField, Kept};
-use msole_core::{enumeration, flags, record};
+use msole_core::{Result, enumeration, flags, record};
 
 use super::control::{FIELD_BEGIN, FIELD_END, FIELD_SEPARATOR};
 
@@ -239,7 +239,7 @@ impl BitField for Fld {
         }
     }
 
-    fn to_field(self, stored: u32) -> u32 {
+    fn to_field(self, stored: u32) -> Result<u32> {
         let [first, second, ..] = stored.to_le_bytes();
         let with_reserved = |character: u16| first & !CHARACTER_BITS | character as u8;
         let bytes = match self {
@@ -248,7 +248,7 @@ impl BitField for Fld {
             Self::End(flags) => [with_reserved(FIELD_END), flags.bits()],
             Self::Unknown(character, data) => [character, data],
         };
-        u16::from_le_bytes(bytes).into()
+        Ok(u16::from_le_bytes(bytes).into())
     }
 }
 

@@ -1,5 +1,7 @@
 //! The font table.
 
+use std::sync::LazyLock;
+
 use msole_core::codec::{
     Codec, LEN_8, LEN_16, derived, none_if, owned_rest, plain, repeat, rest, sized, when,
 };
@@ -11,8 +13,13 @@ use nom::multi::many0;
 use crate::records::Fc;
 use crate::records::string::terminated;
 
-/// Where the name starts in an [`Ffn`].
-const NAME_OFFSET: usize = 39;
+const SIGNATURE_WORDS: usize = 6;
+
+/// The bytes of an [`Ffn`] before its name, which are as many in every font.
+static FIXED_SIZE: LazyLock<usize> = LazyLock::new(|| {
+    let font = Ffn { signature: vec![0; SIGNATURE_WORDS], ..Ffn::default() };
+    font.stored_size() - terminated().size(&font.name)
+});
 
 enumeration! {
     /// The look of a font, for choosing a substitute. MS-DOC 2.9.80
@@ -62,12 +69,13 @@ record! {
         /// The ten digits of its PANOSE classification. MS-DOC 2.9.173
         pub panose: [u8; 10],
         /// Four words of Unicode ranges and two of code pages that it covers.
-        pub signature: Vec<u32> = repeat(6, plain()),
+        pub signature: Vec<u32> = repeat(SIGNATURE_WORDS, plain()),
         /// Its name.
         pub name: String = terminated() => original_name,
         /// The font to use if it is not installed.
         pub alternative: Option<String> = when(alternative_at != 0, terminated()) => original_alternative,
-        // The alternative follows the name, wherever the file says that it starts.
+        // The alternative is always read from right after the name. This is by how many units the
+        // offset that the file states for it is off.
         misplacement: u8 = derived(alternative.as_ref().map_or(0, |_| alternative_at.wrapping_sub(units_after(name)))),
         surplus: Vec<u8> = owned_rest(),
     }
@@ -122,7 +130,7 @@ impl SttbfFfn {
         each: impl Fn(&'a [u8]) -> T,
     ) -> Parsed<'a, Vec<T>> {
         let name =
-            |ffn: &'a [u8]| each(before_null_unit(ffn.get(NAME_OFFSET..).unwrap_or_default()));
+            |ffn: &'a [u8]| each(before_null_unit(ffn.get(*FIXED_SIZE..).unwrap_or_default()));
         let (fonts, _counts) = plain::<[u8; 4]>().read(input)?;
         many0(sized(LEN_8, rest()).parser().map(name)).parse(fonts)
     }

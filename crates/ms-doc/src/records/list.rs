@@ -78,7 +78,7 @@ record! {
         /// The gallery entry that it was made from. MS-DOC 2.9.328
         pub tplc: u32,
         /// The paragraph style tied to each level, or 0x0FFF.
-        pub styles: [u16; LEVELS] ,
+        pub styles: [u16; LEVELS],
         /// What kind of list it is.
         pub flags: LstfFlags,
         /// What of it HTML cannot express.

@@ -2,7 +2,8 @@
 
 use msole_core::codec::{
     BOOL_32, Codec, LEN_16, LEN_32, Layout, Sink, from_fns, many, none_if, optional, plain, repeat,
-    rest, sized, tag, to_vec, unterminated_utf16, until_end, utf16_to_null, when,
+    rest, sized, tag, to_vec, unterminated_utf16, until_end, utf16_to_null, utf16_to_null_or_empty,
+    when,
 };
 use msole_core::parse::Parsed;
 use msole_core::{Result, enumeration, flags, record, record_functions};
@@ -12,7 +13,6 @@ use nom::multi::many_till;
 use super::Sttb;
 use super::history::Fnpi;
 use crate::records::size::{framed, inclusive_size};
-use crate::records::string::terminated_if_any;
 
 enumeration! {
     /// What a mail merge produces. MS-DOC 2.9.347, 2.9.348
@@ -154,7 +154,7 @@ record! {
         /// Its options.
         pub options: Rfs,
         /// The SQL query.
-        pub query: String = sized(LEN_16, terminated_if_any()) => original_query,
+        pub query: String = sized(LEN_16, utf16_to_null_or_empty()) => original_query,
         /// The connections to the data and to the header, the subject of e-mail, and the column of
         /// addresses. MS-DOC 2.9.289
         pub strings: Option<Sttb> = when(options.has_strings, plain()),

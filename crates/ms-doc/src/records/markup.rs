@@ -3,11 +3,11 @@
 use ms_oshared::Context;
 use ms_oshared::smart_tag::{PropertyBag, PropertyBagStore};
 use msole_core::codec::{
-    Codec, LEN_32, all_or_nothing, from_fns, padded, plain, repeat, to_vec, utf16_to_null,
+    Codec, LEN_32, all_or_nothing, from_fns, padded, plain, repeat, take, utf16_to_null,
 };
 use msole_core::{Result, enumeration, record};
 
-use super::{Cursor, Sttb};
+use super::{Cursor, Sttb, Xst};
 use crate::records::string::{xst, xstz};
 
 enumeration! {
@@ -106,21 +106,25 @@ const FIXED_UNITS: u16 = 0x0C;
 /// The attributes of an element. Word may leave out the terminators of their values, and the only
 /// sign of that is where the element then ends: at the next one, or at the end of the table.
 fn attributes_of<'a>(len: usize, placeholder_size: usize) -> impl Codec<'a, Value = Vec<Fsdap>> {
-    let ends_well = move |(rest, _): &(&[u8], Vec<Fsdap>)| match rest.get(placeholder_size..) {
-        Some(next) => next.is_empty() || next.starts_with(&FIXED_UNITS.to_le_bytes()),
-        None => rest.is_empty(),
+    // It decodes no text, since a wrong guess can take much of the table for one value.
+    let fits = move |input, terminator_size| {
+        let attribute = (plain::<Tiq>(), (plain::<Xst<'a>>(), take(terminator_size)));
+        let Ok((rest, _)) = repeat(len, attribute).read(input) else { return false };
+        match rest.get(placeholder_size..) {
+            Some(next) => next.is_empty() || next.starts_with(&FIXED_UNITS.to_le_bytes()),
+            None => rest.is_empty(),
+        }
     };
     let terminated = repeat(len, plain::<Fsdap>());
-    let bare = (plain(), xst()).map(
+    let unterminated = (plain(), xst()).map(
         |(name, value)| Fsdap { name, value, original_value: Default::default() },
         |it| (it.name, it.value.clone()),
     );
-    let read = move |input| match terminated.read(input) {
-        Ok(read) if ends_well(&read) => Ok(read),
-        other => repeat(len, bare).read(input).ok().filter(ends_well).map_or(other, Ok),
+    let read = move |input| match !fits(input, 2) && fits(input, 0) {
+        true => repeat(len, unterminated).read(input),
+        false => terminated.read(input),
     };
     from_fns(read, move |all, out| terminated.write(all, out))
-        .exact_if(move |all, bytes| to_vec(terminated, all).is_ok_and(|written| written == bytes))
 }
 
 /// An [`Sdti`] in its table, where it starts with the length of its fixed part. MS-DOC 2.9.284

@@ -30,6 +30,7 @@ pub mod web;
 
 pub(crate) mod control;
 pub(crate) mod fkp;
+pub(crate) mod object;
 pub(crate) mod picture;
 pub(crate) mod position;
 pub(crate) mod preview;

@@ -1,23 +1,18 @@
-//! The structures that describe inline pictures and embedded objects.
-
-use std::borrow::Cow;
+//! The structures that describe inline pictures.
 
 use ms_odraw::OfficeArtInlineSpContainer;
 use ms_odraw::tree::Tree;
 use msole_core::codec::{
-    Codec, LEN_8, narrow, optional, plain, rest, sized, to_vec, verify, when, with,
+    Codec, LEN_8, Sink, all_or_nothing, narrow, plain, rest, sized, to_vec, verify, when, with,
 };
-use msole_core::parse::Source;
-use msole_core::{Error, ErrorKind, Limits, Result, Structure, enumeration, flags, record};
+use msole_core::{Limits, Result, Structure, enumeration, record};
 
 use crate::records::Twips;
+use crate::records::size::exactly;
 use crate::records::sprm::Brc80;
 
 pub(crate) const PICF: Structure = Structure::new("PICF", "MS-DOC 2.9.190");
-pub(crate) const ODT: Structure = Structure::new("ODT", "MS-DOC 2.9.165");
-pub(crate) const FOBJH: Structure = Structure::new("FOBJH", "MS-DOC 2.9.94");
 
-pub(crate) const FOBJH_SIZE: u16 = 8;
 /// Before Word 97 the header is shorter, and has its borders in another form.
 pub(crate) const PICF_SIZE: u16 = 0x44;
 /// The bytes up to the borders, which all versions share.
@@ -41,58 +36,6 @@ enumeration! {
         Shape = 0x64,
         /// The name of a file, and a shape.
         ShapeFile = 0x66,
-    }
-
-    /// The form in which an object hands its data to Word. MS-DOC 2.9.165
-    pub enum TransferFormat: u16 {
-        /// Rich Text Format.
-        RichText = 1,
-        /// Plain text.
-        Text = 2,
-        /// A metafile of either kind.
-        Metafile = 3,
-        /// A device-dependent bitmap.
-        Bitmap = 4,
-        /// A device-independent bitmap.
-        Dib = 5,
-        /// HTML.
-        Html = 0x0A,
-        /// Unicode text.
-        UnicodeText = 0x14,
-    }
-}
-
-flags! {
-    /// What kind of object it is. MS-DOC 2.9.166
-    pub struct OdtPersist1: u16 {
-        /// It counts as a Word document, whatever its class.
-        const DEFAULT_HANDLER = 1 << 1;
-        /// Its content is in another file.
-        const LINK = 1 << 4;
-        /// An icon stands for it.
-        const ICON = 1 << 6;
-        /// It knows only OLE 1.
-        const OLE1 = 1 << 7;
-        /// The link is updated only on request.
-        const MANUAL = 1 << 8;
-        /// It wants to hear when it is resized.
-        const RECOMPOSE_ON_RESIZE = 1 << 9;
-        /// It is an ActiveX control.
-        const CONTROL = 1 << 12;
-        /// The control keeps its data in the stream `\x03OCXDATA`.
-        const STREAM = 1 << 13;
-        /// It can draw itself.
-        const VIEW_OBJECT = 1 << 15;
-    }
-
-    /// How an object stands to enhanced metafiles. MS-DOC 2.9.167
-    pub struct OdtPersist2: u16 {
-        /// Its preview is one.
-        const EMF = 1;
-        /// It was asked whether it can give one.
-        const QUERIED_EMF = 1 << 2;
-        /// It can give one.
-        const STORED_AS_EMF = 1 << 3;
     }
 }
 
@@ -158,30 +101,6 @@ record! {
         /// Always 0.
         pub property_count: Option<u16> = when(*header_size >= PICF_SIZE, plain()),
     }
-
-    /// What Word knows of an object: its `ObjInfo` stream. MS-DOC 2.9.165
-    #[derive(Copy)]
-    pub struct Odt {
-        /// What kind of object it is.
-        pub persist1: OdtPersist1,
-        /// The form in which it hands over its data.
-        pub format: TransferFormat,
-        /// Further flags, which old files lack.
-        pub persist2: Option<OdtPersist2> = optional(plain()),
-    }
-
-    /// The header of an object in the `Data` stream of an encrypted file. MS-DOC 2.9.94
-    #[derive(Copy)]
-    pub struct Fobjh {
-        /// Bytes in the header: 8.
-        pub header_size: u16 = verify(plain(), |&size| size == FOBJH_SIZE),
-        is_compressed_bits: u16 {
-            /// Whether the object is compressed with zlib.
-            pub is_compressed: bool = 0,
-        },
-        /// Bytes in the header and the object together.
-        pub size: u32 = verify(plain::<u32>(), |&size| size >= FOBJH_SIZE.into()),
-    }
 }
 
 impl Picf {
@@ -194,43 +113,6 @@ impl Picf {
 
 fn is_header_size(header_size: u16, size: u32) -> bool {
     header_size >= SHARED_PICF_SIZE && u32::from(header_size) <= size
-}
-
-impl Fobjh {
-    /// The compound file that follows this header, which is at `offset` of `data`.
-    pub(crate) fn object(
-        self,
-        data: Source<'_>,
-        offset: usize,
-        limits: Limits,
-    ) -> Result<Cow<'_, [u8]>> {
-        let stored = &data.slice(FOBJH, offset, self.size as usize)?[self.header_size.into()..];
-        if !self.is_compressed {
-            return Ok(stored.into());
-        }
-        inflate(stored, limits).map(Cow::Owned).map_err(|error| error.at(data.at(FOBJH, offset)))
-    }
-}
-
-#[cfg(feature = "encryption")]
-fn inflate(stored: &[u8], limits: Limits) -> Result<Vec<u8>> {
-    use std::io::Read;
-
-    use msole_core::Limit;
-
-    let too_many = limits.get(Limit::DecompressedSize).saturating_add(1);
-    let mut bytes = Vec::new();
-    let outcome = flate2::bufread::ZlibDecoder::new(stored).take(too_many).read_to_end(&mut bytes);
-    limits.check(Limit::DecompressedSize, bytes.len())?;
-    let damaged =
-        |cause| Error::new(ErrorKind::Damaged, format!("the object cannot be inflated: {cause}"));
-    outcome.map(|_| bytes).map_err(damaged)
-}
-
-#[cfg(not(feature = "encryption"))]
-fn inflate(_: &[u8], _: Limits) -> Result<Vec<u8>> {
-    let message = "a compressed object needs the feature `encryption` of ms-doc";
-    Err(Error::new(ErrorKind::Unsupported, message))
 }
 
 /// An inline picture as the `Data` stream holds it. [`InlineShape`] writes one. MS-DOC 2.9.192
@@ -311,15 +193,17 @@ impl<'a> InlineShape<'a> {
     /// Appends it to `out`, with its true [`size`](Picf::size).
     ///
     /// # Errors
-    /// `InvalidInput` if a value does not fit its field, or if the name and the type disagree.
+    /// `InvalidInput` if a value does not fit its field, if the name and the type disagree, or if
+    /// the header does not have its stated size. `out` is then left as it was.
     pub fn write(&self, out: &mut Vec<u8>) -> Result<()> {
         let has_name = self.picf.mfpf.kind == PictureType::ShapeFile;
         let mut body = to_vec(when(has_name, sized(LEN_8, rest())), &self.name)?;
         self.art.write(&mut body)?;
-        let size = narrow(usize::from(self.picf.header_size) + body.len())?;
-        Picf { size, ..self.picf }.write(out)?;
-        out.extend_from_slice(self.surplus);
-        out.append(&mut body);
-        Ok(())
+        let header_size = usize::from(self.picf.header_size);
+        let picf = Picf { size: narrow(header_size + body.len())?, ..self.picf };
+        all_or_nothing(out, |out| {
+            out.field("Picf", exactly(header_size, (plain(), rest())), &(picf, self.surplus))?;
+            out.bytes(&body)
+        })
     }
 }

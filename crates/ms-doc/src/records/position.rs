@@ -61,8 +61,7 @@ impl Twips {
         f64::from(self.0) / 20.0
     }
 
-    /// The usual form: 16 bits, signed.
-    /// In 16 bits without a sign. Its own layout has one.
+    /// In 16 bits without a sign. The usual form, its own layout, is 16 bits with a sign.
     pub(crate) fn unsigned<'a>() -> impl Codec<'a, Value = Self> {
         plain::<u16>().try_map(|value| Self(value.into()), |twips| narrow(twips.0))
     }
@@ -92,7 +91,7 @@ impl BitField for Twips {
         Self(bits.cast_signed())
     }
 
-    fn to_field(self, _: u32) -> u32 {
-        self.0.cast_unsigned()
+    fn to_field(self, _: u32) -> Result<u32> {
+        Ok(self.0.cast_unsigned())
     }
 }

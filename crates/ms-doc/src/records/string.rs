@@ -4,7 +4,7 @@ use std::fmt::{self, Write};
 
 use msole_core::codec::{
     Codec, LEN_8, LEN_16, Layout, Sink, ansi, from_fns, padded, plain, rest, scaled, sized,
-    terminated_utf16, unterminated_utf16, unwritable, utf16, utf16_to_null,
+    terminated_utf16, unterminated_utf16, unwritable, utf16,
 };
 use msole_core::parse::{Parsed, before_null_unit};
 use msole_core::{CodePage, Result, record, record_functions};
@@ -84,13 +84,6 @@ pub(crate) fn xstz<'a>() -> impl Codec<'a, Value = String> {
 pub(crate) fn terminated<'a>() -> impl Codec<'a, Value = String> {
     terminated_utf16().exact_if(|text, bytes| {
         is_well_formed(text) && bytes.len() == before_null_unit(bytes).len() + 2
-    })
-}
-
-/// All of the input as UTF-16 with a terminator. An empty string has none.
-pub(crate) fn terminated_if_any<'a>() -> impl Codec<'a, Value = String> {
-    from_fns(utf16_to_null().parser(), |text, out| {
-        if text.is_empty() { Ok(()) } else { utf16_to_null().write(text, out) }
     })
 }
 

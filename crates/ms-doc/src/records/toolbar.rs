@@ -227,7 +227,8 @@ impl<'a> Tbc<'a> {
                 return Err(unwritable("Tbc.data: every control has it but an OLE control"));
             }
             self.header.write(out, context)?;
-            let bits = self.command.map(|command| command.to_field(self.command_bits.0));
+            let bits =
+                self.command.map(|command| command.to_field(self.command_bits.0)).transpose()?;
             out.field("Tbc.command", Self::command(&self.header), &bits)?;
             self.data.iter().try_for_each(|data| data.write(out, &self.header, context))
         })

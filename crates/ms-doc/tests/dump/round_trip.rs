@@ -170,6 +170,28 @@ fn what_a_file_cannot_hold_is_refused() {
 }
 
 #[test]
+fn a_command_keeps_its_number_or_is_refused() {
+    use ms_doc::records::command::{Cid, Fci, KeyAction, Kme};
+    let (mut key, mut out) = (Kme::default(), Vec::new());
+    key.action = KeyAction::Command(Cid::BuiltIn(Fci(0x1FFF), 2));
+    key.write(&mut out).unwrap();
+    assert_eq!(out[10..], bytes![[0xFFF9_u16, 2]]);
+    key.action = KeyAction::Command(Cid::BuiltIn(Fci(0x2000), 2));
+    assert_eq!(key.write(&mut out).unwrap_err().kind(), ErrorKind::InvalidInput);
+}
+
+#[test]
+fn long_tab_changes_have_to_agree_with_their_counts() {
+    let (mut operand, mut out) = (vec![0; 258], Vec::new());
+    assert_eq!(Prl::new(Sprm::PChgTabs, &operand).unwrap_err().kind(), ErrorKind::InvalidInput);
+    // 64 tab stops are removed, and none is added.
+    operand[0] = 64;
+    let prl = Prl::new(Sprm::PChgTabs, &operand).unwrap();
+    prl.write(&mut out);
+    assert_eq!(Vec::from_iter(Grpprl::new(&out)), [prl]);
+}
+
+#[test]
 fn a_linked_picture_is_written_with_its_new_size() {
     use ms_doc::drawing::records::InlineShape;
     let record = |size: u32, name: &[u8]| {
@@ -184,6 +206,10 @@ fn a_linked_picture_is_written_with_its_new_size() {
     picture.name = Some(b"a.png");
     picture.write(&mut out).unwrap();
     assert_eq!(out, record(84, b"a.png"));
+
+    let mut misstated = picture.clone();
+    misstated.picf.header_size += 1;
+    assert_eq!(misstated.write(&mut out).unwrap_err().kind(), ErrorKind::InvalidInput);
 
     picture.name = None;
     assert_eq!(picture.write(&mut out).unwrap_err().kind(), ErrorKind::InvalidInput);

@@ -58,3 +58,16 @@ fn a_file_has_only_the_versions_that_it_reaches() {
     let cut = settings(600);
     assert!(cut.dop2003.unwrap().protection_enforced && cut.dop2007.is_none());
 }
+
+#[test]
+fn each_version_is_written_in_its_place() {
+    // It stops in the middle of the part of Word 97.
+    let (mut dop, mut short, mut long) = (settings(410), Vec::new(), Vec::new());
+    dop.write(&mut short).unwrap();
+    dop.dop2000 = settings(544).dop2000;
+    dop.write(&mut long).unwrap();
+    assert_eq!((short.len(), long.len(), long[508]), (410, 544, 0x20));
+
+    dop.dop97 = None;
+    assert_eq!(dop.write(&mut long).unwrap_err().kind(), ms_doc::ErrorKind::InvalidInput);
+}

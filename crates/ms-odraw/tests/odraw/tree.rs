@@ -198,3 +198,14 @@ fn a_table_that_its_header_cannot_count_is_refused() {
     let error = Node::container(RecordType::SpContainer, [table]).write(&mut out).unwrap_err();
     assert_eq!((error.kind(), out), (ErrorKind::InvalidInput, vec![1]));
 }
+
+#[test]
+fn a_new_table_states_the_size_of_changed_data() {
+    let mut name = OfficeArtFopte::with_data(property_id::NAME, b"A\0\0\0");
+    name.complex = Some(b"A\0B\0\0\0");
+    let mut out = Vec::new();
+    let table = Atom::Properties([name].into_iter().collect());
+    Node::new(RecordType::Fopt, table).write(&mut out).unwrap();
+    let read = Node::take(&mut &out[..], Limits::new()).unwrap().unwrap();
+    assert_eq!(read.properties(), [OfficeArtFopte::with_data(name.id, b"A\0B\0\0\0")]);
+}

@@ -11,7 +11,7 @@ pub trait BitField: Copy {
     fn from_field(bits: u32) -> Self;
 
     /// Its bits. If several patterns stand for it and `stored` is one of them, it gives `stored`.
-    fn to_field(self, stored: u32) -> u32;
+    fn to_field(self, stored: u32) -> Result<u32>;
 }
 
 impl BitField for bool {
@@ -21,8 +21,8 @@ impl BitField for bool {
     }
 
     #[inline]
-    fn to_field(self, stored: u32) -> u32 {
-        if self { stored.max(1) } else { 0 }
+    fn to_field(self, stored: u32) -> Result<u32> {
+        Ok(if self { stored.max(1) } else { 0 })
     }
 }
 
@@ -35,8 +35,8 @@ macro_rules! integers {
             }
 
             #[inline]
-            fn to_field(self, _: u32) -> u32 {
-                self.into()
+            fn to_field(self, _: u32) -> Result<u32> {
+                Ok(self.into())
             }
         }
     )*};
@@ -116,7 +116,7 @@ impl Word {
     #[inline]
     pub fn set<T: BitField>(&mut self, name: &str, place: impl Place<T>, value: T) -> Result<()> {
         let (shift, mask) = place.shift_and_mask();
-        let bits = value.to_field(self.0 >> shift & mask);
+        let bits = value.to_field(self.0 >> shift & mask)?;
         if bits & !mask != 0 {
             return Err(unwritable(format!(
                 "{name}: {bits:#x} does not fit in the bits {mask:#x}"

@@ -23,7 +23,9 @@ pub use sequence::{
     LEN_8, LEN_16, LEN_32, counted, many, owned_rest, padded, repeat, rest, scaled, sized, take,
     until_end, up_to,
 };
-pub use text::{ansi, terminated_utf16, unterminated_utf16, utf16, utf16_to_null};
+pub use text::{
+    ansi, terminated_utf16, unterminated_utf16, utf16, utf16_to_null, utf16_to_null_or_empty,
+};
 
 use crate::parse::{Fault, Parsed};
 use crate::{Error, ErrorKind, Result};

@@ -30,6 +30,13 @@ pub fn utf16_to_null<'a>() -> impl Codec<'a, Value = String> {
     )
 }
 
+/// Like [`utf16_to_null`], except that empty text is written as no bytes at all.
+pub fn utf16_to_null_or_empty<'a>() -> impl Codec<'a, Value = String> {
+    from_fns(utf16_to_null().parser(), |text, out| {
+        if text.is_empty() { Ok(()) } else { utf16_to_null().write(text, out) }
+    })
+}
+
 /// UTF-16 and its terminator. Unlike [`utf16_to_null`], it leaves what follows.
 pub fn terminated_utf16<'a>() -> impl Codec<'a, Value = String> {
     from_fns(

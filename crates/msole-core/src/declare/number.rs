@@ -34,8 +34,8 @@ macro_rules! number {
             }
 
             #[inline]
-            fn to_field(self, _: u32) -> u32 {
-                $to_raw(self) as u32
+            fn to_field(self, _: u32) -> $crate::Result<u32> {
+                Ok($to_raw(self) as u32)
             }
         }
     };

@@ -23,7 +23,7 @@
 ///         /// A field with a codec.
 ///         pub data: &'a [u8] = take(size),
 ///         /// A field whose type cannot hold all that the file can. See `Original`.
-///         pub name: Option<String> = when(has_name, utf16(8)) => original_name,
+///         pub name: Option<String> = when(has_name, padded(8, utf16())) => original_name,
 ///         let _ = tag(b"END");
 ///     }
 /// }

@@ -8,8 +8,8 @@ use ms_cfb_io::CompoundFile;
 use msole_core::parse::Source;
 use msole_core::{Limit, Limits, Result};
 
-pub(super) use crate::records::picture::FOBJH;
-use crate::records::picture::{FOBJH_SIZE, Fobjh};
+pub(super) use crate::records::object::FOBJH;
+use crate::records::object::{FOBJH_SIZE, Fobjh};
 use crate::store::streams::DATA_STREAM;
 
 pub(super) const OBJECT_POOL: &str = "ObjectPool";

@@ -50,6 +50,7 @@ pub mod records {
     //! The records of shapes, `OfficeArtContent` and Word's client records among them, are in
     //! [`odraw`](super::odraw).
 
+    pub use crate::records::object::*;
     pub use crate::records::picture::*;
 }
 

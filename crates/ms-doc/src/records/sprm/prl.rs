@@ -81,15 +81,16 @@ impl<'a> Prl<'a> {
     /// # Errors
     /// `InvalidInput` if `sprm` cannot have so many or so few.
     pub fn new(sprm: Sprm, operand: &'a [u8]) -> Result<Self> {
-        let (len, (least, most)) = (
-            operand.len(),
-            match sprm.operand_size() {
-                Some(size) => (size, size),
-                None if sprm.has_long_size() || sprm == Sprm::PChgTabs => (0, 0xFFFE),
-                None => (0, 0xFF),
+        let sizes = match sprm.operand_size() {
+            Some(size) => size..=size,
+            None if sprm.has_long_size() => 0..=0xFFFE,
+            None if sprm == Sprm::PChgTabs => match tab_changes_size(operand) {
+                Some(size) if size == operand.len() => size..=size,
+                _ => 0..=0xFE,
             },
-        );
-        within(format_args!("the size of the operand of sprm {sprm:?}"), len, least..=most)?;
+            None => 0..=0xFF,
+        };
+        within(format_args!("the size of the operand of sprm {sprm:?}"), operand.len(), sizes)?;
         Ok(Self { sprm, operand })
     }
 
@@ -234,13 +235,17 @@ fn variable_operand(sprm: Sprm, input: &[u8]) -> Option<(&[u8], &[u8])> {
         (_, [low, high, body @ ..]) if sprm.has_long_size() => {
             body.split_at_checked(u16::from_le_bytes([*low, *high]).saturating_sub(1).into())
         }
-        (Sprm::PChgTabs, [255, body @ ..]) => {
-            let additions = 1 + 4 * usize::from(*body.first()?);
-            body.split_at_checked(additions + 1 + 3 * usize::from(*body.get(additions)?))
-        }
+        (Sprm::PChgTabs, [255, body @ ..]) => body.split_at_checked(tab_changes_size(body)?),
         (_, [size, body @ ..]) => body.split_at_checked((*size).into()),
         (_, []) => None,
     }
+}
+
+/// The size of an operand of `PChgTabs` by its counts of removed and added tab stops.
+#[inline]
+fn tab_changes_size(operand: &[u8]) -> Option<usize> {
+    let additions = 1 + 4 * usize::from(*operand.first()?);
+    Some(additions + 1 + 3 * usize::from(*operand.get(additions)?))
 }
 
 #[cfg(feature = "serde")]

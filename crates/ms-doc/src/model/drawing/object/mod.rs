@@ -14,7 +14,7 @@ use msole_core::{Error, Guid, Result, Structure};
 
 use super::marks::Marks;
 use crate::model::{Document, budget};
-use crate::records::picture::{Fobjh, ODT, Odt};
+use crate::records::object::{Fobjh, ODT, Odt};
 
 const POOL: &str = "ObjectPool";
 const OBJ_INFO_STREAM: &str = "\u{3}ObjInfo";
