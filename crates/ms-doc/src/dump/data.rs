@@ -7,7 +7,7 @@ use msole_core::parse::Source;
 use msole_core::{Guid, Result, Structure};
 
 use super::formatting::Modifiers;
-use super::survey::{PARAGRAPH, Survey};
+use super::walker::{PARAGRAPH, Walker};
 use crate::model::Document;
 use crate::model::drawing::Object;
 use crate::records::field::FieldData;
@@ -45,30 +45,30 @@ struct ObjectRecords {
 }
 
 impl<'d> Data<'d> {
-    pub fn read(survey: &mut Survey<'d>) -> Result<Self> {
-        let objects = survey.document.objects().into_iter();
+    pub fn read(walker: &mut Walker<'d>) -> Result<Self> {
+        let objects = walker.document.objects().into_iter();
         Ok(Self {
-            large_formatting: large_formatting(survey)?,
-            field_data: field_data(survey)?,
-            pictures: pictures(survey)?,
-            objects: objects.map(|it| object(survey, it)).collect::<Result<_>>()?,
+            large_formatting: large_formatting(walker)?,
+            field_data: field_data(walker)?,
+            pictures: pictures(walker)?,
+            objects: objects.map(|it| object(walker, it)).collect::<Result<_>>()?,
         })
     }
 }
 
-/// One such list may lead to the next, so the survey's lists grow while they are walked.
-fn large_formatting<'d>(survey: &mut Survey<'d>) -> Result<Vec<Modifiers<'d>>> {
-    let data = survey.document.store.data();
+/// One such list may lead to the next, so the walker's lists grow while they are walked.
+fn large_formatting<'d>(walker: &mut Walker<'d>) -> Result<Vec<Modifiers<'d>>> {
+    let data = walker.document.store.data();
     let (mut all, mut seen, mut index) = (Vec::new(), BTreeSet::new(), 0);
-    while let Some(&list) = survey.lists.get(index) {
+    while let Some(&list) = walker.lists.get(index) {
         index += 1;
         let jumps = list.grpprl.iter();
         let jumps = jumps.filter(|prl| matches!(prl.sprm(), Sprm::PHugePapx | Sprm::PTableProps));
         for offset in jumps.map(|prl| prl.long() as usize).filter(|&offset| seen.insert(offset)) {
             let at = data.tail(PRC_DATA, offset);
             let read = at.and_then(|at| data.parse(PRC_DATA, at, PrcData::parse));
-            if let Some(PrcData { grpprl }) = survey.keep(read)? {
-                survey.meet(data, grpprl, PARAGRAPH)?;
+            if let Some(PrcData { grpprl }) = walker.recover(read)? {
+                walker.add_modifiers(data, grpprl, PARAGRAPH)?;
                 all.push(Modifiers { offset, grpprl });
             }
         }
@@ -76,17 +76,17 @@ fn large_formatting<'d>(survey: &mut Survey<'d>) -> Result<Vec<Modifiers<'d>>> {
     Ok(all)
 }
 
-fn field_data<'d>(survey: &mut Survey<'d>) -> Result<Vec<At<FieldData<'d>>>> {
-    let document = survey.document;
-    let offsets = survey.lists.iter().filter_map(|list| field_data_offset(list.grpprl));
+fn field_data<'d>(walker: &mut Walker<'d>) -> Result<Vec<At<FieldData<'d>>>> {
+    let document = walker.document;
+    let offsets = walker.lists.iter().filter_map(|list| field_data_offset(list.grpprl));
     let mut all = Vec::new();
     for offset in BTreeSet::from_iter(offsets) {
         let records = document.records();
-        let Some(record) = survey.keep(records.field_data_record(offset))? else { continue };
-        survey.spend(record.data.len())?;
+        let Some(record) = walker.recover(records.field_data_record(offset))? else { continue };
+        walker.count_bytes(record.data.len())?;
         let mut cursor = records.field_data_cursor(record);
-        if let Some(value) = survey.keep(FieldData::read(&mut cursor))? {
-            survey.left_over(document.store.data(), cursor.structure, cursor.rest);
+        if let Some(value) = walker.recover(FieldData::read(&mut cursor))? {
+            walker.report_surplus(document.store.data(), cursor.structure, cursor.rest);
             all.push(At { offset, value });
         }
     }
@@ -98,20 +98,21 @@ fn field_data_offset(grpprl: Grpprl<'_>) -> Option<u32> {
     (last(Sprm::CFData)?.byte() != 0).then_some(last(Sprm::CPicLocation)?.long())
 }
 
-fn pictures<'d>(survey: &mut Survey<'d>) -> Result<Vec<At<PicfAndOfficeArtData<'d>>>> {
-    let (mut all, document) = (Vec::new(), survey.document);
+fn pictures<'d>(walker: &mut Walker<'d>) -> Result<Vec<At<PicfAndOfficeArtData<'d>>>> {
+    let (mut all, document) = (Vec::new(), walker.document);
     for (offset, picture) in document.picture_records() {
-        if let Some(value) = survey.keep(picture)? {
-            survey.spend(document.store.data().bytes().len().min(value.picf.size as usize))?;
+        if let Some(value) = walker.recover(picture)? {
+            walker
+                .count_bytes(document.store.data().bytes().len().min(value.picf.size as usize))?;
             all.push(At { offset, value });
         }
     }
     Ok(all)
 }
 
-fn object(survey: &Survey<'_>, object: Object<'_>) -> Result<ObjectRecords> {
+fn object(walker: &Walker<'_>, object: Object<'_>) -> Result<ObjectRecords> {
     let id = object.id();
-    let print_format = survey.keep(print_format(survey.document, &id))?.flatten();
+    let print_format = walker.recover(print_format(walker.document, &id))?.flatten();
     let (class, prog_id) = (object.class(), object.prog_id());
     let (info, header) = (object.info(), object.header());
     Ok(ObjectRecords { id, class, prog_id, info, header, print_format })

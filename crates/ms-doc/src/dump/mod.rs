@@ -18,7 +18,7 @@ mod formatting;
 pub mod round_trip;
 mod rules;
 mod structures;
-mod survey;
+mod walker;
 
 use std::fmt;
 
@@ -26,17 +26,17 @@ use data::Data;
 use formatting::Formatting;
 use msole_core::{Diagnostic, Result};
 use structures::Structures;
-use survey::Survey;
+use walker::Walker;
 
-use crate::model::{Document, text};
+use crate::model::Document;
+use crate::model::text::{self, Units};
 use crate::records::Cp;
-use crate::records::fib::{Fib, FibFlags};
-use crate::records::fkp::PAGE_SIZE;
-use crate::store::streams::{WORD_STREAM, read_base};
+use crate::records::fib::Fib;
 
 /// All records of a document. With the feature `serde` it serializes as `msole dump` prints it.
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Dump<'d> {
+    /// Whether the records come from translating a file older than Word 97.
     converted: bool,
     fib: &'d Fib,
     #[cfg_attr(feature = "serde", serde(flatten))]
@@ -51,23 +51,14 @@ pub struct Dump<'d> {
     unparsed: Vec<Diagnostic>,
 }
 
-/// Where the records come from.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Origin {
-    /// From the file. The FIB of AutoText is not at the start of its stream.
-    Stored { fib_offset: usize },
-    /// From converting a file older than Word 97.
-    Converted,
-}
-
 /// The second document of a template, which holds its AutoText. Its records would borrow from it,
 /// so they are read again when they are printed.
-struct Glossary<'d>(Document<'d>, Origin);
+struct Glossary<'d>(Document<'d>);
 
 #[cfg(feature = "serde")]
 impl serde::Serialize for Glossary<'_> {
     fn serialize<S: serde::Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        self.0.survey(self.1).map_err(serde::ser::Error::custom)?.0.serialize(out)
+        self.0.read_records().map_err(serde::ser::Error::custom)?.0.serialize(out)
     }
 }
 
@@ -76,7 +67,7 @@ impl serde::Serialize for Glossary<'_> {
 struct Text<'d> {
     start: Cp,
     #[cfg_attr(feature = "serde", serde(serialize_with = "stored_text"))]
-    text: crate::model::text::Units<'d>,
+    text: Units<'d>,
 }
 
 impl Dump<'_> {
@@ -96,14 +87,14 @@ impl Document<'_> {
     /// [`Limit`](crate::ErrorKind::Limit) if records nest too deep, or overlap so as to multiply
     /// the file's content. Damage is left to [`Dump::unparsed`].
     pub fn dump(&self) -> Result<Dump<'_>> {
-        let (mut dump, survey) = self.survey(self.origin())?;
-        if let Some((glossary, origin)) = self.stored_glossary(&survey)? {
-            let unparsed = glossary.survey(origin)?.0.unparsed;
-            survey.unparsed.extend(unparsed);
+        let (mut dump, walker) = self.read_records()?;
+        if let Some(glossary) = walker.glossary()? {
+            let unparsed = glossary.read_records()?.0.unparsed;
+            walker.unparsed.extend(unparsed);
             self.store.diagnostics.extend(glossary.diagnostics());
-            dump.glossary = Some(Glossary(glossary, origin));
+            dump.glossary = Some(Glossary(glossary));
         }
-        Ok(Dump { unparsed: survey.unparsed.to_vec(), ..dump })
+        Ok(Dump { unparsed: walker.unparsed.to_vec(), ..dump })
     }
 
     /// Reads every record and all content, and gives all [diagnostics](Self::diagnostics) with
@@ -112,10 +103,10 @@ impl Document<'_> {
     /// # Errors
     /// As for [`dump`](Self::dump).
     pub fn check(&self) -> Result<Vec<Diagnostic>> {
-        let (dump, survey) = self.survey(self.origin())?;
-        rules::apply(&dump, &survey)?;
-        if let Some((glossary, origin)) = self.stored_glossary(&survey)? {
-            let (dump, inner) = glossary.survey(origin)?;
+        let (dump, walker) = self.read_records()?;
+        rules::apply(&dump, &walker)?;
+        if let Some(glossary) = walker.glossary()? {
+            let (dump, inner) = glossary.read_records()?;
             rules::apply(&dump, &inner)?;
             self.store.diagnostics.extend(glossary.diagnostics().into_iter().chain(dump.unparsed));
         }
@@ -126,18 +117,18 @@ impl Document<'_> {
                 .iter()
                 .any(|it| (it.location(), it.severity()) == (gap.location(), gap.severity()))
         };
-        self.store.diagnostics.extend(survey.unparsed.to_vec().into_iter().filter(is_new));
+        self.store.diagnostics.extend(walker.unparsed.to_vec().into_iter().filter(is_new));
         Ok(self.diagnostics())
     }
 
-    fn survey(&self, origin: Origin) -> Result<(Dump<'_>, Survey<'_>)> {
-        let mut survey = Survey::new(self, origin);
-        let structures = Structures::read(&mut survey)?;
-        let formatting = Formatting::read(&mut survey)?;
-        let data = Data::read(&mut survey)?;
-        survey.find_unknown_modifiers();
+    fn read_records(&self) -> Result<(Dump<'_>, Walker<'_>)> {
+        let mut walker = Walker::new(self);
+        let structures = Structures::read(&mut walker)?;
+        let formatting = Formatting::read(&mut walker)?;
+        let data = Data::read(&mut walker)?;
+        walker.find_unknown_modifiers();
         let dump = Dump {
-            converted: origin == Origin::Converted,
+            converted: self.is_legacy(),
             fib: self.fib(),
             structures,
             text: text::units(self, Cp(0)..Cp::MAX)
@@ -146,33 +137,14 @@ impl Document<'_> {
             formatting,
             data,
             glossary: None,
-            unparsed: survey.unparsed.to_vec(),
+            unparsed: walker.unparsed.to_vec(),
         };
-        Ok((dump, survey))
-    }
-
-    fn origin(&self) -> Origin {
-        let stream = self.compound_file().and_then(|file| file.stream(WORD_STREAM).ok());
-        let is_stored = match stream {
-            Some(stream) => read_base(&stream).is_ok_and(|base| !base.is_legacy()),
-            None => self.fib().base.flags.contains(FibFlags::GLOSSARY),
-        };
-        if is_stored { Origin::Stored { fib_offset: 0 } } else { Origin::Converted }
-    }
-
-    fn stored_glossary(&self, survey: &Survey<'_>) -> Result<Option<(Document<'_>, Origin)>> {
-        let origin =
-            Origin::Stored { fib_offset: usize::from(self.fib().base.pn_next) * PAGE_SIZE };
-        Ok(survey.keep(self.glossary())?.flatten().map(|glossary| (glossary, origin)))
+        Ok((dump, walker))
     }
 }
 
 #[cfg(feature = "serde")]
-fn stored_text<S: serde::Serializer>(
-    text: &crate::model::text::Units<'_>,
-    out: S,
-) -> Result<S::Ok, S::Error> {
-    use crate::model::text::Units;
+fn stored_text<S: serde::Serializer>(text: &Units<'_>, out: S) -> Result<S::Ok, S::Error> {
     out.serialize_str(&match *text {
         Units::Narrow(bytes) => {
             msole_core::CodePage::WINDOWS_1252.decode(bytes).unwrap_or_default()

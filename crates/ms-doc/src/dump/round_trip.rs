@@ -8,7 +8,7 @@ use msole_core::{Location, Result, Structure};
 
 use super::Dump;
 use super::data::{PRINT, PRINT_STREAM, object_stream};
-use super::survey::{List, PRL, Survey};
+use super::walker::{ModifierList, PRL, Walker};
 use crate::model::Document;
 use crate::records::fib::{FIB, Fib, FibEntry};
 use crate::records::field::{BIN_DATA, FieldData, NilPicfAndBinData};
@@ -41,11 +41,11 @@ pub struct Rewritten<'a> {
 
 /// Hands each structure and modifier of `document` that can be parsed to `visit`.
 pub fn round_trip(document: &Document<'_>, visit: &mut dyn FnMut(Rewritten<'_>)) -> Result<()> {
-    let (dump, survey) = document.survey(document.origin())?;
-    Rewriter { document, visit }.all(&dump, &survey);
-    if let Some((glossary, origin)) = document.stored_glossary(&survey)? {
-        let (dump, survey) = glossary.survey(origin)?;
-        Rewriter { document: &glossary, visit }.all(&dump, &survey);
+    let (dump, walker) = document.read_records()?;
+    Rewriter { document, visit }.all(&dump, &walker);
+    if let Some(glossary) = walker.glossary()? {
+        let (dump, walker) = glossary.read_records()?;
+        Rewriter { document: &glossary, visit }.all(&dump, &walker);
     }
     Ok(())
 }
@@ -56,9 +56,9 @@ struct Rewriter<'d, 'v> {
 }
 
 impl Rewriter<'_, '_> {
-    fn all(&mut self, dump: &Dump<'_>, survey: &Survey<'_>) {
+    fn all(&mut self, dump: &Dump<'_>, walker: &Walker<'_>) {
         let (word, data) = (self.document.store.word(), self.document.store.data());
-        self.record(FIB, word, survey.fib_offset(), plain::<Fib>());
+        self.record(FIB, word, self.document.store.fib_offset, plain::<Fib>());
         FibEntry::ALL.iter().for_each(|&entry| _ = self.entry(entry));
         for page in &dump.formatting.character_pages {
             self.page(FkpKind::Character, page.offset);
@@ -79,7 +79,7 @@ impl Rewriter<'_, '_> {
         }
         self.drawings();
         self.objects();
-        survey.lists.iter().for_each(|&list| self.modifiers(list));
+        walker.lists.iter().for_each(|&list| self.modifiers(list));
     }
 
     fn report(
@@ -188,7 +188,7 @@ impl Rewriter<'_, '_> {
     }
 
     /// Each modifier, from its typed value.
-    fn modifiers(&mut self, list: List<'_>) {
+    fn modifiers(&mut self, list: ModifierList<'_>) {
         let mut prls = list.grpprl.iter();
         while let (before, Some(prl)) = (prls.rest(), prls.next()) {
             let stored = &before[..before.len() - prls.rest().len()];

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use msole_core::{Result, Structure};
 
-use super::survey::{CHARACTER, PARAGRAPH, Survey};
+use super::walker::{CHARACTER, PARAGRAPH, Walker};
 use crate::model::drawing::odraw::OfficeArtContent;
 use crate::records::fib::{FcLcb, FibEntry, FibEntryUse, offset};
 use crate::records::list::Lvl;
@@ -42,13 +42,13 @@ struct Ignored {
 }
 
 impl<'d> Structures<'d> {
-    pub fn read(survey: &mut Survey<'d>) -> Result<Self> {
-        let (mut all, fib) = (Self::default(), survey.document.fib());
+    pub fn read(walker: &mut Walker<'d>) -> Result<Self> {
+        let (mut all, fib) = (Self::default(), walker.document.fib());
         for &entry in FibEntry::ALL {
             let Some(FcLcb { fc: offset, lcb: size }) = fib.place(entry) else { continue };
             match entry.usage() {
                 FibEntryUse::Defined => {
-                    let (structure, value) = (entry.structure(), read_value(survey, entry)?);
+                    let (structure, value) = (entry.structure(), read_value(walker, entry)?);
                     all.structures.insert(entry, Placed { structure, offset, size, value });
                 }
                 FibEntryUse::Time => {}
@@ -58,7 +58,8 @@ impl<'d> Structures<'d> {
         let pairs = fib.places.iter().enumerate().skip(FibEntry::ALL.len());
         for (index, _) in pairs.filter(|(_, place)| place.lcb != 0) {
             let message = format!("its pair {index} is newer than the specification");
-            survey.unparsed.note(survey.in_fib(offset::pair(index)), message);
+            let place = walker.document.store.location_in_fib(offset::pair(index));
+            walker.unparsed.note(place, message);
         }
         Ok(all)
     }
@@ -71,28 +72,28 @@ impl<'d> Structures<'d> {
     }
 }
 
-fn read_value<'d>(survey: &mut Survey<'d>, entry: FibEntry) -> Result<Option<Value<'d>>> {
-    let document = survey.document;
-    let Some(bytes) = survey.keep(document.records().bytes(entry))?.flatten() else {
+fn read_value<'d>(walker: &mut Walker<'d>, entry: FibEntry) -> Result<Option<Value<'d>>> {
+    let document = walker.document;
+    let Some(bytes) = walker.recover(document.records().bytes(entry))?.flatten() else {
         return Ok(None);
     };
-    survey.spend(bytes.len())?;
+    walker.count_bytes(bytes.len())?;
     if entry == FibEntry::DggInfo {
-        return Ok(survey.keep(document.office_art())?.map(|art| Value::Drawings(art.into())));
+        return Ok(walker.recover(document.office_art())?.map(|art| Value::Drawings(art.into())));
     }
-    match survey.keep(document.records().with_rest(entry))? {
+    match walker.recover(document.records().with_rest(entry))? {
         Some(Some((record, rest))) => {
-            survey.left_over(document.store.table(), entry.structure(), rest);
-            meet_modifiers(survey, &record)?;
+            walker.report_surplus(document.store.table(), entry.structure(), rest);
+            collect_modifiers(walker, &record)?;
             return Ok(Some(Value::Record(record.into())));
         }
-        Some(None) => survey.unparsed.note(document.store.location(entry), "it has no parser"),
+        Some(None) => walker.unparsed.note(document.store.location(entry), "it has no parser"),
         None => {}
     }
     Ok(None)
 }
 
-fn meet_modifiers<'d>(survey: &mut Survey<'d>, record: &Record<'d>) -> Result<()> {
+fn collect_modifiers<'d>(walker: &mut Walker<'d>, record: &Record<'d>) -> Result<()> {
     let of_level = |lvl: &Lvl<'d>| [(lvl.paragraph, PARAGRAPH), (lvl.character, CHARACTER)];
     let of_style = |upx: GrLpUpxSw<'d>| {
         [(upx.table, PARAGRAPH), (upx.paragraph, PARAGRAPH), (upx.character, CHARACTER)]
@@ -113,6 +114,6 @@ fn meet_modifiers<'d>(survey: &mut Survey<'d>, record: &Record<'d>) -> Result<()
         }
         _ => return Ok(()),
     };
-    let table = survey.document.store.table();
-    lists.into_iter().try_for_each(|(grpprl, groups)| survey.meet(table, grpprl, groups))
+    let table = walker.document.store.table();
+    lists.into_iter().try_for_each(|(grpprl, groups)| walker.add_modifiers(table, grpprl, groups))
 }

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use msole_core::{Error, Limit, Result};
+use msole_core::{Limit, Result};
 
+use super::refusal::{ensure_right_bins, ensure_whole};
 use super::tables::Tables;
 use crate::model::format::{Cursor, Direct, Role};
 use crate::model::text::{Units, shown_char};
@@ -11,7 +12,7 @@ use crate::model::{CharacterFlags, Document, section};
 use crate::records::control::{
     CELL_MARK, FIELD_BEGIN, FIELD_END, FIELD_SEPARATOR, PARAGRAPH_MARK, SECTION_MARK,
 };
-use crate::records::fib::FibEntry;
+use crate::records::fib::FIB;
 use crate::records::{Cp, PlcRole, StoryKind};
 
 /// Characters that share their formatting.
@@ -109,12 +110,9 @@ impl<'d> Draft<'d> {
             });
         }
         if draft.len() != end.0 {
-            document
-                .store
-                .diagnostics
-                .loss(crate::records::fib::FIB, "the pieces leave a gap in the text");
+            document.store.diagnostics.loss(FIB, "the pieces leave a gap in the text");
         }
-        super::edition::ensure_whole(document)?;
+        ensure_whole(document)?;
         if has_stray_cells {
             ensure_right_bins(document)?;
         }
@@ -174,16 +172,6 @@ impl<'d> Draft<'d> {
             document.store.limits.check(Limit::Depth, ends.len())
         })
     }
-}
-
-/// With stray cell marks and a wrong bin table, programs disagree on where the tables are.
-fn ensure_right_bins(document: &Document<'_>) -> Result<()> {
-    let bins = FibEntry::PlcfBtePapx;
-    if document.diagnostics().iter().any(|it| it.location().structure() == bins.structure()) {
-        let message = "the formatting of tables does not fit the text, so a copy would lose cells";
-        return Err(Error::damaged(document.store.location(bins), message));
-    }
-    Ok(())
 }
 
 fn stories(document: &Document<'_>, tables: &Tables<'_>) -> Vec<(StoryKind, Range<usize>)> {

@@ -16,9 +16,10 @@
 
 mod clean;
 mod draft;
-mod edition;
+mod editor;
 #[cfg(feature = "encryption")]
 pub(crate) mod password;
+mod refusal;
 mod replace;
 mod save;
 mod splice;

@@ -9,7 +9,8 @@ use msole_core::codec::unwritable;
 use msole_core::{CodePage, Result};
 
 use super::draft::Draft;
-use super::edition::{Edition, writable};
+use super::editor::Editor;
+use super::refusal::writable;
 use super::save::save;
 use super::splice::{Splice, Splices, stretches};
 use super::tables::SMART_TAGS;
@@ -108,15 +109,15 @@ pub fn replace(document: &Document<'_>, old: &str, new: &str) -> Result<Replaced
     let (mut count, mut skipped) = (0, Vec::new());
     let glossary = document.glossary()?;
     let mut edit = |document| {
-        let mut edition = Edition::new(document)?;
-        let mut search = Search::new(&edition);
+        let mut editor = Editor::new(document)?;
+        let mut search = Search::new(&editor);
         let (splices, found) = search.replace(old, &new);
         skipped.extend(search.skipped(old));
-        (edition.splices, count) = (splices, count + found);
-        if traces.are_in(edition.tables.bytes(FibEntry::FactoidData)) {
-            edition.tables.remove(&SMART_TAGS);
+        (editor.splices, count) = (splices, count + found);
+        if traces.are_in(editor.tables.bytes(FibEntry::FactoidData)) {
+            editor.tables.remove(&SMART_TAGS);
         }
-        Ok::<_, msole_core::Error>(edition)
+        Ok::<_, msole_core::Error>(editor)
     };
     let (main, auto_text) = (edit(document)?, glossary.as_ref().map(edit).transpose()?);
     let signature_removed = save(main, auto_text, &mut storage)?.was_signed;
@@ -147,8 +148,8 @@ struct Search<'a, 'd> {
 }
 
 impl<'a, 'd> Search<'a, 'd> {
-    fn new(edition: &'a Edition<'d>) -> Self {
-        let draft = &edition.draft;
+    fn new(editor: &'a Editor<'d>) -> Self {
+        let draft = &editor.draft;
         let classes = draft.characters().map(|(unit, run)| match unit {
             CELL_MARK | SECTION_MARK | PARAGRAPH_MARK | FIELD_BEGIN..=FIELD_END => Class::Mark,
             COMMENT_MARK | SHAPE_ANCHOR | OPTIONAL_HYPHEN => Class::Anchor,
@@ -167,7 +168,7 @@ impl<'a, 'd> Search<'a, 'd> {
             }
         }
         // A note hangs on its custom mark, which it repeats at its start.
-        for note in edition.document.notes() {
+        for note in editor.document.notes() {
             let story = note.story();
             for start in story.anchor().into_iter().chain([story.range().start]) {
                 let len = note.mark_len.max(u32::from(story.anchor() == Some(start))) as usize;

@@ -67,19 +67,18 @@ impl<'d> Tables<'d> {
 
     /// Tells whether any of them was there.
     pub fn remove(&mut self, entries: &[FibEntry]) -> bool {
-        entries
-            .iter()
-            .filter_map(|entry| self.all.remove(entry))
-            .filter(|it| !it.is_empty())
-            .count()
-            > 0
+        let was_there = entries.iter().any(|&entry| !self.bytes(entry).is_empty());
+        self.all.retain(|entry, _| !entries.contains(entry));
+        was_there
     }
 
     /// Changes a record, if the document has it and it can be read. A PLC without elements goes.
     pub fn edit(&mut self, entry: FibEntry, edit: impl FnOnce(&mut Record<'_>)) -> Result<()> {
         let Some((mut record, rest)) = self.parse(entry, self.bytes(entry)) else {
             // A PLC is unreadable only if it is too short for one position.
-            self.remove(entry.role().map(|_| entry).as_slice());
+            if entry.role().is_some() {
+                self.remove(&[entry]);
+            }
             return Ok(());
         };
         edit(&mut record);

@@ -30,6 +30,8 @@ pub(crate) struct Store<'a> {
     stored_base: FibBase,
     code_page: OnceLock<CodePage>,
     pub fib: Fib,
+    /// Where the FIB starts in the `WordDocument` stream, which is 0 except for AutoText.
+    pub fib_offset: usize,
     pub limits: Limits,
     /// All but those of the compound file, which keeps its own.
     pub diagnostics: Diagnostics,
@@ -85,6 +87,7 @@ impl<'a> Store<'a> {
         let stream = |bytes| Stream::new(bytes, &input);
         Ok(Self {
             fib: read_fib(&streams.word, 0)?,
+            fib_offset: 0,
             word: stream(streams.word),
             table: stream(streams.table),
             data: streams.data.map(|data| stream(data.into()).into()).unwrap_or_default(),
@@ -103,6 +106,7 @@ impl<'a> Store<'a> {
         if base.pn_next == 0 || base.flags.contains(FibFlags::GLOSSARY) {
             return Ok(None);
         }
+        let fib_offset = usize::from(base.pn_next) * PAGE_SIZE;
         Ok(Some(Self {
             input: self.input.clone(),
             file: None,
@@ -111,7 +115,8 @@ impl<'a> Store<'a> {
             data: self.data_stream().clone().into(),
             stored_base: self.stored_base,
             code_page: OnceLock::new(),
-            fib: read_fib(self.word().bytes(), usize::from(base.pn_next) * PAGE_SIZE)?,
+            fib: read_fib(self.word().bytes(), fib_offset)?,
+            fib_offset,
             limits: self.limits,
             diagnostics: Diagnostics::new(),
         }))
@@ -170,6 +175,11 @@ impl<'a> Store<'a> {
     /// Where the structure that `entry` points to starts.
     pub fn location(&self, entry: FibEntry) -> Location {
         self.table().at(entry.structure(), self.fib.place(entry).map_or(0, |at| at.fc.index()))
+    }
+
+    /// The place `offset` bytes into the FIB.
+    pub fn location_in_fib(&self, offset: usize) -> Location {
+        self.word().at(FIB, self.fib_offset + offset)
     }
 
     /// Reports a broken rule in the table of positions that has `role`.

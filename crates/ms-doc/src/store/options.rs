@@ -32,12 +32,14 @@ impl Options {
         self
     }
 
-    /// The [`password`](Self::password), if one was given.
+    /// The [`password`](Self::password), if one was given. For the crate `msole`; not public API.
+    #[doc(hidden)]
     pub fn get_password(&self) -> Option<&str> {
         self.password.as_deref()
     }
 
-    /// The [`limits`](Self::limits).
+    /// The [`limits`](Self::limits). For the crate `msole`; not public API.
+    #[doc(hidden)]
     pub fn get_limits(&self) -> Limits {
         self.limits
     }

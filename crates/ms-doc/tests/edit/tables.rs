@@ -84,17 +84,49 @@ fn the_settings_lose_their_times_and_password() {
     assert!(!holds(&cleaned(&bytes, &[]).0, "!!!!"));
 }
 
-#[test]
-fn a_style_loses_its_earlier_state_and_session() {
-    let counted = |bytes: &[u8]| {
-        [&(bytes.len() as u16).to_le_bytes(), bytes, &vec![0; bytes.len() % 2]].concat()
-    };
+fn counted(bytes: &[u8]) -> Vec<u8> {
+    [&(bytes.len() as u16).to_le_bytes(), bytes, &vec![0; bytes.len() % 2]].concat()
+}
+
+/// A style sheet that counts 15 styles. The first has a tracked change, and `rest` follows it.
+fn style_sheet(rest: &[u8]) -> Vec<u8> {
     let stdf = [0, 0, 0xF1, 0xFF, 3, 0, 0, 0, 0, 0, 0, 0x10, b'r', b's', b'i', b'd', 0, 0];
     let sets = |chpx: &[u8]| [counted(&[0, 0]), counted(chpx)].concat();
     let original = counted(&[counted(b"date\0\0"), sets(&[0x36, 0x08, 1])].concat());
     let std = [&stdf[..], &xst("Normal"), &[0, 0], &sets(&[0x35, 0x08, 1]), &original].concat();
-    let sheet =
-        [counted(&[&[15, 0, 18, 0][..], &[0; 14]].concat()), counted(&std), vec![0; 28]].concat();
+    [&counted(&[&[15, 0, 18, 0][..], &[0; 14]].concat()), &counted(&std), rest].concat()
+}
+
+/// The cleaned copy of a document that has `structure`, and what is listed as left in it.
+fn left_in(entry: FibEntry, structure: Vec<u8>) -> (Vec<u8>, Vec<String>) {
+    let bytes = Builder::new().push("text").structure(entry, structure).to_bytes().unwrap();
+    let mut root = storage(&bytes);
+    let report = ms_doc::edit::clean(&Document::parse(&bytes).unwrap(), &[], &mut root).unwrap();
+    (root.to_bytes().unwrap(), report.left.iter().map(ToString::to_string).collect())
+}
+
+#[test]
+fn damaged_styles_are_listed_as_left_and_the_whole_ones_are_cleaned() {
+    let (cut_short, unreadable) = (b"\x40\0damage".to_vec(), counted(b"damage"));
+    for rest in [cut_short, unreadable] {
+        let (after, left) = left_in(FibEntry::Stshf, style_sheet(&rest));
+        assert!(!holds(&after, "date") && !holds(&after, "rsid") && holds(&after, "damage"));
+        assert!(left[0].starts_with("other: the damaged part of the style sheet"), "{left:?}");
+    }
+    assert_eq!(left_in(FibEntry::Stshf, style_sheet(&[])).1, [""; 0]);
+}
+
+#[test]
+fn definitions_that_cannot_be_read_at_all_are_listed_as_left() {
+    for (entry, name) in [(FibEntry::Stshf, "style sheet"), (FibEntry::PlfLfo, "list overrides")] {
+        let (after, left) = left_in(entry, b"\x40\0\0\0damage".to_vec());
+        assert!(holds(&after, "damage") && left[0].contains(name), "{left:?}");
+    }
+}
+
+#[test]
+fn a_style_loses_its_earlier_state_and_session() {
+    let sheet = style_sheet(&[0; 28]);
     let bytes = Builder::new().push("text").structure(FibEntry::Stshf, sheet).to_bytes().unwrap();
     assert!(holds(&cleaned(&bytes, &[Kind::TrackedChanges]).0, "date"));
 
@@ -165,8 +197,7 @@ fn an_embedded_font_moves_with_its_entry() {
 }
 
 /// The second FIB is a copy of the first, so the AutoText is the same text.
-#[test]
-fn auto_text_is_edited_along_or_removed() {
+fn template_with_auto_text() -> Vec<u8> {
     let paragraph = Paragraph::new((Run::new("old").bold(), Run::new("secret").hidden()));
     let bytes = Builder::new().template().push(paragraph).to_bytes().unwrap();
     let mut root = storage(&bytes);
@@ -176,7 +207,27 @@ fn auto_text_is_edited_along_or_removed() {
     word.extend_from_within(..0x800);
     (word[8], word[start + 10]) = ((start / 512) as u8, word[10] | 2);
     root.set_stream("WordDocument", word).unwrap();
+    root.to_bytes().unwrap()
+}
+
+#[test]
+fn a_check_of_auto_text_alone_points_into_its_own_fib() {
+    const N_FIB_BACK: usize = 12;
+    let bytes = template_with_auto_text();
+    let mut root = storage(&bytes);
+    let mut word = root.stream("WordDocument").unwrap().to_vec();
+    let offset = usize::from(word[8]) * 512 + N_FIB_BACK;
+    word[offset] = 0;
+    root.set_stream("WordDocument", word).unwrap();
     let bytes = root.to_bytes().unwrap();
+    let found = Document::parse(&bytes).unwrap().glossary().unwrap().unwrap().check().unwrap();
+    let broken = found.iter().find(|it| it.message().contains("nFibBack")).unwrap();
+    assert_eq!(broken.location().offset(), Some(offset as u64));
+}
+
+#[test]
+fn auto_text_is_edited_along_or_removed() {
+    let bytes = template_with_auto_text();
     let auto_text = |bytes: &[u8]| {
         let document = Document::parse(bytes).unwrap();
         let glossary = document.glossary().unwrap()?;

@@ -1,7 +1,7 @@
 //! The FIB's constants, and the structures that it has to point to. MS-DOC 2.5
 
 use super::Rules;
-use crate::records::fib::{FIB, FibEntry, FibFlags, FibVersion, offset};
+use crate::records::fib::{FibEntry, FibFlags, FibVersion, offset};
 use crate::records::{PlcRole, StoryKind};
 
 const MACINTOSH: u8 = 1;
@@ -40,7 +40,8 @@ impl Rules<'_, '_> {
         let (base, longs) = (&fib.base, &fib.longs);
         let is_plain = !base.flags.contains(FibFlags::ENCRYPTED);
         let has = |at: usize, count| {
-            word.get(self.fib_offset + at..).is_some_and(|it| it.starts_with(&[count, 0]))
+            word.get(self.document.store.fib_offset + at..)
+                .is_some_and(|it| it.starts_with(&[count, 0]))
         };
         let rules = [
             (base.ident == 0xA5EC, offset::IDENT, "wIdent is not 0xA5EC"),
@@ -96,7 +97,7 @@ impl Rules<'_, '_> {
 
     fn in_fib(self, holds: bool, offset: usize, otherwise: &str) {
         if !holds {
-            self.violation(self.document.store.word().at(FIB, self.fib_offset + offset), otherwise);
+            self.violation(self.document.store.location_in_fib(offset), otherwise);
         }
     }
 }

@@ -14,18 +14,18 @@ mod stories;
 use msole_core::{Location, Result};
 
 use super::Dump;
-use super::survey::Survey;
+use super::walker::Walker;
 use crate::model::Document;
 use crate::records::fib::FibEntry;
 use crate::records::{Cp, POSITION_SIZE, Positions, Record};
 
 /// Reports to the document's diagnostics.
-pub(super) fn apply(dump: &Dump<'_>, survey: &Survey<'_>) -> Result<()> {
-    let document = survey.document;
-    let rules = Rules { document, dump, fib_offset: survey.fib_offset() };
+pub(super) fn apply(dump: &Dump<'_>, walker: &Walker<'_>) -> Result<()> {
+    let document = walker.document;
+    let rules = Rules { document, dump };
     if dump.converted {
         let message = "it is from before Word 97, so only its content is checked, not its records";
-        document.store.diagnostics.note(survey.in_fib(0), message);
+        document.store.diagnostics.note(document.store.location_in_fib(0), message);
         return rules.content(false);
     }
     rules.fib();
@@ -36,7 +36,7 @@ pub(super) fn apply(dump: &Dump<'_>, survey: &Survey<'_>) -> Result<()> {
     rules.bookmarks();
     rules.comments();
     rules.definitions();
-    rules.operands(&survey.lists);
+    rules.operands(&walker.lists);
     rules.content(true)
 }
 
@@ -44,7 +44,6 @@ pub(super) fn apply(dump: &Dump<'_>, survey: &Survey<'_>) -> Result<()> {
 struct Rules<'r, 'd> {
     document: &'r Document<'r>,
     dump: &'r Dump<'d>,
-    fib_offset: usize,
 }
 
 impl<'r, 'd> Rules<'r, 'd> {

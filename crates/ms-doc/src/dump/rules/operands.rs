@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::Rules;
-use crate::dump::survey::List;
+use crate::dump::walker::ModifierList;
 use crate::records::Record;
 use crate::records::fib::FibEntry;
 use crate::records::sprm::{ItcFirstLim, Property};
@@ -25,7 +25,7 @@ struct Counts {
 }
 
 impl Rules<'_, '_> {
-    pub(super) fn operands(self, lists: &[List<'_>]) {
+    pub(super) fn operands(self, lists: &[ModifierList<'_>]) {
         let counts = self.counts();
         for &list in lists {
             for prl in list.grpprl {

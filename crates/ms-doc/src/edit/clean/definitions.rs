@@ -1,22 +1,24 @@
 //! Filtering the formatting of styles and list levels.
 
 use msole_core::Result;
-use msole_core::codec::{Codec, Kept, LEN_16, Sink, plain, rest, sized, to_vec, up_to, with};
+use msole_core::codec::{Codec, Kept, LEN_16, Sink, plain, rest, sized, to_vec, with};
 
 use super::report::counting;
-use super::{Kind, Report};
-use crate::edit::edition::{Edition, Filter};
+use super::{Finding, Kind, Report};
+use crate::edit::editor::{Editor, Filter};
 use crate::records::fib::FibEntry;
 use crate::records::list::{Lvl, PlfLfo, PlfLst};
 use crate::records::sprm::Grpprl;
 use crate::records::style::{GrLpUpxSw, SetEnd, Std, Stshif, upx};
 
-pub(super) fn filter(edition: &mut Edition<'_>, report: &mut Report) -> Result<()> {
-    let (filter, tables) = (edition.filter, &mut edition.tables);
-    if let Some((sheet, accepted)) = style_sheet(tables.bytes(FibEntry::Stshf), filter)? {
-        report.removed.extend(counting(Kind::TrackedChanges, accepted, "earlier style", ""));
-        tables.set(FibEntry::Stshf, sheet);
+pub(super) fn filter(editor: &mut Editor<'_>, report: &mut Report) -> Result<()> {
+    let (filter, tables) = (editor.filter, &mut editor.tables);
+    let sheet = style_sheet(tables.bytes(FibEntry::Stshf), filter)?;
+    report.removed.extend(counting(Kind::TrackedChanges, sheet.accepted, "earlier style", ""));
+    if sheet.is_damaged {
+        report_damage("the style sheet", filter, report);
     }
+    tables.set(FibEntry::Stshf, sheet.bytes);
     if let Ok((after, mut lists)) = PlfLst::parse(tables.bytes(FibEntry::PlfLst)) {
         let mut sets = Vec::new();
         filter_levels(lists.levels.iter_mut().collect(), filter, &mut sets);
@@ -27,28 +29,59 @@ pub(super) fn filter(edition: &mut Edition<'_>, report: &mut Report) -> Result<(
         let mut sets = Vec::new();
         filter_levels(overrides.flat_map(|it| &mut it.lvl).collect(), filter, &mut sets);
         tables.set(FibEntry::PlfLfo, [&to_vec(plain(), &uses)?, after].concat());
+    } else if !tables.bytes(FibEntry::PlfLfo).is_empty() {
+        report_damage("the table of list overrides", filter, report);
     }
     Ok(())
 }
 
-/// The new style sheet, and how many tracked changes to styles it accepts.
-///
-/// It goes style by style, so that one which cannot be read is carried over with the others.
-fn style_sheet(input: &[u8], filter: Filter) -> Result<Option<(Vec<u8>, usize)>> {
-    let head = sized(LEN_16, (plain::<Stshif>(), rest()));
-    let Ok((input, stshi @ (stshif, _))) = head.read(input) else { return Ok(None) };
-    let Ok((_, slots)) = up_to(stshif.cstd.into(), upx(rest())).read(input) else {
-        return Ok(None);
-    };
-    let (mut out, mut accepted, base_size) = (to_vec(head, &stshi)?, 0, stshif.std_base_size);
-    for bytes in slots {
-        let std = Std::parse(bytes, base_size).ok().map(|(_, std)| std);
-        accepted +=
-            usize::from(filter.revisions && std.as_ref().is_some_and(|it| it.original.is_some()));
-        let filtered = std.map(|std| style(std, base_size, filter)).transpose()?;
-        out.put(upx(rest()), &filtered.as_deref().unwrap_or(bytes))?;
+fn report_damage(structure: &str, filter: Filter, report: &mut Report) {
+    if filter.revisions || filter.sessions {
+        let description =
+            format!("the damaged part of {structure}, with any changes and session numbers inside");
+        report.left.push(Finding::new(Kind::Other, description));
     }
-    Ok(Some((out, accepted)))
+}
+
+struct FilteredSheet {
+    bytes: Vec<u8>,
+    /// How many tracked changes to styles were accepted.
+    accepted: usize,
+    /// Whether some of it could not be read, and is carried over as it is.
+    is_damaged: bool,
+}
+
+/// It goes style by style, so that damage to one does not keep the others from being filtered.
+fn style_sheet(input: &[u8], filter: Filter) -> Result<FilteredSheet> {
+    let head = sized(LEN_16, (plain::<Stshif>(), rest()));
+    let Ok((mut input, stshi @ (stshif, _))) = head.read(input) else {
+        return Ok(FilteredSheet {
+            bytes: input.to_vec(),
+            accepted: 0,
+            is_damaged: !input.is_empty(),
+        });
+    };
+    let mut sheet = FilteredSheet { bytes: to_vec(head, &stshi)?, accepted: 0, is_damaged: false };
+    for _ in 0..stshif.cstd {
+        let Ok((after, stored)) = upx(rest()).read(input) else {
+            // Some writers count more styles than they store, and a single byte is padding.
+            if input.len() > 1 {
+                sheet.bytes.extend_from_slice(input);
+                sheet.is_damaged = true;
+            }
+            break;
+        };
+        if let Ok((_, std)) = Std::parse(stored, stshif.std_base_size) {
+            sheet.accepted += usize::from(filter.revisions && std.original.is_some());
+            let filtered = style(std, stshif.std_base_size, filter)?;
+            sheet.bytes.put(upx(rest()), &filtered.as_slice())?;
+        } else {
+            sheet.is_damaged |= !stored.is_empty();
+            sheet.bytes.put(upx(rest()), &stored)?;
+        }
+        input = after;
+    }
+    Ok(sheet)
 }
 
 /// The bytes of `std` without what `filter` removes, and without leftovers between its parts.

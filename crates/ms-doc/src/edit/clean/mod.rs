@@ -2,6 +2,7 @@
 
 mod definitions;
 mod fields;
+mod marks;
 mod records;
 mod removal;
 mod report;
@@ -11,7 +12,8 @@ use msole_core::Result;
 pub use report::{Finding, Kind, Report};
 
 use self::report::{counting, listing};
-use super::edition::{Edition, Filter, writable};
+use super::editor::{Editor, Filter};
+use super::refusal::writable;
 use super::save::{Outcome, save};
 use crate::model::Document;
 use crate::records::fib::FibFlags;
@@ -75,27 +77,31 @@ fn prepare<'d>(
     document: &'d Document<'d>,
     keep: Keep<'_>,
     report: &mut Report,
-) -> Result<Edition<'d>> {
-    let mut edition = Edition::new(document)?;
-    edition.filter = Filter {
+) -> Result<Editor<'d>> {
+    let mut editor = Editor::new(document)?;
+    editor.filter = Filter {
         revisions: keep.removes(Kind::TrackedChanges),
         sessions: keep.removes(Kind::History),
         picture_paths: keep.removes(Kind::PicturePaths),
         orphans: true,
     };
-    removal::plan(&mut edition, keep, report)?;
-    fields::list(&edition, report);
-    definitions::filter(&mut edition, report)?;
-    records::clean(&mut edition, keep, report)?;
-    Ok(edition)
+    removal::plan(&mut editor, keep, report)?;
+    fields::list(&editor, report);
+    definitions::filter(&mut editor, report)?;
+    records::clean(&mut editor, keep, report)?;
+    Ok(editor)
 }
 
 fn describe(outcome: Outcome, report: &mut Report) {
-    let objects = outcome.removed_objects.len();
     let signature = || Finding::new(Kind::Signatures, "the signature, which would no longer hold");
     let removed = [
         listing(Kind::PicturePaths, "the files that pictures came from", outcome.picture_paths),
-        counting(Kind::Leftovers, objects, "embedded object", " that nothing shows"),
+        counting(
+            Kind::Leftovers,
+            outcome.removed_objects,
+            "embedded object",
+            " that nothing shows",
+        ),
         outcome.was_signed.then(signature),
     ];
     report.removed.extend(removed.into_iter().flatten());

@@ -5,49 +5,32 @@ use std::ops::Range;
 
 use msole_core::{Error, ErrorKind, Result};
 
+use super::marks::{self, Fate};
 use super::report::counting;
 use super::{Finding, Keep, Kind, Report};
-use crate::edit::draft::{Draft, Paragraph};
-use crate::edit::edition::Edition;
+use crate::edit::draft::Draft;
+use crate::edit::editor::Editor;
 use crate::edit::splice::Splices;
-use crate::model::{CharacterFlags, Story, section};
-use crate::records::control::{CELL_MARK, COMMENT_MARK, PARAGRAPH_MARK, SECTION_MARK};
+use crate::model::{CharacterFlags, Comment, Note, Story};
+use crate::records::control::{COMMENT_MARK, PARAGRAPH_MARK};
 use crate::records::fib::FibEntry;
 use crate::records::shape::Ftxbxs;
 use crate::records::sprm::{Prl, Traits};
-use crate::records::{Cp, PlcRole, Record, StoryKind};
+use crate::records::{PlcRole, Record, StoryKind};
 
 /// The bookmark around the pictures of bullets, which are hidden text at the end of the body.
 const BULLETS: &str = "_PictureBullets";
-/// The separators of notes, and also the headers and footers of each section.
-const HEADERS_IN_A_GROUP: usize = 6;
 
-/// What becomes of a character.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Fate {
-    Stays,
-    /// It goes, unless something that stays needs it.
-    Hidden,
-    Deleted,
-}
-
-/// Sets the splices of `edition`.
-pub(super) fn plan(edition: &mut Edition<'_>, keep: Keep<'_>, report: &mut Report) -> Result<()> {
-    let mut fates = first_fates(edition, keep);
-    settle_fields(&edition.draft, &mut fates);
-    let mut marks = Marks::new(edition, &mut fates);
-    marks.settle();
-    let Marks { headers, unlisted, kept_breaks, .. } = marks;
-    edition.unlisted = unlisted;
-    edition.tables.edit_plc(FibEntry::PlcfHdd, |plc| {
-        let groups = (0..plc.positions().len()).map(|index| index / HEADERS_IN_A_GROUP);
-        plc.retain(&Vec::from_iter(groups.map(|group| !headers.dropped.contains(&group))));
-    })?;
-    edition.splices = Splices::deleting(fates.iter().map(|&fate| fate != Fate::Stays));
-    follow_references(edition, keep, &mut fates);
-    follow_shapes(edition, &mut fates)?;
-    edition.splices = Splices::deleting(fates.iter().map(|&fate| fate != Fate::Stays));
-    describe(edition, keep, &fates, report);
+/// Sets the splices of `editor`.
+pub(super) fn plan(editor: &mut Editor<'_>, keep: Keep<'_>, report: &mut Report) -> Result<()> {
+    let mut fates = first_fates(editor, keep);
+    settle_fields(&editor.draft, &mut fates);
+    let kept_breaks = marks::settle(editor, &mut fates)?;
+    editor.splices = Splices::deleting(fates.iter().map(|&fate| fate != Fate::Stays));
+    follow_references(editor, keep, &mut fates);
+    follow_shapes(editor, &mut fates)?;
+    editor.splices = Splices::deleting(fates.iter().map(|&fate| fate != Fate::Stays));
+    describe(editor, keep, &fates, report);
     let reason = ", which the headers or text around it need";
     report.left.extend(counting(
         Kind::TrackedChanges,
@@ -59,14 +42,15 @@ pub(super) fn plan(edition: &mut Edition<'_>, keep: Keep<'_>, report: &mut Repor
 }
 
 /// By the formatting of each character alone.
-fn first_fates(edition: &Edition<'_>, keep: Keep<'_>) -> Vec<Fate> {
+fn first_fates(editor: &Editor<'_>, keep: Keep<'_>) -> Vec<Fate> {
     let [accepts, unhides, drops_xml] =
         [Kind::TrackedChanges, Kind::HiddenText, Kind::CustomXml].map(|kind| keep.removes(kind));
-    let has_xml = !edition.tables.bytes(FibEntry::PlcfBkfSdt).is_empty();
-    let comments = edition.part(StoryKind::Comment);
-    let fates = (0..).zip(edition.draft.characters()).map(|(cp, (unit, run))| {
+    let has_xml = !editor.tables.bytes(FibEntry::PlcfBkfSdt).is_empty();
+    let comments = editor.part(StoryKind::Comment);
+    let fates = (0..).zip(editor.draft.characters()).map(|(cp, (unit, run))| {
         let has = |flag| run.flags.contains(flag);
         match unit {
+            // Special angle brackets stand for the tags of XML elements.
             0x3C | 0x3E if has_xml && has(CharacterFlags::SPECIAL) => {
                 if drops_xml {
                     Fate::Deleted
@@ -84,10 +68,10 @@ fn first_fates(edition: &Edition<'_>, keep: Keep<'_>) -> Vec<Fate> {
         }
     });
     let mut fates: Vec<Fate> = fates.collect();
-    if let Some(bullets) = edition.document.bookmarks().iter().find(|it| it.name() == BULLETS) {
+    if let Some(bullets) = editor.document.bookmarks().iter().find(|it| it.name() == BULLETS) {
         let Range { start, end } = bullets.range();
         for cp in start.0 as usize..fates.len().min(end.0 as usize) {
-            if edition.draft.units[cp] < 0x20 {
+            if editor.draft.units[cp] < 0x20 {
                 fates[cp] = Fate::Stays;
             }
         }
@@ -114,188 +98,47 @@ fn settle_fields(draft: &Draft<'_>, fates: &mut [Fate]) {
     }
 }
 
-/// Settles the characters that end paragraphs, cells, rows and sections, in one pass.
-struct Marks<'a, 'd> {
-    edition: &'a Edition<'d>,
-    fates: &'a mut [Fate],
-    headers: HeaderGroups,
-    /// The last character so far that stays and is no mark.
-    last_content: Option<usize>,
-    /// The last paragraph so far whose mark stays.
-    last_kept: Option<&'a Paragraph<'d>>,
-    /// For each depth, where the open row starts and the paragraph that was kept before it.
-    rows: Vec<(usize, Option<&'a Paragraph<'d>>)>,
-    unlisted: HashSet<u32>,
-    kept_breaks: usize,
-}
-
-impl<'a, 'd> Marks<'a, 'd> {
-    fn new(edition: &'a Edition<'d>, fates: &'a mut [Fate]) -> Self {
-        let mut starts = edition.tables.positions(FibEntry::PlcfHdd);
-        starts.pop();
-        Self {
-            edition,
-            fates,
-            headers: HeaderGroups { starts, current: 1, dropped: HashSet::new() },
-            last_content: None,
-            last_kept: None,
-            rows: Vec::new(),
-            unlisted: HashSet::new(),
-            kept_breaks: 0,
-        }
-    }
-
-    fn settle(&mut self) {
-        let mut rest = self.edition.draft.paragraphs.as_slice();
-        for (kind, story) in &self.edition.draft.stories {
-            let paragraphs;
-            (paragraphs, rest) =
-                rest.split_at(rest.partition_point(|it| (it.mark as usize) < story.end));
-            // These have a paragraph mark of their own, and one that parts them from the next.
-            let is_guarded =
-                matches!(kind, StoryKind::Header | StoryKind::TextBox | StoryKind::HeaderTextBox);
-            let has_guard = is_guarded && matches!(paragraphs, [.., a, b] if a.mark + 1 == b.mark);
-            let needed = paragraphs.len().saturating_sub(1 + usize::from(has_guard));
-            (self.last_content, self.last_kept) = (None, None);
-            self.rows.clear();
-            let mut start = story.start;
-            for (index, paragraph) in paragraphs.iter().enumerate() {
-                let next = paragraphs.get(index + 1).filter(|_| index < needed);
-                self.settle_paragraph(start, paragraph, next);
-                start = paragraph.mark as usize + 1;
-            }
-        }
-    }
-
-    /// There is no `next` if the story needs the mark of `paragraph`.
-    fn settle_paragraph(
-        &mut self,
-        start: usize,
-        paragraph: &'a Paragraph<'d>,
-        next: Option<&Paragraph<'_>>,
-    ) {
-        let (mark, role) = (paragraph.mark as usize, paragraph.role);
-        let content = self.fates[start..mark].iter().rposition(|&fate| fate == Fate::Stays);
-        self.last_content = content.map(|at| start + at).or(self.last_content);
-        self.rows.resize(role.depth(), (start, self.last_kept));
-        let (fate, unit) = (self.fates[mark], self.edition.draft.units[mark]);
-        let is_empty = self.last_content <= self.last_kept.map(|last| last.mark as usize);
-        let goes = if role.ends_row() {
-            let (row_start, before) = self.rows.pop().unwrap_or((start, None));
-            let goes = fate != Fate::Stays && next.is_some() && self.last_content < Some(row_start);
-            if goes {
-                self.fates[row_start..mark].fill(Fate::Deleted);
-                self.last_kept = before;
-            }
-            goes
-        } else if unit == SECTION_MARK {
-            self.settle_break(paragraph.mark, fate, is_empty && next.is_some())
-        } else {
-            let ends_cell = unit == CELL_MARK || role.ends_inner_cell && role.depth() > 1;
-            let is_deeper = |other: &Paragraph<'_>| other.role.depth() > role.depth();
-            next.filter(|_| !ends_cell).is_some_and(|next| match fate {
-                Fate::Stays => false,
-                // A hidden mark after text runs a heading into its paragraph, and one between
-                // two tables keeps them apart.
-                Fate::Hidden => {
-                    is_empty && !(is_deeper(next) && self.last_kept.is_some_and(is_deeper))
-                }
-                // Text cannot run on into or out of a table.
-                Fate::Deleted => is_empty || next.role.depth() == role.depth(),
-            })
-        };
-        if !goes {
-            // The label of a list item must not come to light.
-            if fate != Fate::Stays && is_empty && paragraph.is_in_list {
-                self.unlisted.insert(paragraph.mark);
-            }
-            (self.fates[mark], self.last_kept) = (Fate::Stays, Some(paragraph));
-        }
-    }
-
-    /// Tells whether a page or section break goes.
-    fn settle_break(&mut self, mark: u32, fate: Fate, is_alone: bool) -> bool {
-        let Some(section) = section::ending_at(self.edition.document, crate::records::Cp(mark))
-        else {
-            return fate != Fate::Stays;
-        };
-        let next = section + 2;
-        let goes = fate == Fate::Deleted && is_alone && self.headers.merge_with(next);
-        if !goes {
-            self.kept_breaks += usize::from(fate == Fate::Deleted);
-            self.headers.current = next;
-        }
-        goes
-    }
-}
-
-/// The groups of headers: one for the separators of notes, then one for each section.
-struct HeaderGroups {
-    /// Where each header starts.
-    starts: Vec<Cp>,
-    /// That of the section at hand.
-    current: usize,
-    dropped: HashSet<usize>,
-}
-
-impl HeaderGroups {
-    /// Two sections can become one if either has no headers of its own.
-    fn merge_with(&mut self, next: usize) -> bool {
-        let start = |group: usize| self.starts.get(group * HEADERS_IN_A_GROUP);
-        let is_empty = |group: usize| start(group) == start(group + 1);
-        if is_empty(next) {
-            self.dropped.insert(next);
-        } else if is_empty(self.current) {
-            self.dropped.insert(std::mem::replace(&mut self.current, next));
-        } else {
-            return false;
-        }
-        true
-    }
-}
-
 fn delete(fates: &mut [Fate], range: Range<u32>) {
     fates.get_mut(range.start as usize..range.end as usize).unwrap_or_default().fill(Fate::Deleted);
 }
 
 /// A note or comment goes with its reference, and its part goes with the last.
-fn follow_references(edition: &Edition<'_>, keep: Keep<'_>, fates: &mut [Fate]) {
-    let document = edition.document;
-    let notes = document.notes().iter().map(crate::model::Note::story);
-    let all: Vec<Story> =
-        notes.chain(document.comments().iter().map(crate::model::Comment::story)).collect();
-    let is_gone = |story: &&Story| story.anchor().is_some_and(|cp| edition.splices.removes(cp.0));
+fn follow_references(editor: &Editor<'_>, keep: Keep<'_>, fates: &mut [Fate]) {
+    let document = editor.document;
+    let notes = document.notes().iter().map(Note::story);
+    let all: Vec<Story> = notes.chain(document.comments().iter().map(Comment::story)).collect();
+    let is_gone = |story: &&Story| story.anchor().is_some_and(|cp| editor.splices.removes(cp.0));
     for kind in [StoryKind::Footnote, StoryKind::Comment, StoryKind::Endnote] {
         let (gone, kept): (Vec<&Story>, Vec<&Story>) =
             all.iter().filter(|story| story.kind() == kind).partition(is_gone);
         gone.iter().for_each(|story| delete(fates, story.range().start.0..story.range().end.0));
         let is_unwanted = kind == StoryKind::Comment && keep.removes(Kind::Comments);
         if is_unwanted || kept.is_empty() && !gone.is_empty() {
-            delete(fates, edition.part(kind));
+            delete(fates, editor.part(kind));
         }
     }
 }
 
 /// The text box of a deleted shape becomes a spare, and spares lose what text they still have.
-fn follow_shapes(edition: &mut Edition<'_>, fates: &mut [Fate]) -> Result<()> {
-    let shapes = edition.deleted_shapes()?;
+fn follow_shapes(editor: &mut Editor<'_>, fates: &mut [Fate]) -> Result<()> {
+    let shapes = editor.deleted_shapes()?;
     let ids: HashSet<u32> = shapes.iter().map(|shape| shape.id).collect();
     let mut links: HashMap<(StoryKind, usize), u32> = HashMap::new();
     shapes.iter().filter_map(|shape| shape.text).for_each(|it| *links.entry(it).or_default() += 1);
     for (entry, role) in FibEntry::with_roles() {
         let (PlcRole::Stories(kind), Some(Record::PlcftxbxTxt(plc) | Record::PlcfHdrtxbxTxt(plc))) =
-            (role, edition.tables.record(entry))
+            (role, editor.tables.record(entry))
         else {
             continue;
         };
-        let part = edition.part(kind);
+        let part = editor.part(kind);
         let (mut emptied, mut done) = (HashSet::new(), part.start);
         for (index, (cps, ftxbxs)) in plc.iter().enumerate() {
             let start = part.start.saturating_add(cps.start.0).clamp(done, part.end);
             done = part.start.saturating_add(cps.end.0).clamp(start, part.end);
             let gone = links.get(&(kind, index)).copied().unwrap_or(0);
             if index + 1 == plc.elements.len() || ftxbxs.reusable {
-                if edition.draft.units[start as usize..done as usize].iter().any(|&it| it > 0x20) {
+                if editor.draft.units[start as usize..done as usize].iter().any(|&it| it > 0x20) {
                     delete(fates, start..done - 1);
                 }
             } else if gone > 0 && gone < ftxbxs.chain.cast_unsigned() {
@@ -303,13 +146,13 @@ fn follow_shapes(edition: &mut Edition<'_>, fates: &mut [Fate]) -> Result<()> {
                                hidden text and tracked changes, or unlink the boxes in Word";
                 return Err(Error::new(ErrorKind::Unsupported, message));
             } else if ids.contains(&ftxbxs.shape_id) && start < done {
-                let has_mark = edition.draft.units[done as usize - 1] == PARAGRAPH_MARK;
+                let has_mark = editor.draft.units[done as usize - 1] == PARAGRAPH_MARK;
                 delete(fates, start..done - u32::from(has_mark));
                 emptied.insert(index);
             }
         }
         if !emptied.is_empty() {
-            edition.tables.edit(entry, |record| {
+            editor.tables.edit(entry, |record| {
                 if let Record::PlcftxbxTxt(plc) | Record::PlcfHdrtxbxTxt(plc) = record {
                     make_spares(&mut plc.elements, &emptied);
                 }
@@ -333,8 +176,8 @@ fn make_spares(boxes: &mut [Ftxbxs], indexes: &HashSet<usize>) {
     }
 }
 
-fn describe(edition: &Edition<'_>, keep: Keep<'_>, fates: &[Fate], report: &mut Report) {
-    let (document, draft) = (edition.document, &edition.draft);
+fn describe(editor: &Editor<'_>, keep: Keep<'_>, fates: &[Fate], report: &mut Report) {
+    let (document, draft) = (editor.document, &editor.draft);
     let count = |flag, is_gone: bool| {
         let characters = draft.characters().zip(fates);
         let flagged = characters.filter(|((unit, run), _)| {

@@ -12,7 +12,7 @@ use msole_core::{Error, Result, Structure};
 
 use super::Outcome;
 use super::data::Pool;
-use crate::edit::edition::Filter;
+use crate::edit::editor::Filter;
 use crate::model::Document;
 use crate::records::fib::FibEntry;
 use crate::records::picture::InlineShape;

@@ -5,15 +5,15 @@ use std::ops::Range;
 
 use msole_core::Result;
 
-use crate::edit::edition::Edition;
+use crate::edit::editor::Editor;
 use crate::edit::tables::{SMART_TAGS, Tables, new_indexes};
 use crate::records::fib::FibEntry::{self, *};
 use crate::records::note::Atnbe;
 use crate::records::{Record, Sttb, retain_by};
 
 /// Drops the smart tags if their text changes, and if asked the bookmarks whose text is gone.
-pub(super) fn drop_deleted(edition: &mut Edition<'_>) -> Result<()> {
-    let (splices, tables) = (&edition.splices, &mut edition.tables);
+pub(super) fn drop_deleted(editor: &mut Editor<'_>) -> Result<()> {
+    let (splices, tables) = (&editor.splices, &mut editor.tables);
     // A smart tag describes its text, and the tags share their strings, so all go if one must.
     let is_touched = |tag: &Range<u32>| splices.touches(tag.clone());
     if ranges(tables, PlcfBkfFactoid, PlcfBklFactoid).iter().any(is_touched) {
@@ -21,8 +21,8 @@ pub(super) fn drop_deleted(edition: &mut Edition<'_>) -> Result<()> {
     }
     let named = ranges(tables, PlcfBkf, PlcfBkl).into_iter();
     let kept: Vec<bool> = named.map(|range| !splices.swallows(range)).collect();
-    if edition.filter.orphans && kept.contains(&false) {
-        let mut names = edition.document.records().bookmark_names()?.unwrap_or_default().entries;
+    if editor.filter.orphans && kept.contains(&false) {
+        let mut names = editor.document.records().bookmark_names()?.unwrap_or_default().entries;
         retain_by(&mut names, &kept);
         tables.put(Record::SttbfBkmk(Sttb::of_strings(names.into_iter().map(|name| name.text))))?;
         retain(tables, [SttbfBkmk, PlcfBkf, PlcfBkl], &kept)?;
@@ -31,17 +31,17 @@ pub(super) fn drop_deleted(edition: &mut Edition<'_>) -> Result<()> {
 }
 
 /// Drops the ranges that no comment has any more. MS-DOC 2.9.4, 2.9.7
-pub(super) fn drop_comment_ranges(edition: &mut Edition<'_>) -> Result<()> {
-    let tags: HashSet<i32> = match edition.tables.record(PlcfandRef) {
+pub(super) fn drop_comment_ranges(editor: &mut Editor<'_>) -> Result<()> {
+    let tags: HashSet<i32> = match editor.tables.record(PlcfandRef) {
         Some(Record::PlcfandRef(comments)) => comments.elements.iter().map(|it| it.tag).collect(),
         _ => HashSet::new(),
     };
-    let mut ranges = edition.document.records().comment_bookmarks()?.unwrap_or_default().entries;
+    let mut ranges = editor.document.records().comment_bookmarks()?.unwrap_or_default().entries;
     let kept: Vec<bool> = ranges.iter().map(|range| tags.contains(&range.extra.tag)).collect();
     retain_by(&mut ranges, &kept);
     let ranges = ranges.into_iter().map(|range| ("", Atnbe { old_tag: -1, ..range.extra }));
-    edition.tables.put(Record::SttbfAtnBkmk(Sttb::new(ranges)))?;
-    retain(&mut edition.tables, [SttbfAtnBkmk, PlcfAtnBkf, PlcfAtnBkl], &kept)
+    editor.tables.put(Record::SttbfAtnBkmk(Sttb::new(ranges)))?;
+    retain(&mut editor.tables, [SttbfAtnBkmk, PlcfAtnBkf, PlcfAtnBkl], &kept)
 }
 
 fn ranges(tables: &Tables<'_>, starts: FibEntry, ends: FibEntry) -> Vec<Range<u32>> {

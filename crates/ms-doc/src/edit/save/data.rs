@@ -7,7 +7,7 @@ use msole_core::{Error, Result};
 
 use super::{Outcome, art};
 use crate::edit::draft::Run;
-use crate::edit::edition::{Edition, Filter};
+use crate::edit::editor::{Editor, Filter};
 use crate::model::{CharacterFlags, Document};
 use crate::records::control::{FIELD_SEPARATOR, PICTURE};
 use crate::records::object::{FOBJH, Fobjh};
@@ -44,11 +44,11 @@ impl Pool {
         *self.uses.entry(number).or_default() |= stays;
     }
 
-    /// Removes the objects that lost their last reference, and gives their names.
-    pub fn prune(self, root: &mut Storage<'_>, with_orphans: bool) -> Vec<String> {
+    /// Removes the objects that lost their last reference, and tells how many.
+    pub fn prune(self, root: &mut Storage<'_>, with_orphans: bool) -> usize {
         let stays = |number| self.uses.get(&number).copied().unwrap_or(!with_orphans);
         let gone = self.names.into_iter().filter(|(number, _)| !stays(*number));
-        gone.map(|(_, name)| name).filter(|name| root.remove(&format!("{POOL}/{name}"))).collect()
+        gone.filter(|(_, name)| root.remove(&format!("{POOL}/{name}"))).count()
     }
 }
 
@@ -68,14 +68,14 @@ pub(super) struct Data<'d> {
 impl<'d> Data<'d> {
     /// Appends to `stream` what the characters that stay refer to.
     pub fn new(
-        edition: &Edition<'d>,
+        editor: &Editor<'d>,
         stream: Vec<u8>,
         pool: &mut Pool,
         outcome: &mut Outcome,
     ) -> Result<Self> {
         let mut data = Self {
-            document: edition.document,
-            filter: edition.filter,
+            document: editor.document,
+            filter: editor.filter,
             stream,
             objects: pool.numbers.clone(),
             moved: HashMap::new(),
@@ -84,11 +84,11 @@ impl<'d> Data<'d> {
         };
         // In order of offset, so that a picture character without a location still finds the first.
         let mut records = BTreeSet::new();
-        for (cp, (unit, run)) in (0..).zip(edition.draft.characters()) {
+        for (cp, (unit, run)) in (0..).zip(editor.draft.characters()) {
             if !matches!(unit, PICTURE | FIELD_SEPARATOR) {
                 continue;
             }
-            let (stays, location) = (!edition.splices.removes(cp), run.location.unwrap_or(0));
+            let (stays, location) = (!editor.splices.removes(cp), run.location.unwrap_or(0));
             pool.refer(location, stays);
             let is_object = run.flags.contains(CharacterFlags::OLE_OBJECT);
             let is_pooled = data.objects.contains(&location);

@@ -1,4 +1,4 @@
-//! Writing an edition as a full save does.
+//! Writing an edited document as a full save does.
 
 mod art;
 mod bookmarks;
@@ -16,7 +16,8 @@ use msole_core::{Error, Result, Structure};
 
 use self::art::Drawings;
 use self::data::{Data, Pool};
-use super::edition::{Edition, ensure_whole};
+use super::editor::Editor;
+use super::refusal::ensure_whole;
 use super::tables::Tables;
 use crate::model::Document;
 use crate::records::fib::{FIB, Fib, FibEntry, FibVersion};
@@ -36,8 +37,8 @@ const TTMBD: Structure = Structure::new("Ttmbd", "MS-DOC 2.9.331");
 #[derive(Debug, Default)]
 pub(super) struct Outcome {
     pub was_signed: bool,
-    /// The names of the objects that nothing refers to any more.
-    pub removed_objects: Vec<String>,
+    /// How many objects went because nothing refers to them any more.
+    pub removed_objects: usize,
     /// What the filter took out of pictures.
     pub picture_paths: Vec<String>,
     /// The files that pictures are linked to.
@@ -50,8 +51,8 @@ pub(super) struct Outcome {
 
 /// Puts the streams of `main` and of its AutoText into `storage`, a copy of their container.
 pub(super) fn save(
-    main: Edition<'_>,
-    auto_text: Option<Edition<'_>>,
+    main: Editor<'_>,
+    auto_text: Option<Editor<'_>>,
     storage: &mut Storage<'_>,
 ) -> Result<Outcome> {
     let drops_orphans = main.filter.orphans;
@@ -64,7 +65,7 @@ pub(super) fn save(
         outcome: Outcome::default(),
     };
     output.add(main)?;
-    auto_text.into_iter().try_for_each(|edition| output.add_auto_text(edition))?;
+    auto_text.into_iter().try_for_each(|editor| output.add_auto_text(editor))?;
     // POI fails on an empty string at the very end of the stream.
     output.table.extend([0, 0]);
     let Output { word, table, data, pool, mut outcome, .. } = output;
@@ -94,14 +95,14 @@ struct Output {
 
 impl Output {
     /// Appends a document to the streams, and puts its FIB at the start.
-    fn add(&mut self, mut edition: Edition<'_>) -> Result<()> {
-        let document = edition.document;
-        let mut assembly = assembly(&edition);
+    fn add(&mut self, mut editor: Editor<'_>) -> Result<()> {
+        let document = editor.document;
+        let mut assembly = assembly(&editor);
         assembly.word = std::mem::take(&mut self.word);
         assembly.table_start = self.table.len();
         let stream = std::mem::take(&mut self.data);
-        let mut data = Data::new(&edition, stream, &mut self.pool, &mut self.outcome)?;
-        let text = text::write(&edition, &mut data)?;
+        let mut data = Data::new(&editor, stream, &mut self.pool, &mut self.outcome)?;
+        let text = text::write(&editor, &mut data)?;
         if text.is_empty() {
             let message = "the text ends without a paragraph mark, so a copy would have none";
             return Err(Error::damaged(document.store.location(FibEntry::Clx), message));
@@ -119,16 +120,16 @@ impl Output {
         assembly.put(Record::PlcfBteChpx(self.bins[0].clone()))?;
         assembly.put(Record::PlcfBtePapx(self.bins[1].clone()))?;
 
-        text::write_sections(&edition, text.len(), &mut assembly)?;
-        let gone_shapes: HashSet<u32> = positions::move_all(&mut edition)?;
-        let drawings = Drawings { document, filter: edition.filter, gone_shapes };
+        text::write_sections(&editor, text.len(), &mut assembly)?;
+        let gone_shapes: HashSet<u32> = positions::move_all(&mut editor)?;
+        let drawings = Drawings { document, filter: editor.filter, gone_shapes };
         let art = drawings.write(&mut assembly.word, &mut self.pool, &mut self.outcome)?;
-        edition.tables.set(FibEntry::DggInfo, art);
-        copy_fonts(document, &mut edition.tables, &mut assembly.word)?;
-        edition.tables.edit_settings(reset_caches)?;
+        editor.tables.set(FibEntry::DggInfo, art);
+        copy_fonts(document, &mut editor.tables, &mut assembly.word)?;
+        editor.tables.edit_settings(reset_caches)?;
         ensure_whole(document)?;
 
-        edition.tables.into_entries().for_each(|(entry, bytes)| assembly.set(entry, bytes));
+        editor.tables.into_entries().for_each(|(entry, bytes)| assembly.set(entry, bytes));
         let streams = assembly.finish()?;
         self.table.extend_from_slice(&streams.table[self.table.len()..]);
         (self.word, self.data) = (streams.word.into_owned(), streams.data.unwrap_or_default());
@@ -136,9 +137,9 @@ impl Output {
     }
 
     /// Both FIBs must have the same bin tables and `cbMac`. MS-DOC 2.5.2
-    fn add_auto_text(&mut self, edition: Edition<'_>) -> Result<()> {
+    fn add_auto_text(&mut self, editor: Editor<'_>) -> Result<()> {
         let mut main = self.take_fib()?;
-        self.add(edition)?;
+        self.add(editor)?;
         let auto_text = self.take_fib()?;
         for index in BIN_TABLES.map(FibEntry::index) {
             main.places[index] = auto_text.places[index];
@@ -157,18 +158,18 @@ impl Output {
     }
 }
 
-fn assembly(edition: &Edition<'_>) -> Assembly {
-    let fib = edition.document.fib();
+fn assembly(editor: &Editor<'_>) -> Assembly {
+    let fib = editor.document.fib();
     let len = |kind| {
-        let part = edition.part(kind);
-        edition.splices.moved(part.end) - edition.splices.moved(part.start)
+        let part = editor.part(kind);
+        editor.splices.moved(part.end) - editor.splices.moved(part.start)
     };
     // Some writers state an older version than their FIB is long enough for.
     let by_size = FibVersion::ALL.into_iter().find(|version| version.pairs >= fib.places.len());
     let mut assembly = Assembly::default();
-    (assembly.version, assembly.flags) = (by_size.unwrap_or(FibVersion::WORD_2007), edition.flags);
+    (assembly.version, assembly.flags) = (by_size.unwrap_or(FibVersion::WORD_2007), editor.flags);
     (assembly.lid, assembly.lid_fe) = (fib.base.lid, fib.words.lid_fe);
-    assembly.saved = edition.saved;
+    assembly.saved = editor.saved;
     assembly.lengths = StoryKind::ALL.map(len);
     assembly
 }

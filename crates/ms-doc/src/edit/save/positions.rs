@@ -7,10 +7,9 @@ use msole_core::Result;
 use msole_core::codec::{Codec, many, plain};
 
 use super::bookmarks;
-use crate::edit::edition::Edition;
+use crate::edit::editor::Editor;
 use crate::edit::splice::Splices;
 use crate::edit::tables::{COMMENTS, Tables, new_indexes};
-use crate::model::text_box;
 use crate::records::editing::Selsf;
 use crate::records::fib::FibEntry::{self, *};
 use crate::records::field::OcxInfo;
@@ -19,19 +18,19 @@ use crate::records::note::AtrdPost10;
 use crate::records::{Cp, PlcRole, Record, StoryKind};
 
 /// Drops the entries whose characters are gone, and moves the others. Gives the deleted shapes.
-pub(super) fn move_all(edition: &mut Edition<'_>) -> Result<HashSet<u32>> {
-    let shapes = edition.deleted_shapes()?.into_iter().map(|shape| shape.id).collect();
-    edition.drop_annotations()?;
-    edition.drop_fields()?;
-    bookmarks::drop_deleted(edition)?;
+pub(super) fn move_all(editor: &mut Editor<'_>) -> Result<HashSet<u32>> {
+    let shapes = editor.deleted_shapes()?.into_iter().map(|shape| shape.id).collect();
+    editor.drop_annotations()?;
+    editor.drop_fields()?;
+    bookmarks::drop_deleted(editor)?;
     for (entry, role) in FibEntry::with_roles() {
         if matches!(role, PlcRole::Shapes(_) | PlcRole::Subdocuments) {
-            edition.drop_deleted(entry, role)?;
+            editor.drop_deleted(entry, role)?;
         }
-        edition.move_plc(entry, role)?;
+        editor.move_plc(entry, role)?;
         // A linked box whose share of the text is gone needs no break.
         if let PlcRole::Breaks(_) = role {
-            edition.tables.edit_plc(entry, |plc| {
+            editor.tables.edit_plc(entry, |plc| {
                 let mut kept: Vec<bool> =
                     plc.positions().windows(2).map(|it| it[0] < it[1]).collect();
                 kept.pop();
@@ -39,42 +38,15 @@ pub(super) fn move_all(edition: &mut Edition<'_>) -> Result<HashSet<u32>> {
             })?;
         }
     }
-    let splices = &edition.splices;
-    edition.tables.edit_cut_short(Wss, Selsf::default().stored_size(), |record| {
+    let splices = &editor.splices;
+    editor.tables.edit_cut_short(Wss, Selsf::default().stored_size(), |record| {
         move_inner_positions(record, splices)
     })?;
-    edition.tables.edit(PlfLfo, |record| move_inner_positions(record, splices))?;
+    editor.tables.edit(PlfLfo, |record| move_inner_positions(record, splices))?;
     Ok(shapes)
 }
 
-/// A shape whose anchor is deleted, or a member of such a group.
-#[derive(Clone, Copy, Debug)]
-pub(in crate::edit) struct DeletedShape {
-    pub id: u32,
-    /// The part and the index of the text box that it shows.
-    pub text: Option<(StoryKind, usize)>,
-}
-
-impl Edition<'_> {
-    pub(in crate::edit) fn deleted_shapes(&self) -> Result<Vec<DeletedShape>> {
-        let anchors = text_box::anchors(self.document).iter();
-        let mut deleted = anchors.filter(|(cp, _)| self.splices.removes(cp.0)).peekable();
-        if deleted.peek().is_none() {
-            return Ok(Vec::new());
-        }
-        let (art, body) = (self.document.office_art()?, self.part(StoryKind::Body));
-        let (mut shapes, mut seen) = (Vec::new(), HashSet::new());
-        for (cp, spa) in deleted.filter(|(_, spa)| seen.insert(spa.shape_id)) {
-            let kind = if cp.0 < body.end { StoryKind::TextBox } else { StoryKind::HeaderTextBox };
-            for member in art.shape(spa.shape_id).into_iter().flat_map(|node| node.walk()) {
-                let index = member.client_textbox.and_then(|id| (id >> 16).checked_sub(1));
-                let text = index.map(|index| (kind, index as usize));
-                shapes.push(DeletedShape { id: member.fsp.id, text });
-            }
-        }
-        Ok(shapes)
-    }
-
+impl Editor<'_> {
     /// The part whose start the positions of `role` count from. The body starts the whole text.
     fn part_of(&self, role: PlcRole) -> Range<u32> {
         self.part(role.part().unwrap_or(StoryKind::Body))

@@ -7,7 +7,7 @@ use msole_core::Result;
 
 use super::data::Data;
 use crate::edit::draft::{Paragraph, Run};
-use crate::edit::edition::Edition;
+use crate::edit::editor::Editor;
 use crate::records::control::PARAGRAPH_MARK;
 use crate::records::fib::FibEntry;
 use crate::records::section::Sepx;
@@ -20,10 +20,10 @@ const LARGEST_CHPX: usize = 0xFF;
 /// As many characters as the piece table can address in UTF-16.
 const LONGEST_TEXT: u32 = 1 << 28;
 
-pub(super) fn write(edition: &Edition<'_>, data: &mut Data<'_>) -> Result<Text> {
-    let (draft, splices) = (&edition.draft, &edition.splices);
+pub(super) fn write(editor: &Editor<'_>, data: &mut Data<'_>) -> Result<Text> {
+    let (draft, splices) = (&editor.draft, &editor.splices);
     let len = within("the length of the text", splices.moved(draft.len()), 0..=LONGEST_TEXT)?;
-    let mut writer = Writer { edition, data, text: Text::default(), formatted: None };
+    let mut writer = Writer { editor, data, text: Text::default(), formatted: None };
     let mut cp = 0;
     for splice in splices.iter() {
         writer.copy(cp..splice.range.start)?;
@@ -34,7 +34,7 @@ pub(super) fn write(edition: &Edition<'_>, data: &mut Data<'_>) -> Result<Text> 
     }
     writer.copy(cp..draft.len())?;
     let mut text = writer.text;
-    if len > splices.moved(edition.part(StoryKind::Body).end) {
+    if len > splices.moved(editor.part(StoryKind::Body).end) {
         text.push([PARAGRAPH_MARK], &[]);
     }
     // This also closes a body that lacks its last mark.
@@ -43,7 +43,7 @@ pub(super) fn write(edition: &Edition<'_>, data: &mut Data<'_>) -> Result<Text> 
 }
 
 struct Writer<'a, 'd, 'e> {
-    edition: &'a Edition<'d>,
+    editor: &'a Editor<'d>,
     data: &'a mut Data<'e>,
     text: Text,
     /// The start of the run that was last pushed, and its new modifiers.
@@ -52,7 +52,7 @@ struct Writer<'a, 'd, 'e> {
 
 impl Writer<'_, '_, '_> {
     fn copy(&mut self, range: Range<u32>) -> Result<()> {
-        let draft = &self.edition.draft;
+        let draft = &self.editor.draft;
         let first = draft.paragraphs.partition_point(|paragraph| paragraph.mark < range.start);
         let mut cp = range.start;
         for paragraph in draft.paragraphs[first..].iter().take_while(|it| it.mark < range.end) {
@@ -64,7 +64,7 @@ impl Writer<'_, '_, '_> {
     }
 
     fn copy_characters(&mut self, range: Range<u32>) -> Result<()> {
-        let draft = &self.edition.draft;
+        let draft = &self.editor.draft;
         let first = draft.runs.partition_point(|run| run.range.end <= range.start);
         for run in draft.runs[first..].iter().take_while(|run| run.range.start < range.end) {
             let (start, end) = (run.range.start.max(range.start), run.range.end.min(range.end));
@@ -87,7 +87,7 @@ impl Writer<'_, '_, '_> {
 
     fn chpx(&self, run: &Run<'_>) -> Result<Vec<u8>> {
         let piece = of_groups(run.direct.piece, &[SprmGroup::Character]);
-        let (mut grpprl, filter) = (Vec::new(), self.edition.filter);
+        let (mut grpprl, filter) = (Vec::new(), self.editor.filter);
         for prl in run.direct.page.iter().chain(piece).filter(|prl| filter.keeps(prl.sprm())) {
             match prl.sprm() {
                 Sprm::CPicLocation => {
@@ -101,8 +101,8 @@ impl Writer<'_, '_, '_> {
 
     fn end_paragraph(&mut self, paragraph: &Paragraph<'_>) -> Result<()> {
         let piece = || of_groups(paragraph.direct.piece, &[SprmGroup::Paragraph, SprmGroup::Table]);
-        let mut added = self.edition.filter.apply(piece());
-        if self.edition.unlisted.contains(&paragraph.mark) {
+        let mut added = self.editor.filter.apply(piece());
+        if self.editor.unlisted.contains(&paragraph.mark) {
             Property::PIlfo(0).write(&mut added)?;
         }
         let style = piece().filter(|prl| prl.sprm() == Sprm::PIstd).last().map(Prl::word);
@@ -129,20 +129,16 @@ fn without_repeats(grpprl: &[u8]) -> Vec<u8> {
 /// A section whose break is deleted becomes part of the next.
 ///
 /// Word ends the last section after all `len` characters, and POI reads no headers otherwise.
-pub(super) fn write_sections(
-    edition: &Edition<'_>,
-    len: u32,
-    assembly: &mut Assembly,
-) -> Result<()> {
-    let Ok(Some(plc)) = edition.document.records().sections() else { return Ok(()) };
-    let (document, body_end) = (edition.document, edition.part(StoryKind::Body).end);
+pub(super) fn write_sections(editor: &Editor<'_>, len: u32, assembly: &mut Assembly) -> Result<()> {
+    let Ok(Some(plc)) = editor.document.records().sections() else { return Ok(()) };
+    let (document, body_end) = (editor.document, editor.part(StoryKind::Body).end);
     let (word, structure) = (document.store.word(), FibEntry::PlcfSed.structure());
     let (mut sections, mut total) = (Vec::new(), 0);
     for (index, (range, sed)) in plc.iter().enumerate() {
         let is_last = index + 1 == plc.elements.len();
         let end = if is_last { body_end } else { range.end.0 };
         let mark = end.saturating_sub(1);
-        if !is_last && edition.splices.removes(mark) {
+        if !is_last && editor.splices.removes(mark) {
             continue;
         }
         let own = match sed.sepx {
@@ -151,12 +147,12 @@ pub(super) fn write_sections(
                 word.parse(structure, word.tail(structure, fc.index())?, Sepx::parse)?.grpprl
             }
         };
-        let piece = edition.draft.run_at(mark).map(|run| run.direct.piece).unwrap_or_default();
+        let piece = editor.draft.run_at(mark).map(|run| run.direct.piece).unwrap_or_default();
         let prls = own.iter().chain(of_groups(piece, &[SprmGroup::Section]));
-        let grpprl = edition.filter.apply(prls);
+        let grpprl = editor.filter.apply(prls);
         total += grpprl.len();
         document.store.check_expansion(total)?;
-        sections.push((if is_last { len } else { edition.splices.moved(end) }, grpprl));
+        sections.push((if is_last { len } else { editor.splices.moved(end) }, grpprl));
     }
     assembly.set_sections(sections.iter().map(|(end, grpprl)| (*end, grpprl.as_slice())))
 }

@@ -13,7 +13,6 @@ pub fn font(name: &str, family: FontFamily, charset: u8) -> Ffn {
         family,
         weight: 400,
         charset,
-
         signature: vec![0; 6],
         name: name.to_owned(),
         ..Ffn::default()

@@ -9,7 +9,7 @@ use super::changes::{CharacterFacts, MACINTOSH};
 use super::file::{FIB, File};
 use super::fonts::SYMBOL_CHARSET;
 use super::pieces::{Piece, Pieces};
-use super::records::Ffn;
+use super::records::{Ffn, fib_offset};
 use crate::records::fib::FibFlags;
 
 const WESTERN: u16 = 1252;
@@ -70,7 +70,7 @@ impl Encodings {
             default = other.unwrap_or_else(|| {
                 let message =
                     "the text is not Western and no font names its script; Cyrillic is assumed";
-                file.found.note(file.source.at(FIB, 6), message);
+                file.found.note(file.source.at(FIB, fib_offset::LID), message);
                 CYRILLIC
             });
         }
@@ -238,7 +238,7 @@ fn page_of_codes(file: &File<'_>, pieces: &Pieces<'_>, pages: &[u16]) -> Option<
         let message = format!(
             "the text is read in code page {page}, which lacks {strays} of its {all} codes"
         );
-        file.found.violation(file.source.at(FIB, 6), message);
+        file.found.violation(file.source.at(FIB, fib_offset::LID), message);
     }
     Some(page)
 }

@@ -7,7 +7,7 @@ use msole_core::{Error, Result};
 
 use super::changes::Changes;
 use super::file::{FIB, File, Part, structure};
-use super::records::Clx;
+use super::records::{Clx, fib_offset};
 use crate::records::fib::{FibEntry, FibFlags};
 
 /// What a `Prc` holds, less the room for the modifiers of a list. MS-DOC 2.9.210
@@ -88,10 +88,10 @@ impl<'a> Pieces<'a> {
         let last = pieces.list.last().map_or(0, Piece::end);
         if pieces.list.is_empty() && stated > 1 {
             let message = "the document's text is missing from the file";
-            return Err(Error::damaged(file.source.at(FIB, 0x18), message));
+            return Err(Error::damaged(file.source.at(FIB, fib_offset::FC_MIN), message));
         } else if last < stated && !pieces.list.is_empty() {
             let message = format!("it counts {stated} characters, and the text ends at {last}");
-            file.found.loss(file.source.at(FIB, 0x34), message);
+            file.found.loss(file.source.at(FIB, fib_offset::CCP_TEXT), message);
         }
         let sizes = pieces.list.iter().map(|piece| piece.bytes.len());
         file.check_expansion(sizes.fold(0, usize::saturating_add))?;

@@ -50,11 +50,19 @@ flags! {
     }
 }
 
+/// Where some fields of the [`Fib`] start.
+pub mod fib_offset {
+    pub const LID: usize = 6;
+    pub const FC_MIN: usize = 0x18;
+    pub const CCP_TEXT: usize = 0x34;
+    pub const CCP_MCR: usize = 0x40;
+    pub const FIRST_PLACE: usize = 0x58;
+}
+
 /// The size of the command table of the Word 6 document in `word`, or 0. Only that one field of the
 /// [`Fib`] is read, so that damage elsewhere does not hide macros.
 pub fn commands_size(word: &[u8]) -> usize {
-    const FIRST_PLACE: usize = 0x58;
-    let offset = FIRST_PLACE + FibEntry::Cmds.index() * FcLcb::default().stored_size();
+    let offset = fib_offset::FIRST_PLACE + FibEntry::Cmds.index() * FcLcb::default().stored_size();
     let place = word.get(offset..).and_then(|bytes| FcLcb::parse(bytes).ok());
     place.map_or(0, |(_, place)| place.lcb as usize)
 }

@@ -72,7 +72,8 @@ fn report_left_out(file: &File<'_>) {
         }
     }
     if !file.part(Part::Macros).is_empty() {
-        file.found.note(file.source.at(FIB, 0x40), "the text of WordBasic macros is not read");
+        let place = file.source.at(FIB, records::fib_offset::CCP_MCR);
+        file.found.note(place, "the text of WordBasic macros is not read");
     }
     if file.fib.base.pn_next != 0 {
         file.found.note(file.source.at(FIB, offset::PN_NEXT), "AutoText entries are not read");

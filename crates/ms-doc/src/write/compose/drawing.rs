@@ -92,6 +92,7 @@ fn check_size([width, height]: [Twips; 2]) -> Result<()> {
     within("a shape's width", width.0, 15..=LONGEST)?;
     within("a shape's height", height.0, 15..=LONGEST).map(drop)
 }
+
 /// Stores the floating shapes. Call it after the text is stored.
 pub fn store(assembly: &mut Assembly, parts: &[Part<'_>; 7]) -> Result<()> {
     let mut art = OfficeArt::default();

@@ -1,28 +1,26 @@
-//! The bookkeeping of one pass over all records.
+//! One walk over all records: what it could not read, and the modifiers that it met.
 
 use msole_core::parse::Source;
 use msole_core::{Diagnostics, ErrorKind, Location, Result, Structure};
 
-use super::Origin;
 use crate::model::Document;
-use crate::records::fib::FIB;
 use crate::records::sprm::{Grpprl, Prl, Property, SprmGroup};
 
 pub(super) const PRL: Structure = Structure::new("Prl", "MS-DOC 2.2.5.2");
 
-pub(super) struct Survey<'d> {
+pub(super) struct Walker<'d> {
     pub document: &'d Document<'d>,
-    pub origin: Origin,
     pub unparsed: Diagnostics,
     /// Every list of modifiers that was met.
-    pub lists: Vec<List<'d>>,
+    pub lists: Vec<ModifierList<'d>>,
     /// The bytes read so far, counting those that several records share each time.
-    spent: usize,
-    allowance: usize,
+    bytes_read: usize,
+    /// That of the three streams together.
+    streams_size: usize,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct List<'d> {
+pub(super) struct ModifierList<'d> {
     pub source: Source<'d>,
     pub grpprl: Grpprl<'d>,
     /// What its modifiers may format; empty for anything.
@@ -33,63 +31,56 @@ pub(super) const CHARACTER: &[SprmGroup] = &[SprmGroup::Character, SprmGroup::Pi
 pub(super) const PARAGRAPH: &[SprmGroup] = &[SprmGroup::Paragraph, SprmGroup::Table];
 pub(super) const SECTION: &[SprmGroup] = &[SprmGroup::Section];
 
-impl<'d> Survey<'d> {
-    pub fn new(document: &'d Document<'d>, origin: Origin) -> Self {
+impl<'d> Walker<'d> {
+    pub fn new(document: &'d Document<'d>) -> Self {
         let streams = [document.store.word(), document.store.table(), document.store.data()];
-        let allowance = streams.iter().map(|stream| stream.bytes().len()).sum();
+        let streams_size = streams.iter().map(|stream| stream.bytes().len()).sum();
         Self {
             document,
-            origin,
             unparsed: Diagnostics::new(),
             lists: Vec::new(),
-            spent: 0,
-            allowance,
+            bytes_read: 0,
+            streams_size,
         }
     }
 
-    /// The place `offset` bytes into the FIB.
-    pub fn in_fib(&self, offset: usize) -> Location {
-        self.document.store.word().at(FIB, self.fib_offset() + offset)
+    /// Fails once records overlap so much that they multiply the streams past the limit.
+    pub fn count_bytes(&mut self, bytes: usize) -> Result<()> {
+        self.bytes_read = self.bytes_read.saturating_add(bytes);
+        self.document.store.limits.check_expansion(self.bytes_read, self.streams_size)
     }
 
-    pub fn fib_offset(&self) -> usize {
-        match self.origin {
-            Origin::Stored { fib_offset } => fib_offset,
-            Origin::Converted => 0,
-        }
-    }
-
-    pub fn spend(&mut self, bytes: usize) -> Result<()> {
-        self.spent = self.spent.saturating_add(bytes);
-        self.document.store.limits.check_expansion(self.spent, self.allowance)
-    }
-
-    /// The record, if it could be read. Only a limit ends the pass.
-    pub fn keep<T>(&self, result: Result<T>) -> Result<Option<T>> {
+    /// The record, if it could be read. Only a limit ends the walk.
+    pub fn recover<T>(&self, result: Result<T>) -> Result<Option<T>> {
         match result {
             Err(error) if matches!(error.kind(), ErrorKind::Limit(_)) => Err(error),
             result => Ok(self.unparsed.recover(result, "it cannot be read")),
         }
     }
 
+    /// The document that holds a template's AutoText, if there is one and it can be read.
+    pub fn glossary(&self) -> Result<Option<Document<'d>>> {
+        Ok(self.recover(self.document.glossary())?.flatten())
+    }
+
     /// Reports the bytes that a record's parser left.
-    pub fn left_over(&self, source: Source<'_>, structure: Structure, rest: &[u8]) {
+    pub fn report_surplus(&self, source: Source<'_>, structure: Structure, rest: &[u8]) {
         if !rest.is_empty() {
             let message = format!("{} bytes follow its last field", rest.len());
             self.unparsed.violation(source.locate(structure, rest), message);
         }
     }
 
-    pub fn meet(
+    pub fn add_modifiers(
         &mut self,
         source: Source<'d>,
         grpprl: Grpprl<'d>,
         groups: &'static [SprmGroup],
     ) -> Result<()> {
         if !grpprl.bytes().is_empty() {
-            self.lists.push(List { source, grpprl, groups });
+            self.lists.push(ModifierList { source, grpprl, groups });
         }
-        self.spend(grpprl.bytes().len())
+        self.count_bytes(grpprl.bytes().len())
     }
 
     pub fn find_unknown_modifiers(&mut self) {
@@ -98,7 +89,7 @@ impl<'d> Survey<'d> {
             let mut prls = list.grpprl.iter();
             for prl in prls.by_ref() {
                 let inner = self.read_modifier(list, prl);
-                self.lists.extend(inner.map(|grpprl| List { grpprl, ..list }));
+                self.lists.extend(inner.map(|grpprl| ModifierList { grpprl, ..list }));
             }
             // One byte pads a list to an even length.
             if prls.rest().len() > 1 {
@@ -109,7 +100,7 @@ impl<'d> Survey<'d> {
     }
 
     /// Gives the list that the operand holds, if it holds one.
-    fn read_modifier(&self, list: List<'d>, prl: Prl<'d>) -> Option<Grpprl<'d>> {
+    fn read_modifier(&self, list: ModifierList<'d>, prl: Prl<'d>) -> Option<Grpprl<'d>> {
         let sprm = prl.sprm();
         match prl.parse() {
             Some((_, Property::CMajority(inner))) => return Some(inner),
@@ -131,7 +122,7 @@ impl<'d> Survey<'d> {
     }
 }
 
-impl List<'_> {
+impl ModifierList<'_> {
     /// The place of the operand of `prl`, which is one of its modifiers.
     pub fn locate(self, prl: Prl<'_>) -> Location {
         self.source.locate(PRL, prl.operand())

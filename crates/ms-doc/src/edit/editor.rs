@@ -3,19 +3,18 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use ms_cfb_io::CompoundFile;
-use msole_core::{Diagnostic, Error, ErrorKind, Result, Severity};
+use msole_core::{Error, Result};
 
 use super::draft::Draft;
 use super::splice::Splices;
 use super::tables::Tables;
-use crate::model::Document;
+use crate::model::{Document, text_box};
 use crate::records::StoryKind;
 use crate::records::fib::{FIB, FibEntry, FibFlags};
 use crate::records::sprm::{Prl, Sprm, Traits, join};
 
 /// Everything here is in the positions of the old text. Saving moves them.
-pub(super) struct Edition<'d> {
+pub(super) struct Editor<'d> {
     pub document: &'d Document<'d>,
     pub draft: Draft<'d>,
     pub tables: Tables<'d>,
@@ -28,7 +27,7 @@ pub(super) struct Edition<'d> {
     pub unlisted: HashSet<u32>,
 }
 
-impl<'d> Edition<'d> {
+impl<'d> Editor<'d> {
     /// One that changes nothing yet.
     pub fn new(document: &'d Document<'d>) -> Result<Self> {
         let tables = Tables::read(document)?;
@@ -53,6 +52,33 @@ impl<'d> Edition<'d> {
         let range = self.document.parts.range(kind);
         range.start.0..range.end.0
     }
+
+    pub fn deleted_shapes(&self) -> Result<Vec<DeletedShape>> {
+        let anchors = text_box::anchors(self.document).iter();
+        let mut deleted = anchors.filter(|(cp, _)| self.splices.removes(cp.0)).peekable();
+        if deleted.peek().is_none() {
+            return Ok(Vec::new());
+        }
+        let (art, body) = (self.document.office_art()?, self.part(StoryKind::Body));
+        let (mut shapes, mut seen) = (Vec::new(), HashSet::new());
+        for (cp, spa) in deleted.filter(|(_, spa)| seen.insert(spa.shape_id)) {
+            let kind = if cp.0 < body.end { StoryKind::TextBox } else { StoryKind::HeaderTextBox };
+            for member in art.shape(spa.shape_id).into_iter().flat_map(|node| node.walk()) {
+                let index = member.client_textbox.and_then(|id| (id >> 16).checked_sub(1));
+                let text = index.map(|index| (kind, index as usize));
+                shapes.push(DeletedShape { id: member.fsp.id, text });
+            }
+        }
+        Ok(shapes)
+    }
+}
+
+/// A shape whose anchor is deleted, or a member of such a group.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct DeletedShape {
+    pub id: u32,
+    /// The part and the index of the text box that it shows.
+    pub text: Option<(StoryKind, usize)>,
 }
 
 /// What a save leaves out besides text.
@@ -77,33 +103,5 @@ impl Filter {
     /// The bytes of the modifiers that it keeps.
     pub fn apply<'p>(self, prls: impl IntoIterator<Item = Prl<'p>>) -> Vec<u8> {
         join(prls.into_iter().filter(|prl| self.keeps(prl.sprm())))
-    }
-}
-
-/// The container of `document`, if the document is of a kind that can be written.
-pub(super) fn writable<'d>(document: &'d Document<'d>) -> Result<&'d CompoundFile<'d>> {
-    let refuse = |message| Err(Error::new(ErrorKind::Unsupported, message));
-    match document.compound_file().filter(|_| !document.is_legacy()) {
-        None => refuse("the document is older than Word 97, and can only be read"),
-        Some(_) if document.is_encrypted() => {
-            refuse("an edited copy would have no password; decrypt the document first")
-        }
-        Some(file) => Ok(file),
-    }
-}
-
-/// Fails if reading has lost anything so far.
-pub(super) fn ensure_whole(document: &Document<'_>) -> Result<()> {
-    // Some writers count more styles than they store. Those that are there are carried over.
-    let is_loss = |found: &Diagnostic| {
-        found.severity() == Severity::Loss
-            && found.location().structure() != FibEntry::Stshf.structure()
-    };
-    match document.diagnostics().into_iter().find(is_loss) {
-        Some(loss) => {
-            let message = format!("{}, so a copy would lose data", loss.message());
-            Err(Error::damaged(loss.location().clone(), message))
-        }
-        None => Ok(()),
     }
 }

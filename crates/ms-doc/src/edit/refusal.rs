@@ -1,0 +1,45 @@
+//! The documents that an edit refuses, because their copy would lack something.
+
+use ms_cfb_io::CompoundFile;
+use msole_core::{Diagnostic, Error, ErrorKind, Result, Severity};
+
+use crate::model::Document;
+use crate::records::fib::FibEntry;
+
+/// The container of `document`, if the document is of a kind that can be written.
+pub(super) fn writable<'d>(document: &'d Document<'d>) -> Result<&'d CompoundFile<'d>> {
+    let refuse = |message| Err(Error::new(ErrorKind::Unsupported, message));
+    match document.compound_file().filter(|_| !document.is_legacy()) {
+        None => refuse("the document is older than Word 97, and can only be read"),
+        Some(_) if document.is_encrypted() => {
+            refuse("an edited copy would have no password; decrypt the document first")
+        }
+        Some(file) => Ok(file),
+    }
+}
+
+/// Fails if reading has lost anything so far.
+pub(super) fn ensure_whole(document: &Document<'_>) -> Result<()> {
+    // Some writers count more styles than they store. Those that are there are carried over.
+    let is_loss = |found: &Diagnostic| {
+        found.severity() == Severity::Loss
+            && found.location().structure() != FibEntry::Stshf.structure()
+    };
+    match document.diagnostics().into_iter().find(is_loss) {
+        Some(loss) => {
+            let message = format!("{}, so a copy would lose data", loss.message());
+            Err(Error::damaged(loss.location().clone(), message))
+        }
+        None => Ok(()),
+    }
+}
+
+/// With stray cell marks and a wrong bin table, programs disagree on where the tables are.
+pub(super) fn ensure_right_bins(document: &Document<'_>) -> Result<()> {
+    let bins = FibEntry::PlcfBtePapx;
+    if document.diagnostics().iter().any(|it| it.location().structure() == bins.structure()) {
+        let message = "the formatting of tables does not fit the text, so a copy would lose cells";
+        return Err(Error::damaged(document.store.location(bins), message));
+    }
+    Ok(())
+}
