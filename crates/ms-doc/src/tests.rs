@@ -9,7 +9,7 @@ use proptest::test_runner::RngSeed;
 
 use crate::model::format::{Cursor, Direct, ParagraphFormat, ParagraphStyle};
 use crate::model::text::{SymbolFont, symbol_font};
-use crate::records::sprm::{CSymbolOperand, Grpprl, Prl, Sprm, Traits, join};
+use crate::records::sprm::{CSymbolOperand, Grpprl, Prl, Sprm, SprmGroup, Traits, join};
 use crate::write::{Builder, List, Paragraph, Run, Style};
 use crate::{CharacterFlags, CharacterProperties, Cp, Document, Revisions, View};
 
@@ -67,6 +67,7 @@ impl Essentials {
     fn of(run: &CharacterProperties, document: &Document<'_>) -> Self {
         use CharacterFlags as F;
         let flags = F::HIDDEN | F::INSERTED | F::DELETED | F::SPECIAL | F::DATA | F::OLE_OBJECT;
+        let flags = flags | F::STYLE_SEPARATOR;
         let fonts = [run.font, run.font_other].map(|font| symbol_font(document, font));
         Self(run.flags & flags, fonts, run.symbol, run.location)
     }
@@ -99,7 +100,7 @@ proptest! {
 
             let base = &ParagraphStyle::of(document, istd).character;
             let (mut fast, general) = (*base, base.with_direct(direct.of_run(), document));
-            fast.set_essentials(base, direct, document);
+            fast.set_essentials(&ParagraphStyle::essentials(document, istd).character, direct, document);
             prop_assert_eq!(Essentials::of(&fast, document), Essentials::of(&general, document));
 
             let [mut fast, mut general] = [ParagraphFormat { istd, direct, ..Default::default() }; 2];
@@ -112,6 +113,25 @@ proptest! {
 
 proptest! {
     #![proptest_config(config(48))]
+
+    #[test]
+    fn skipped_modifiers_change_nothing_essential_in_a_style(modifiers in modifiers(12)) {
+        let add = |style: Style, (sprm, operand): &(Sprm, Vec<u8>)| match sprm.group() {
+            SprmGroup::Paragraph | SprmGroup::Character => style.sprm(*sprm, operand),
+            _ => style,
+        };
+        let style = modifiers.iter().fold(Style::paragraph("Any").based_on("Step"), add);
+        let bytes = builder().style(style).to_bytes().unwrap();
+        let document = &Document::parse(&bytes).unwrap();
+        let essentials = |ParagraphStyle { paragraph: it, character }: &ParagraphStyle| {
+            let outline = (it.style, it.outline_level, it.ilfo, it.ilvl, it.may_have_frame);
+            (outline, Essentials::of(character, document))
+        };
+        for istd in 0..STYLES.into() {
+            let fast = ParagraphStyle::essentials(document, istd);
+            prop_assert_eq!(essentials(fast), essentials(ParagraphStyle::of(document, istd)));
+        }
+    }
 
     #[test]
     fn joining_runs_changes_no_character(

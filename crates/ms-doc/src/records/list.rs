@@ -1,10 +1,12 @@
 //! List definitions, and the overrides through which paragraphs use them.
 
 use msole_core::codec::{
-    Codec, LEN_16, LEN_32, Mask, counted, from_fns, plain, repeat, unwritable, up_to, when,
+    Codec, LEN_16, LEN_32, Layout, Mask, counted, from_fns, plain, repeat, unwritable, up_to, when,
 };
-use msole_core::parse::Source;
+use msole_core::parse::{Parsed, Source};
 use msole_core::{enumeration, flags, record};
+use nom::Parser;
+use nom::multi::many_m_n;
 
 use super::Xst;
 use crate::records::size::exactly;
@@ -192,6 +194,15 @@ impl PlfLst<'_> {
     /// How many of its bytes the FIB counts.
     pub(crate) fn size_without_levels(&self) -> usize {
         counted(LEN_16, plain()).size(&self.lists)
+    }
+
+    /// The lists, and the bytes from the start of each level on. Most levels are never used.
+    pub(crate) fn parse_outline(input: &[u8]) -> Parsed<'_, (Vec<Lstf>, Vec<&[u8]>)> {
+        let (input, lists): (_, Vec<Lstf>) = counted(LEN_16, plain()).read(input)?;
+        let skip = |level| Lvl::decode(level, ()).map(|(rest, _)| (rest, level));
+        let count = lists.iter().map(Lstf::level_count).sum();
+        let (input, levels) = many_m_n(0, count, skip).parse_complete(input)?;
+        Ok((input, (lists, levels)))
     }
 }
 

@@ -133,6 +133,7 @@ pub struct PicfAndOfficeArtData<'a> {
 
 /// A [`PicfAndOfficeArtData`] that holds a shape, as records that can be changed and written.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct InlineShape<'a> {
     /// Its header.
     pub picf: Picf,

@@ -57,6 +57,15 @@ fn fields_without_a_result_show_what_word_draws() {
 }
 
 #[test]
+fn a_hidden_autonum_counts_and_a_deleted_one_does_not() {
+    let number = || Run::new(Field::new("AUTONUM"));
+    let bytes =
+        build(Paragraph::new((number().hidden(), number(), number().deleted("E"), number())));
+    assert_eq!(lines(&bytes), ["2.3."]);
+    assert_eq!(lines_in(&bytes, View::new().hidden_text(true)), ["1.2.3."]);
+}
+
+#[test]
 fn a_field_that_never_ends_hides_nothing() {
     let bytes = build((
         Paragraph::new(("a", Run::code_units([0x13]), "b", Field::new("PAGE").result("1"))),

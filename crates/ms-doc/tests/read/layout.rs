@@ -134,6 +134,36 @@ fn a_table_style_reaches_rows_and_cells() {
 }
 
 #[test]
+fn the_older_alignment_of_a_table_is_physical() {
+    let alignment = |table: Table| {
+        let style = Style::table("T").sprm(Sprm::TJc90, [0, 0]);
+        rows(&Builder::new().style(style).push(table), |row| row.properties().alignment)[0][0]
+    };
+    let table = || Table::new([["a"]]);
+    let right = || table().sprm(Sprm::TJc90, [2, 0]);
+    assert_eq!(alignment(right()), Alignment::End);
+    assert_eq!(alignment(right().right_to_left()), Alignment::Start);
+    assert_eq!(alignment(right().sprm(Sprm::TJc, [2, 0]).right_to_left()), Alignment::End);
+    assert_eq!(alignment(table().right_to_left()), Alignment::Start);
+    assert_eq!(alignment(table().style("T").right_to_left()), Alignment::End);
+}
+
+#[test]
+fn a_cell_overrules_its_table_style_even_with_the_default() {
+    let style =
+        Style::table("T").sprm(Sprm::TCellVertAlignStyle, [2]).sprm(Sprm::TCellNoWrapStyle, [1]);
+    let row = Row::new(["a", "b", "c"])
+        .sprm(Sprm::TVertAlign, [0, 1, 0])
+        .sprm(Sprm::TFCellNoWrap, [1, 2, 0]);
+    let cells = rows(&Builder::new().style(style).push(Table::new([row]).style("T")), |row| {
+        let cells = row.cells().map(|cell| cell.properties(&row.properties()));
+        Vec::from_iter(cells.map(|it| (it.vertical_align, it.no_wrap)))
+    });
+    let (top, bottom) = (VerticalAlign::Top, VerticalAlign::Bottom);
+    assert_eq!(cells[0][0], [(top, true), (bottom, false), (bottom, true)]);
+}
+
+#[test]
 fn columns_share_the_page_or_have_their_own_widths() {
     let columns = |section: Section| {
         let margin = Twips(1000);

@@ -1,10 +1,14 @@
 use ms_doc::NumberFormat::{Arabic, ArabicLz, LcLetter, LcRoman, UcRoman};
-use ms_doc::View;
 use ms_doc::records::fib::FibEntry;
-use ms_doc::write::{Blocks, Builder, Field, Level, List, Paragraph, Run, Style, Table};
+use ms_doc::sprm::Sprm;
+use ms_doc::write::{Blocks, Builder, Field, Level, List, Paragraph, Picture, Run, Style, Table};
+use ms_doc::{Document, Twips, View};
 
 use crate::damage::{point, tampered};
-use crate::{build, lines, lines_in};
+use crate::{build, each, lines, lines_in};
+
+/// The signature of a PNG file, and the header of an image of one pixel.
+const PNG: &[u8] = b"\x89PNG\r\n\x1A\n\0\0\0\rIHDR\0\0\0\x01\0\0\0\x01\x08\0\0\0\0\x3A\x7E\x9B\x55";
 
 fn labels(builder: Builder, items: &[(&str, u8)]) -> Vec<String> {
     let items: Vec<_> =
@@ -72,7 +76,7 @@ fn bullets_of_symbol_fonts_are_unicode() {
 
 #[test]
 fn a_list_of_one_level_serves_deeper_items() {
-    let deep = Paragraph::new("x").list("l", 0).sprm(ms_doc::sprm::Sprm::PIlvl, [3]);
+    let deep = Paragraph::new("x").list("l", 0).sprm(Sprm::PIlvl, [3]);
     let builder = Builder::new().list("l", List::new([Level::new(Arabic, "%1.")]));
     assert_eq!(lines(&builder.push(deep).to_bytes().unwrap()), ["1. x"]);
 }
@@ -91,6 +95,48 @@ fn a_hidden_item_counts_and_a_deleted_one_does_not() {
     assert_eq!(lines_in(&bytes, View::new().hidden_text(true)), ["1. hidden", "2. a", "3. b"]);
     let bytes = with_list((Table::new([(hidden(), item("a"))]), item("b")));
     assert!(lines(&bytes).ends_with(&["2. a".into(), "3. b".into()]));
+}
+
+#[test]
+fn the_style_that_is_tied_to_a_level_formats_its_items_and_labels() {
+    let level = Level::new(Arabic, "%1.").indent(Twips(900), Twips(90)).sprm(Sprm::CHps, [30, 0]);
+    let tied = Style::paragraph("Tied").list("l", 0).indent(Twips(5)).bold();
+    let tied = tied.sprm(Sprm::PDyaBefore, [70, 0]).sprm(Sprm::CHps, [50, 0]);
+    let item = || Paragraph::new("x").list("l", 0);
+    let bytes = Builder::new()
+        .list("l", List::new([level]))
+        .style(tied)
+        .push((item(), item().sprm(Sprm::PDyaBefore, [9, 0]), "no item"))
+        .to_bytes()
+        .unwrap();
+    let document = Document::parse(&bytes).unwrap();
+    let describe = |it: ms_doc::Paragraph<'_>| {
+        let label = it.label_properties().map(|label| (label.is_bold(), label.size));
+        (it.properties().space_before.0, it.properties().indent_start.0, label)
+    };
+    assert_eq!(
+        each(&document, document.body(), View::new(), |it| it.paragraphs().map(describe).collect()),
+        [(70, 900, Some((true, 30))), (9, 900, Some((true, 30))), (0, 0, None)]
+    );
+}
+
+#[test]
+fn a_picture_can_stand_for_the_label() {
+    let level = |flags| {
+        Level::bullet('*').sprm(Sprm::CPbiIBullet, [1, 0, 0, 0]).sprm(Sprm::CPbiGrf, [flags, 0])
+    };
+    let picture = |width| Picture::new(PNG, Twips(width), Twips(100));
+    let bytes = Builder::new()
+        .list("l", List::new([level(1), level(0)]))
+        .push([0, 1].map(|level| Paragraph::new("x").list("l", level)))
+        .push(Paragraph::new(Run::bookmark("_PictureBullets", (picture(100), picture(200)))))
+        .to_bytes()
+        .unwrap();
+    let document = Document::parse(&bytes).unwrap();
+    let widths = each(&document, document.body(), View::new(), |block| {
+        block.paragraphs().map(|it| Some(it.label_picture()?.width())).collect()
+    });
+    assert_eq!(widths, [Some(Twips(200)), None, None]);
 }
 
 fn list_nums(switches: &[&str]) -> Run {

@@ -128,3 +128,13 @@ fn a_dropped_capital_starts_its_word() {
     let long = "word ".repeat(20);
     assert_eq!(lines(&build((dropped(&long, 1), "next"))), [&long, "next"]);
 }
+
+#[test]
+fn a_style_separator_breaks_no_line() {
+    let separator = Run::new(Break::Line).sprm(Sprm::CFSpecVanish, [1]);
+    let bytes = build(Paragraph::new(("Head. ", separator, "Text", Break::Line, "more")));
+    for view in [View::new(), View::new().text_only(true)] {
+        assert_eq!(lines_in(&bytes, view), ["Head. Text\nmore"]);
+    }
+    assert_eq!(lines_in(&bytes, View::everything()), ["Head. \nText\nmore"]);
+}

@@ -86,7 +86,7 @@ impl<'b> Inline<'b> {
             ItemKind::OptionalHyphen => Content::OptionalHyphen,
             ItemKind::NoteReference(index) => Content::NoteReference(&document.notes()[index]),
             ItemKind::NoteMark => Content::NoteMark,
-            ItemKind::Picture => Content::Picture,
+            ItemKind::Picture { .. } => Content::Picture,
             ItemKind::Equation => Content::Equation,
             ItemKind::Shape(index) => Content::Shape(&text_box::anchors(document)[index].1),
             ItemKind::BookmarkStart(index) => Content::BookmarkStart(&document.bookmarks()[index]),
@@ -139,6 +139,14 @@ impl<'b> Inline<'b> {
     pub fn symbol(self) -> Option<CSymbolOperand> {
         match self.item.kind {
             ItemKind::Symbol { font, code } => Some(CSymbolOperand { font, code }),
+            _ => None,
+        }
+    }
+
+    /// Where its record is in the `Data` stream, if it is a picture and has one.
+    pub(crate) fn picture_location(self) -> Option<u32> {
+        match self.item.kind {
+            ItemKind::Picture { location } => location,
             _ => None,
         }
     }

@@ -3,14 +3,15 @@ use std::ops::Range;
 
 use super::tree::{Ending, ParagraphNode, Tree};
 use super::{Cell, Inline};
+use crate::model::drawing::Picture;
 use crate::model::format::{
     Direct, ParagraphFormat, ParagraphStyle, StatedSides, TableStyle, list_modifiers,
-    paragraph_modifiers,
+    paragraph_modifiers, tied_style,
 };
-use crate::model::list::Numbered;
+use crate::model::list::{Numbered, list_level};
 use crate::model::{CharacterProperties, ParagraphLayout, ParagraphProperties, Section};
 use crate::records::list::LabelSuffix;
-use crate::records::sprm::{Prl, SprmGroup};
+use crate::records::sprm::{Grpprl, PbiGrfOperand, Prl, Property, SprmGroup};
 use crate::records::{Cp, NumberFormat};
 
 /// A paragraph.
@@ -55,6 +56,36 @@ impl<'b> Paragraph<'b> {
     pub fn label(self) -> Option<ListLabel<'b>> {
         let (numbered, text) = &self.tree.labels[self.node.label? as usize];
         Some(ListLabel { numbered, text: &self.tree.label_text[text.clone()] })
+    }
+
+    /// How its [label](Self::label) looks: like its mark, with the style that is tied to its list
+    /// level and then the level's own formatting on top. MS-DOC 2.4.6.3
+    pub fn label_properties(self) -> Option<CharacterProperties> {
+        let (document, level) = (self.tree.document, self.label_formatting()?);
+        let mut properties = self.mark_properties();
+        for layer in tied_style(document, self.format().properties) {
+            properties.apply_style(layer.character);
+        }
+        Some(properties.with_direct(level.iter(), document))
+    }
+
+    /// The picture that is drawn in place of the text of its [label](Self::label).
+    pub fn label_picture(self) -> Option<Picture<'b>> {
+        let (level, mut index, mut is_picture) = (self.label_formatting()?, Cp(0), false);
+        for property in self.mark_formatting().chain(level).filter_map(Prl::property) {
+            match property {
+                Property::CPbiIBullet(cp) => index = cp,
+                Property::CPbiGrf(flags) => is_picture = flags.contains(PbiGrfOperand::PICTURE),
+                _ => {}
+            }
+        }
+        is_picture.then(|| Picture::bullet(self.tree.document, index))?
+    }
+
+    /// The character modifiers of its list level, if it has a label.
+    fn label_formatting(self) -> Option<Grpprl<'b>> {
+        let Numbered { ilfo, level, .. } = *self.label()?.numbered;
+        Some(list_level(self.tree.document, ilfo, level)?.character)
     }
 
     /// Its paragraph style, for [`Document::style`](crate::Document::style).

@@ -23,9 +23,8 @@ pub(super) enum ItemKind {
     OptionalHyphen,
     NoteReference(usize),
     NoteMark,
-    Picture,
+    Picture { location: Option<u32> },
     Equation,
-
     Shape(usize),
     BookmarkStart(usize),
     BookmarkEnd(usize),

@@ -60,6 +60,7 @@ pub(crate) struct Drawings {
     marks: OnceLock<marks::Marks>,
     image_numbers: OnceLock<image::Numbers>,
     previews: OnceLock<preview::Previews>,
+    has_floating_word_art: OnceLock<bool>,
     bullets: OnceLock<Option<Range<Cp>>>,
 }
 

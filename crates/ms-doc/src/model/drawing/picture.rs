@@ -76,7 +76,7 @@ fn read_picf<'d>(store: &'d Store<'_>, offset: u32) -> Result<PicfAndOfficeArtDa
 impl<'d> Picture<'d> {
     pub(crate) fn shown_by(document: &'d Document<'d>, inline: Inline<'_>) -> Option<Self> {
         let Content::Picture = inline.content() else { return None };
-        let Some(offset) = inline.properties().location else {
+        let Some(offset) = inline.picture_location() else {
             let message = format!("the picture at character {} has no data", inline.position().0);
             document.store.diagnostics.violation(PICF, message);
             return None;
@@ -90,6 +90,7 @@ impl<'d> Picture<'d> {
         let find = || Some(document.bookmarks().iter().find(|it| it.name() == BULLETS)?.range());
         let cp = document.cache.drawings.bullets.get_or_init(find).as_ref()?.start + index.0;
         Self::at(document, cp, first_in(&Marks::of(document).pictures, cp..cp + 1)?)
+            .filter(|picture| budget::spend(document, picture.parsed_size()))
     }
 
     pub(super) fn at(document: &'d Document<'d>, cp: Cp, location: u32) -> Option<Self> {

@@ -44,7 +44,6 @@ impl Crop {
 /// for all of them.
 pub struct Shapes<'d> {
     pub(super) document: &'d Document<'d>,
-    pub(super) has_word_art: OnceLock<bool>,
     parsed: OnceLock<Parsed<'d>>,
     text_boxes: OnceLock<HashMap<u32, TextBox>>,
 }
@@ -57,12 +56,7 @@ struct Parsed<'d> {
 
 impl<'d> Shapes<'d> {
     pub(crate) fn new(document: &'d Document<'d>) -> Self {
-        Self {
-            document,
-            has_word_art: OnceLock::new(),
-            parsed: OnceLock::new(),
-            text_boxes: OnceLock::new(),
-        }
+        Self { document, parsed: OnceLock::new(), text_boxes: OnceLock::new() }
     }
 
     /// The shape or group that a [`Content::Shape`](crate::Content::Shape) stands for.

@@ -1,5 +1,6 @@
 //! Fields: an instruction, and the result that the document shows for it. MS-DOC 2.8.25
 
+mod auto_num;
 mod instruction;
 mod link;
 mod list_num;
@@ -8,12 +9,12 @@ mod value;
 
 use std::{fmt, ptr};
 
+pub(crate) use auto_num::AutoNumbers;
 use instruction::Instruction;
 pub use link::Link;
 pub(super) use link::linked_bookmarks;
 pub(crate) use list_num::ListNum;
-pub(crate) use stack::{FieldStack, unmatched_begins};
-pub(crate) use value::AutoNumbers;
+pub(crate) use stack::{FieldStack, OpenField, unmatched_begins};
 
 use crate::model::{Document, budget};
 use crate::records::Cp;
@@ -27,6 +28,14 @@ pub(crate) struct FieldNode {
     pub data: Option<u32>,
     /// The innermost field that makes its result a link: itself, or one around it.
     pub link: Option<usize>,
+}
+
+impl FieldNode {
+    /// Whether it starts like LISTNUM or AUTONUM. This spares most fields the parsing.
+    #[inline]
+    pub fn may_be_number(&self) -> bool {
+        self.code.trim_start().starts_with(['L', 'l', 'A', 'a'])
+    }
 }
 
 /// A field, such as a page number, a link or a check box.

@@ -1,17 +1,8 @@
 //! What Word draws for the fields that store no result.
 
 use super::{Field, Instruction};
-use crate::model::list::write_number;
 use crate::model::text::SymbolFont;
-use crate::records::NumberFormat;
 use crate::records::field::FormFieldKind;
-use crate::records::list::LEVELS;
-
-/// The counters of the AUTONUM fields of one story, by heading level; the last is for body text.
-#[derive(Debug, Default)]
-pub(crate) struct AutoNumbers {
-    numbers: [i32; LEVELS + 1],
-}
 
 impl Field<'_> {
     /// Whether it shows something that only Word can work out.
@@ -24,12 +15,8 @@ impl Field<'_> {
         !(instruction.keyword.is_empty() || is_other || is_hidden)
     }
 
-    /// The text that stands in for the field, in a paragraph of `outline_level`.
-    pub(crate) fn drawn_value(
-        self,
-        outline_level: Option<u8>,
-        numbers: &mut AutoNumbers,
-    ) -> Option<String> {
+    /// The text that stands in for it, unless that is a number which has to be counted.
+    pub(crate) fn drawn_value(self) -> Option<String> {
         let instruction = Instruction::new(&self.node.code);
         match instruction.keyword.to_ascii_uppercase().as_str() {
             "FORMCHECKBOX" | "FORMDROPDOWN" => {
@@ -47,9 +34,6 @@ impl Field<'_> {
             }
             "SYMBOL" => symbol(&instruction).map(String::from),
             "EQ" => ruby_base(instruction.rest).map(str::to_owned),
-            "AUTONUM" | "AUTONUMLGL" | "AUTONUMOUT" => {
-                Some(numbers.next(&instruction, outline_level))
-            }
             _ => None,
         }
     }
@@ -77,34 +61,4 @@ fn ruby_base(equation: &str) -> Option<&str> {
     }
     let (_, base) = from_reading.split_once("),").or_else(|| from_reading.split_once(");"))?;
     base.trim_end().strip_suffix(')').filter(|base| !base.contains(r"\s\"))
-}
-
-impl AutoNumbers {
-    fn next(&mut self, instruction: &Instruction<'_>, outline_level: Option<u8>) -> String {
-        use NumberFormat as F;
-        let level = outline_level.map_or(LEVELS, |level| usize::from(level) - 1);
-        self.numbers[level] = self.numbers[level].saturating_add(1);
-        self.numbers[level + 1..].fill(0);
-        let path: Vec<i32> = self.numbers.iter().copied().filter(|&number| number > 0).collect();
-
-        let mut text = String::new();
-        if instruction.is("AUTONUMLGL") {
-            path[..path.len() - 1].iter().for_each(|above| text.push_str(&format!("{above}.")));
-        }
-        let format = match instruction.switch('*').as_deref() {
-            _ if instruction.is("AUTONUMOUT") => {
-                [F::UcRoman, F::UcLetter, F::Arabic, F::LcLetter][(path.len() - 1) % 4]
-            }
-            Some("ALPHABETIC") => F::UcLetter,
-            Some("alphabetic") => F::LcLetter,
-            Some("ROMAN" | "Roman") => F::UcRoman,
-            Some("roman") => F::LcRoman,
-            _ => F::Arabic,
-        };
-        write_number(self.numbers[level], format, &mut text);
-        if !instruction.has_switch('e') {
-            text.push_str(instruction.switch('s').as_deref().unwrap_or("."));
-        }
-        text
-    }
 }

@@ -44,6 +44,8 @@ flags! {
         const ITALIC_COMPLEX = 1 << 12;
         /// Not checked for spelling.
         const NO_PROOF = 1 << 13;
+        /// The line break only parts two styles of one paragraph, and counts as hidden text.
+        const STYLE_SEPARATOR = 1 << 14;
         /// Runs from right to left.
         const RIGHT_TO_LEFT = 1 << 16;
         /// Formatted as a complex script, whatever the characters.
@@ -203,7 +205,9 @@ impl CharacterProperties {
         direct: Direct<'_>,
         document: &Document<'_>,
     ) {
-        *self = base.with_direct(direct.of_run().filter(is_essential), document);
+        *self = *base;
+        let (prls, mut in_style) = (direct.of_run().filter(is_essential), base.flags);
+        prls.for_each(|prl| self.apply_direct(prl, base, &mut in_style, document));
     }
 
     /// These properties of a paragraph's style, with a run's own modifiers on top.
@@ -300,6 +304,7 @@ impl CharacterProperties {
             Sprm::CFBoldBi => toggle(CharacterFlags::BOLD_COMPLEX),
             Sprm::CFItalicBi => toggle(CharacterFlags::ITALIC_COMPLEX),
             Sprm::CFNoProof => toggle(CharacterFlags::NO_PROOF),
+            Sprm::CFSpecVanish => toggle(CharacterFlags::STYLE_SEPARATOR),
             Sprm::CFBiDi => toggle(CharacterFlags::RIGHT_TO_LEFT),
             Sprm::CFComplexScripts => toggle(CharacterFlags::COMPLEX_SCRIPT),
             Sprm::CFWebHidden => toggle(CharacterFlags::WEB_HIDDEN),
@@ -328,6 +333,8 @@ impl CharacterProperties {
             Sprm::CIbstRMarkDel => self.deletion.author = prl.word(),
             Sprm::CDttmRMarkDel => self.deletion.date = DateTime(prl.long()),
             Sprm::CSymbol | Sprm::CShd | Sprm::CShd80 => self.apply_structured(prl),
+            // `CFFldVanish` and `CFSdtVanish` hide only field codes and XML tags, which are known
+            // by their characters.
             _ => {}
         }
     }

@@ -88,7 +88,7 @@ impl<'d> Cursor<'d> {
     fn enter_run(&mut self, piece: &'d Piece, range: Range<Cp>) -> bool {
         let (style, fc) = (self.paragraph.properties.style, piece.fc_of(range.start));
         let is_restyled = self.run_style.replace(style) != Some(style);
-        let base = &ParagraphStyle::of(self.document, style).character;
+        let base = &ParagraphStyle::essentials(self.document, style).character;
         if is_restyled {
             self.joins_runs = self.text_only && text::has_no_symbols(self.document, base);
         }

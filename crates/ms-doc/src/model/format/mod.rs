@@ -1,5 +1,6 @@
 //! From modifiers to resolved properties. MS-DOC 2.4.6
 
+mod cell;
 mod character;
 mod cursor;
 mod declare;
@@ -16,6 +17,7 @@ mod style;
 mod table_style;
 mod typography;
 
+pub use cell::CellProperties;
 pub use character::{CharacterFlags, CharacterProperties, Revision};
 pub(crate) use cursor::{Cursor, character_at};
 pub(crate) use direct::Direct;
@@ -25,10 +27,10 @@ pub(crate) use paragraph::ParagraphFormat;
 pub(crate) use paragraph::Role;
 pub use paragraph::{ParagraphFlags, ParagraphProperties};
 pub use paragraph_layout::{Frame, ParagraphLayout};
-pub use row::{CellProperties, RowProperties, TablePosition};
+pub use row::{RowProperties, TablePosition};
 pub use section::SectionProperties;
 pub use section_layout::{Column, SectionLayout};
 pub(crate) use sides::StatedSides;
-pub(crate) use style::{ParagraphStyle, Styles, list_modifiers, paragraph_modifiers};
+pub(crate) use style::{ParagraphStyle, Styles, list_modifiers, paragraph_modifiers, tied_style};
 pub(crate) use table_style::{CellPosition, TableStyle};
 pub use typography::Typography;

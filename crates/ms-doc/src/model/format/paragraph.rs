@@ -194,7 +194,7 @@ impl<'d> ParagraphFormat<'d> {
         prls: impl Iterator<Item = Prl<'d>>,
         document: &Document<'_>,
     ) {
-        let mut properties = ParagraphStyle::of(document, self.istd).paragraph;
+        let mut properties = ParagraphStyle::essentials(document, self.istd).paragraph;
         self.role = Role::default();
         for prl in prls {
             if !self.role.apply(prl) {
@@ -212,7 +212,7 @@ impl ParagraphProperties {
     #[inline(never)]
     fn apply_restyling(&mut self, prl: Prl<'_>, document: &Document<'_>) {
         match Self::style_after(self.style, prl) {
-            Some(istd) => *self = ParagraphStyle::of(document, istd).paragraph,
+            Some(istd) => *self = ParagraphStyle::essentials(document, istd).paragraph,
             None => self.apply(prl),
         }
     }

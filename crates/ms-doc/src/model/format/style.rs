@@ -9,7 +9,7 @@ use msole_core::parse::{Parsed, prefetch};
 use super::essential::is_essential;
 use super::paragraph::Outline;
 use super::{CharacterProperties, ParagraphProperties};
-use crate::model::list::ListUse;
+use crate::model::list::{ListUse, list_level};
 use crate::model::{Document, budget};
 use crate::records::Records;
 use crate::records::fib::FibEntry;
@@ -29,6 +29,7 @@ pub(crate) struct Styles {
 struct Slot {
     bytes: Range<usize>,
     chain: OnceLock<Vec<Link>>,
+    essentials: OnceLock<Box<ParagraphStyle>>,
     resolved: OnceLock<Box<ParagraphStyle>>,
 }
 
@@ -48,6 +49,13 @@ pub(crate) struct Layer<'d> {
     pub table: Grpprl<'d>,
     pub paragraph: Grpprl<'d>,
     pub character: Grpprl<'d>,
+}
+
+impl Layer<'_> {
+    /// Word leaves the level out of the built-in headings, since their `sti` tells it.
+    fn heading_level(&self) -> Option<u8> {
+        u8::try_from(self.sti).ok().filter(|level| (1..=9).contains(level))
+    }
 }
 
 /// What a paragraph style gives a paragraph and its text.
@@ -73,6 +81,7 @@ impl Styles {
         slots.extend(sheet.styles().map(|style| Slot {
             bytes: table.range_of(style),
             chain: OnceLock::new(),
+            essentials: OnceLock::new(),
             resolved: OnceLock::new(),
         }));
         if slots.len() < stshif.cstd.into() {
@@ -146,16 +155,31 @@ impl ParagraphStyle {
         }
     }
 
+    /// Like [`of`](Self::of), but from the essential modifiers alone, which plain text needs.
+    #[inline]
+    pub fn essentials<'d>(document: &'d Document<'_>, istd: u16) -> &'d Self {
+        let Styles { slots, defaults, .. } = Styles::of(document);
+        let Some(slot) = slots.get(usize::from(istd)) else { return defaults };
+        slot.essentials.get_or_init(|| {
+            let mut style = Box::new(*defaults);
+            let Self { paragraph, character } = &mut *style;
+            for layer in chain(document, istd) {
+                layer.paragraph.iter().filter(is_essential).for_each(|prl| paragraph.apply(prl));
+                character.apply_style(layer.character.iter().filter(is_essential));
+                paragraph.outline_level = layer.heading_level().or(paragraph.outline_level);
+            }
+            paragraph.style = istd;
+            style
+        })
+    }
+
     /// These properties with the style `istd` and all that it inherits on top.
     pub fn with_style(mut self, istd: u16, document: &Document<'_>) -> Self {
         for (level, layer) in chain_with_levels(document, istd) {
             self.paragraph.apply_all(looks(level));
             self.paragraph.apply_all(layer.paragraph);
             self.character.apply_style(layer.character);
-            // Word leaves the level out of the built-in headings, since their `sti` tells it.
-            if let Ok(level @ 1..=9) = u8::try_from(layer.sti) {
-                self.paragraph.outline_level = Some(level);
-            }
+            self.paragraph.outline_level = layer.heading_level().or(self.paragraph.outline_level);
         }
         self.paragraph.style = istd;
         self
@@ -176,18 +200,31 @@ pub(crate) fn list_modifiers<'d>(
     document: &'d Document<'d>,
     paragraph: Outline,
 ) -> impl Iterator<Item = impl Iterator<Item = Prl<'d>>> {
+    let Outline { ilfo, ilvl, .. } = paragraph;
+    let level = is_listed_directly(document, paragraph).then(|| list_level(document, ilfo, ilvl));
+    let level = level.flatten().map(|lvl| lvl.paragraph);
+    tied_style(document, paragraph).map(|layer| layer.paragraph).chain(level).map(looks)
+}
+
+/// What the style that is tied to the list level of `paragraph` adds to the paragraph's own.
+pub(crate) fn tied_style<'d>(
+    document: &'d Document<'d>,
+    paragraph: Outline,
+) -> impl Iterator<Item = Layer<'d>> {
     let Outline { style, ilfo, ilvl, .. } = paragraph;
-    let in_style = &ParagraphStyle::of(document, style).paragraph;
-    let is_direct = (ilfo, ilvl) != (in_style.ilfo, in_style.ilvl);
-    let list = ListUse::of(document, ilfo).filter(|_| is_direct);
+    let list = ListUse::of(document, ilfo).filter(|_| is_listed_directly(document, paragraph));
     let tied = list.and_then(|list| list.styles.get(usize::from(list.nearest(ilvl))).copied());
-    let tied = tied.filter(|&tied| tied != NO_STYLE).into_iter().flat_map(move |tied| {
+    tied.filter(|&tied| tied != NO_STYLE).into_iter().flat_map(move |tied| {
         // What both styles inherit would undo the paragraph's own style.
         let own = Vec::from_iter(chain(document, style).map(|layer| layer.istd));
         chain(document, tied).filter(move |layer| !own.contains(&layer.istd))
-    });
-    let level = list.and_then(|_| level_formatting(document, ilfo, ilvl));
-    tied.map(|layer| layer.paragraph).chain(level).map(looks)
+    })
+}
+
+/// Whether its list or level differs from that of its style.
+fn is_listed_directly(document: &Document<'_>, paragraph: Outline) -> bool {
+    let in_style = &ParagraphStyle::essentials(document, paragraph.style).paragraph;
+    (paragraph.ilfo, paragraph.ilvl) != (in_style.ilfo, in_style.ilvl)
 }
 
 /// Each style of [`chain`], after the formatting of the list level that it names.
@@ -200,14 +237,9 @@ fn chain_with_levels<'d>(
         let naming =
             layer.paragraph.iter().filter(|it| matches!(it.sprm(), Sprm::PIlfo | Sprm::PIlvl));
         let names_level = naming.map(|prl| listed.apply(prl)).count() > 0;
-        let level = names_level.then(|| level_formatting(document, listed.ilfo, listed.ilvl));
-        (level.flatten().unwrap_or_default(), layer)
+        let level = names_level.then(|| list_level(document, listed.ilfo, listed.ilvl));
+        (level.flatten().map(|lvl| lvl.paragraph).unwrap_or_default(), layer)
     })
-}
-
-fn level_formatting<'d>(document: &'d Document<'d>, ilfo: u16, ilvl: u8) -> Option<Grpprl<'d>> {
-    let list = ListUse::of(document, ilfo)?;
-    Some(list.level(list.nearest(ilvl).into(), document)?.paragraph)
 }
 
 /// A list changes how a paragraph looks, but not its style, its level or its place in a table.

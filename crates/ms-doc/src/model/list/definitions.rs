@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::OnceLock;
 
+use msole_core::codec::Layout;
 use msole_core::parse::Parsed;
 
 use crate::model::Document;
@@ -34,6 +35,7 @@ pub(crate) struct ListUse {
 
 impl ListUse {
     /// The use of a list that `ilfo`, counted from 1, names.
+    #[inline]
     pub fn of<'d>(document: &'d Document<'_>, ilfo: u16) -> Option<&'d Self> {
         let index = usize::from(ilfo.checked_sub(1)?);
         Lists::of(document).uses.get(index)?.as_ref()
@@ -50,9 +52,10 @@ impl ListUse {
         if usize::from(level) < LEVELS && self.levels[1].is_none() { 0 } else { level }
     }
 
+    #[inline]
     pub fn level<'d>(&self, level: usize, document: &'d Document<'_>) -> Option<Lvl<'d>> {
         let offset = (*self.levels.get(level)?)?;
-        Lvl::parse(&document.store.table().bytes()[offset..]).ok().map(|(_, lvl)| lvl)
+        Lvl::decode(&document.store.table().bytes()[offset..], ()).ok().map(|(_, lvl)| lvl)
     }
 }
 
@@ -75,10 +78,10 @@ impl Lists {
     }
 
     fn read(store: &Store<'_>) -> Option<Self> {
-        let (PlfLst { lists: definitions, levels }, uses) = read_definitions(store, PlfLst::parse)?;
+        let ((definitions, levels), uses) = read_definitions(store, PlfLst::parse_outline)?;
         let table = store.table();
         let offset = |lvl: &Lvl<'_>| lvl.offset_in(table);
-        let mut offsets = levels.iter().map(offset);
+        let mut offsets = levels.iter().map(|level| table.offset_of(level));
         let mut lists = HashMap::with_capacity(definitions.len());
         for (list, lstf) in definitions.iter().enumerate() {
             let mut levels = [None; LEVELS];
@@ -103,6 +106,12 @@ impl Lists {
         });
         Some(Self { uses: uses.collect(), names: OnceLock::new() })
     }
+}
+
+/// The level that serves a paragraph with these indices.
+pub(crate) fn list_level<'d>(document: &'d Document<'_>, ilfo: u16, ilvl: u8) -> Option<Lvl<'d>> {
+    let list = ListUse::of(document, ilfo)?;
+    list.level(list.nearest(ilvl).into(), document)
 }
 
 /// What `parse` makes of the lists, and the uses of them.

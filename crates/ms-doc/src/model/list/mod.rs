@@ -7,6 +7,6 @@ mod numbering;
 mod numeral;
 mod words;
 
-pub(super) use definitions::{ListUse, Lists, read_definitions};
+pub(super) use definitions::{ListUse, Lists, list_level, read_definitions};
 pub(crate) use numbering::{Counters, Numbered};
 pub(crate) use numeral::write_number;

@@ -5,11 +5,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::definitions::ListUse;
 use super::{built_in, write_number};
 use crate::model::field::ListNum;
+use crate::model::format::Direct;
 use crate::model::text::{self, shown_char};
 use crate::model::{CharacterProperties, Document};
 use crate::records::NumberFormat;
 use crate::records::fib::FibEntry;
 use crate::records::list::{LEVELS, LabelSuffix, Lvl, LvlfFlags};
+use crate::store::Store;
 
 /// The level that takes a paragraph out of its list's numbering.
 const SKIPPED: u8 = 12;
@@ -114,22 +116,12 @@ impl Counters {
         mark: &CharacterProperties,
         out: &mut String,
     ) -> Option<Numbered> {
-        let level = ListUse::of(document, ilfo).map_or(level, |list| list.nearest(level));
+        let list = ListUse::of(document, ilfo);
+        let level = list.map_or(level, |list| list.nearest(level));
         let index = usize::from(level);
-        let Some((list, lvl)) =
-            ListUse::of(document, ilfo).and_then(|list| Some((list, list.level(index, document)?)))
+        let Some((list, lvl)) = list.and_then(|list| Some((list, list.level(index, document)?)))
         else {
-            if ilfo == OLD_STYLE_LIST {
-                let message = "numbering that is stored in the manner of Word 6 is left out";
-                document.store.diagnostics.loss(document.store.location(FibEntry::PlfLfo), message);
-            } else if level != SKIPPED {
-                let message =
-                    format!("a paragraph names level {level} of list {ilfo}, which is missing");
-                document
-                    .store
-                    .diagnostics
-                    .violation(document.store.location(FibEntry::PlfLfo), message);
-            }
+            report_missing(ilfo, level, &document.store);
             return None;
         };
         let numbers = self.numbers.entry(list.list).or_default();
@@ -145,6 +137,18 @@ impl Counters {
             self.last = Some((Series::Defined(ilfo), level));
         }
         Some(numbered)
+    }
+}
+
+#[cold]
+fn report_missing(ilfo: u16, level: u8, store: &Store<'_>) {
+    let location = store.location(FibEntry::PlfLfo);
+    if ilfo == OLD_STYLE_LIST {
+        let message = "numbering that is stored in the manner of Word 6 is left out";
+        store.diagnostics.loss(location, message);
+    } else if level != SKIPPED {
+        let message = format!("a paragraph names level {level} of list {ilfo}, which is missing");
+        store.diagnostics.violation(location, message);
     }
 }
 
@@ -182,7 +186,8 @@ fn write_label(
     document: &Document<'_>,
     out: &mut String,
 ) {
-    let properties = mark.with_direct(lvl.character.iter(), document);
+    let mut properties = *mark;
+    properties.set_essentials(mark, Direct { page: lvl.character, ..Direct::default() }, document);
     let is_legal = lvl.lvlf.flags.contains(LvlfFlags::LEGAL);
     for c in lvl.text.chars().take(LONGEST_TEXT) {
         let Ok(unit) = u16::try_from(u32::from(c)) else {
@@ -191,9 +196,12 @@ fn write_label(
         };
         let level = usize::from(unit);
         if let Some(&Some(number)) = numbers.get(level) {
-            let own =
-                if level + 1 == numbers.len() { Some(*lvl) } else { list.level(level, document) };
-            let format = match own.map_or(NumberFormat::Arabic, |own| own.lvlf.format) {
+            let format = if level + 1 == numbers.len() {
+                Some(lvl.lvlf.format)
+            } else {
+                list.level(level, document).map(|above| above.lvlf.format)
+            };
+            let format = match format.unwrap_or(NumberFormat::Arabic) {
                 kept @ (NumberFormat::ArabicLz | NumberFormat::Bullet | NumberFormat::None) => kept,
                 _ if is_legal => NumberFormat::Arabic,
                 format => format,

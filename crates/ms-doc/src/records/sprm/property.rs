@@ -157,7 +157,7 @@ sprms! {
     0x6815 CRsidProp(u32), SESSION, "The editing session that formatted it.";
     0x6816 CRsidText(u32), SESSION, "The editing session that typed it.";
     0x6817 CRsidRMDel(u32), SESSION, "The editing session that deleted it.";
-    0x0818 CFSpecVanish(Toggle), "The break only separates two styles.";
+    0x0818 CFSpecVanish(Toggle), ESSENTIAL, "The break only separates two styles.";
     0xC81A CFMathPr(MathPrOperand), "The alignment of equations.";
     0x4A30 CIstd(u16), ESSENTIAL, "The character style.";
     0xCA31 CIstdPermute(SppOperand), ESSENTIAL, "A renumbering of character styles.";
@@ -231,7 +231,7 @@ sprms! {
     0x4600 PIstd(u16), ESSENTIAL, "The paragraph style.";
     0xC601 PIstdPermute(SppOperand), ESSENTIAL, "A renumbering of paragraph styles.";
     0x2602 PIncLvl(i8), ESSENTIAL, "A step up or down the heading levels.";
-    0x2403 PJc80(Alignment), "Alignment, with left as the start in any direction.";
+    0x2403 PJc80(Alignment), "Alignment by the left and right of the page, whatever the direction.";
     0x2405 PFKeep(bool) = BOOL_8, "Kept on one page.";
     0x2406 PFKeepFollow(bool) = BOOL_8, "Kept with the next paragraph.";
     0x2407 PFPageBreakBefore(bool) = BOOL_8, "Starts a page.";
@@ -321,7 +321,7 @@ sprms! {
     0x2471 PTtwo(TightWrap), "How closely text wraps the text box.";
 
     // Table, 2.6.3
-    0x5400 TJc90(Alignment), "Alignment, with left as the start in any direction.";
+    0x5400 TJc90(Alignment), "Alignment by the left and right of the page, whatever the direction.";
     0x9601 TDxaLeft(Twips), "Where the text of the first cell starts.";
     0x9602 TDxaGapHalf(Twips), "Half the space between the text of two cells.";
     0x3403 TFCantSplit90(bool) = BOOL_8, "The row stays on one page, for Word 97 and 2000.";
@@ -400,7 +400,7 @@ sprms! {
     0xD687 TCellShdStyle(Shd), "Shading, in a style.";
     0x3488 TCHorzBands(u8), "Rows to a band.";
     0x3489 TCVertBands(u8), "Columns to a band.";
-    0x548A TJc(Alignment), "Alignment.";
+    0x548A TJc(Alignment), "Alignment by the start and end of the row.";
 
     // Section, 2.6.4
     0x3000 ScnsPgn(Cns), "What follows the chapter in page numbers.";

@@ -99,7 +99,9 @@ impl Scanner<'_> {
         let properties = &self.cursor.run.properties;
         let is_special = properties.flags.contains(CharacterFlags::SPECIAL);
         let is_note = matches!(self.story.kind(), StoryKind::Footnote | StoryKind::Endnote);
+        let separates_styles = properties.flags.contains(CharacterFlags::STYLE_SEPARATOR);
         match control {
+            LINE_BREAK if separates_styles && !self.view.hidden_text => {}
             LINE_BREAK | LINE_FEED => self.push_if_shown(ItemKind::Break(Break::Line), "\n"),
             COLUMN_BREAK => self.push_if_shown(ItemKind::Break(Break::Column), "\n"),
             OPTIONAL_HYPHEN => self.push_if_shown(ItemKind::OptionalHyphen, ""),
@@ -117,7 +119,9 @@ impl Scanner<'_> {
                     self.tree.fields[field].data = properties.location;
                 }
             }
-            PICTURE if is_special => self.push_if_shown(ItemKind::Picture, ""),
+            PICTURE if is_special => {
+                self.push_if_shown(ItemKind::Picture { location: properties.location }, "");
+            }
             _ => {}
         }
     }

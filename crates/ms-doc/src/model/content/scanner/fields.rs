@@ -5,7 +5,7 @@ use msole_core::{Limit, Result};
 use super::Scanner;
 use crate::model::Field;
 use crate::model::content::tree::ItemKind;
-use crate::model::field::{ListNum, unmatched_begins};
+use crate::model::field::{OpenField, unmatched_begins};
 use crate::records::fib::FibEntry;
 
 impl Scanner<'_> {
@@ -35,24 +35,30 @@ impl Scanner<'_> {
         let Some(open) = self.fields.finish() else { return };
         self.push_delimiter(ItemKind::FieldEnd, open.is_shown);
         let has_result = open.separator.is_some_and(|separator| self.cp - separator > 1);
-        let list_num = ListNum::of(&self.tree.fields[open.node]).filter(|_| !self.is_removed());
-        let number = list_num.and_then(|field| self.list_number(&field));
+        let number = self.count_field(open.node);
         if !has_result && open.is_shown && !self.view.field_codes {
-            let field = Field { document: self.document, node: &self.tree.fields[open.node] };
-            let level = self.cursor.paragraph.properties.outline_level;
-            let value = number.or_else(|| field.drawn_value(level, &mut self.auto_numbers));
-            self.fields_without_result +=
-                usize::from(value.is_none() && open.separator.is_none() && field.needs_result());
-            let value = value.unwrap_or_default();
-            let is_equation = value.is_empty() && field.keyword().eq_ignore_ascii_case("EQ");
-            let start = self.text.len();
-            self.text.extend_from_slice(value.replace(char::is_control, " ").as_bytes());
-            self.keep_text(ItemKind::Text, start);
-            if is_equation {
-                self.push_if_shown(ItemKind::Equation, "");
-            }
+            self.draw_field(open, number);
         }
         self.fields.close();
+    }
+
+    /// Adds what Word draws for a field that has no result. `number` is the one that it has taken.
+    fn draw_field(&mut self, open: OpenField, number: Option<String>) {
+        let field = Field { document: self.document, node: &self.tree.fields[open.node] };
+        let value = number.or_else(|| field.drawn_value());
+        self.fields_without_result +=
+            usize::from(value.is_none() && open.separator.is_none() && field.needs_result());
+        match value.filter(|value| !value.is_empty()) {
+            Some(value) => {
+                let start = self.text.len();
+                self.text.extend_from_slice(value.replace(char::is_control, " ").as_bytes());
+                self.keep_text(ItemKind::Text, start);
+            }
+            None if field.keyword().eq_ignore_ascii_case("EQ") => {
+                self.push_if_shown(ItemKind::Equation, "");
+            }
+            None => {}
+        }
     }
 
     /// The character that begins a field decides for all three, so that they stay balanced.

@@ -1,4 +1,4 @@
-//! When a paragraph or a LISTNUM field takes its number.
+//! When a paragraph or a numbering field takes its number.
 
 use super::Scanner;
 use crate::model::budget;
@@ -40,9 +40,21 @@ impl Scanner<'_> {
         self.counted = None;
     }
 
+    /// Counts the field `node` if it is a LISTNUM or AUTONUM, hidden or not, and gives its number.
+    pub(super) fn count_field(&mut self, node: usize) -> Option<String> {
+        let node = &self.tree.fields[node];
+        if self.is_removed() || !node.may_be_number() {
+            return None;
+        }
+        match ListNum::of(node) {
+            Some(field) => self.list_number(&field),
+            None => self.auto_numbers.advance(node, self.cursor.paragraph.properties.outline_level),
+        }
+    }
+
     /// Counts `field` and gives its number. It may be in the list of its paragraph, which therefore
     /// has to be counted first.
-    pub(super) fn list_number(&mut self, field: &ListNum) -> Option<String> {
+    fn list_number(&mut self, field: &ListNum) -> Option<String> {
         let follows_label = self.counted.is_none()
             && self.label().is_some_and(|label| self.tree.labels[label as usize].0.is_number());
         let properties = &self.cursor.run.properties;
