@@ -1,7 +1,7 @@
 //! List definitions, and the overrides through which paragraphs use them.
 
 use msole_core::codec::{
-    Codec, LEN_16, LEN_32, Layout, Mask, counted, from_fns, plain, repeat, unwritable, up_to, when,
+    Codec, LEN_16, LEN_32, Mask, counted, from_fns, plain, repeat, unwritable, up_to, when,
 };
 use msole_core::parse::{Parsed, Source};
 use msole_core::{enumeration, flags, record};
@@ -199,7 +199,7 @@ impl PlfLst<'_> {
     /// The lists, and the bytes from the start of each level on. Most levels are never used.
     pub(crate) fn parse_outline(input: &[u8]) -> Parsed<'_, (Vec<Lstf>, Vec<&[u8]>)> {
         let (input, lists): (_, Vec<Lstf>) = counted(LEN_16, plain()).read(input)?;
-        let skip = |level| Lvl::decode(level, ()).map(|(rest, _)| (rest, level));
+        let skip = |level| Lvl::skip(level).map(|(rest, ())| (rest, level));
         let count = lists.iter().map(Lstf::level_count).sum();
         let (input, levels) = many_m_n(0, count, skip).parse_complete(input)?;
         Ok((input, (lists, levels)))
@@ -207,6 +207,20 @@ impl PlfLst<'_> {
 }
 
 impl Lvl<'_> {
+    /// Passes over one by its sizes alone, and fails where [`parse`](Self::parse) does.
+    #[inline]
+    fn skip(input: &[u8]) -> Parsed<'_, ()> {
+        const LVLF_SIZE: usize = 28;
+        let text = input.split_first_chunk::<LVLF_SIZE>().and_then(|(lvlf, rest)| {
+            let [.., character_size, paragraph_size, _restart_limit, _html] = *lvlf;
+            rest.get(usize::from(character_size) + usize::from(paragraph_size)..)
+        });
+        match text.map(Xst::parse) {
+            Some(Ok((rest, _))) => Ok((rest, ())),
+            _ => Lvl::parse(input).map(|(rest, _)| (rest, ())),
+        }
+    }
+
     /// Where it starts in `stream`, which it was read from.
     #[inline]
     pub(crate) fn offset_in(&self, stream: Source<'_>) -> usize {
@@ -238,4 +252,22 @@ fn lfo_data<'a>(lfos: &[Lfo]) -> impl Codec<'a, Value = Vec<LfoData<'a>>> {
         }
         all.iter().zip(lfos.iter()).try_for_each(|(data, lfo)| data.write(out, lfo.override_count))
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::Lvl;
+
+    proptest! {
+        #[test]
+        fn skipping_a_level_ends_where_parsing_it_does(
+            bytes in vec(prop_oneof![Just(0_u8), 0..9_u8], 0..70),
+        ) {
+            let parsed = Lvl::parse(&bytes).ok().map(|(rest, _)| rest);
+            prop_assert_eq!(Lvl::skip(&bytes).ok().map(|(rest, ())| rest), parsed);
+        }
+    }
 }
