@@ -94,8 +94,10 @@ impl Omissions {
             Omission::Signature,
             count(signature::entry::XML, |name| name.parse::<u32>().is_ok()),
         );
-        let legacy = document.compound_file().and_then(|file| file.entry(signature::entry::BINARY));
-        self.add(Omission::Signature, legacy.is_some().into());
+        for name in [signature::entry::BINARY, signature::entry::AUTHENTICODE] {
+            let stream = document.compound_file().and_then(|file| file.entry(name));
+            self.add(Omission::Signature, stream.is_some().into());
+        }
     }
 
     fn count_records(&self, document: &Document<'_>) {

@@ -81,3 +81,22 @@ fn an_object_without_a_program_is_counted() {
     converted.body().has("<o:OLEObject").lacks("ProgID");
     assert!(converted.messages.iter().any(|it| it.contains("programs") && it.ends_with(": 1")));
 }
+
+#[test]
+fn a_floating_equation_leaves_no_text_box_behind() {
+    let start = Field::start("EMBED").sprm(Sprm::CFOle2, [1]);
+    let start = start.sprm(Sprm::CPicLocation, 1_u32.to_le_bytes());
+    let shape = TextBox::new(Paragraph::new((start, picture(), Field::end())));
+    let mut root = Builder::new().push(Paragraph::new(shape)).to_storage().unwrap();
+    let native = [&[28, 0][..], &[0; 26], b"\x03\x01\x01\x03\0\x01\x02\x83x\0\0\0"].concat();
+    root.set_stream("ObjectPool/_1/Equation Native", native).unwrap();
+    let mut bytes = root.to_bytes().unwrap();
+    // A floating object names the text box with its field in `pictureId`, and not in `lTxid`.
+    let text_id = bytes.windows(6).position(|it| it == [0x80, 0, 0, 0, 1, 0]).unwrap();
+    bytes[text_id..][..2].copy_from_slice(&0x010B_u16.to_le_bytes());
+
+    let options = ms_doc_export::Options::new().native_equations(true);
+    let converted = Converted::with(&Document::parse(&bytes).unwrap(), &options).unwrap();
+    converted.body().has("<m:oMath").lacks("<pict>");
+    assert_eq!(converted.messages, [""; 0]);
+}

@@ -128,3 +128,14 @@ fn a_damaged_document_gives_a_sound_package_or_an_error() {
         }
     });
 }
+
+#[test]
+fn each_kind_of_signature_is_counted() {
+    let mut root = Builder::new().push("Signed").to_storage().unwrap();
+    for path in ["_signatures", "_xmlsignatures/1", "\u{5}DigitalSignature"] {
+        root.set_stream(path, vec![1]).unwrap();
+    }
+    let bytes = root.to_bytes().unwrap();
+    let converted = Converted::from_document(&Document::parse(&bytes).unwrap()).unwrap();
+    assert_eq!(converted.messages, ["left out of the .docx: digital signatures: 3"]);
+}

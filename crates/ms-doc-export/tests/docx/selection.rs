@@ -1,4 +1,4 @@
-//! Leaving out stories and hidden text, and settling tracked changes.
+//! Leaving out stories, and settling tracked changes.
 
 use ms_doc::Document;
 use ms_doc::records::fib::FibEntry;
@@ -31,6 +31,15 @@ fn tracked_changes_are_accepted_or_rejected() {
     let rejected = with(Revisions::Rejected);
     rejected.body().has("<t>old</t>…<instrText>…<footnoteReference…<rPr><i/></rPr><t>restyled");
     rejected.body().lacks(">new<").lacks("author");
+}
+
+#[test]
+fn changes_of_formatting_by_word_97_stay_tracked() {
+    let mark = [1, 0, 0, 0, 0, 0, 0];
+    let builder = Builder::new()
+        .section(Section::new().sprm(Sprm::SPropRMark90, mark))
+        .push(Paragraph::new("text").sprm(Sprm::PPropRMark90, mark));
+    Converted::new(&builder).body().has("<pPrChange …text…<sectPrChange ");
 }
 
 #[test]

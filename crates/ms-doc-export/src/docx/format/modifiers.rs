@@ -40,8 +40,10 @@ impl<F: Format> Format for Tracked<F> {
             P::CPropRMark(mark)
             | P::CPropRMark90(mark)
             | P::PPropRMark(mark)
+            | P::PPropRMark90(mark)
             | P::TPropRMark(mark)
-            | P::SPropRMark(mark) => self.mark = mark.changed.then_some(mark),
+            | P::SPropRMark(mark)
+            | P::SPropRMark90(mark) => self.mark = mark.changed.then_some(mark),
             other => self.now.apply(other),
         }
     }

@@ -12,10 +12,11 @@ mod table;
 use std::collections::HashSet;
 use std::{iter, mem};
 
-use ms_doc::{Block, Content, Inline, Paragraph, Result, Story, Table};
+use ms_doc::{Block, CharacterFlags, Content, Inline, Paragraph, Result, Story, Table};
+use ms_mtef::Equation;
 use range::{Ranges, is_range_mark};
-use run::Flow;
 pub use run::Mark;
+use run::{Flow, Run};
 pub use section::HeaderReference;
 use section::SectionEnd;
 use table::TableWriter;
@@ -156,13 +157,31 @@ impl<'d> Stories<'d> {
         while let Some((run, inline)) =
             run::write_until_drawing(part, &mut inlines, in_style, flow, &mut self.ranges, catalog)?
         {
-            run.open(&mut part.xml, catalog);
-            self.drawing(part, inline, flow)?;
-            run.close(&mut part.xml);
+            if let Some(equation) = self.native_equation(inline, &run) {
+                part.xml.markup(&equation.to_omml());
+            } else {
+                run.open(&mut part.xml, catalog);
+                self.drawing(part, inline, flow)?;
+                run.close(&mut part.xml);
+            }
             part.drain()?;
         }
         part.xml.close("w:p");
         part.drain()
+    }
+
+    /// The equation to write in place of the object that `inline` shows. One that is hidden or a
+    /// tracked change stays an object, since only the run around that can say so.
+    fn native_equation(&mut self, inline: Inline<'_>, run: &Run) -> Option<Equation> {
+        let equations = self.catalog.equations.as_ref()?;
+        if run.is_tracked_change() || inline.properties().flags.contains(CharacterFlags::HIDDEN) {
+            return None;
+        }
+        let equation = equations.of(inline)?;
+        if let Content::Shape(anchor) = inline.content() {
+            self.text_boxes.extend(self.catalog.shapes.get(anchor).map(|shape| shape.id()));
+        }
+        Some(equation)
     }
 
     fn drawing(&mut self, part: &mut Part<'_, 'd>, inline: Inline<'_>, flow: &Flow) -> Result<()> {

@@ -75,9 +75,8 @@ impl Run {
         }
     }
 
-    /// Whether it is no tracked change, which a native equation would not keep.
-    fn is_plain(&self) -> bool {
-        self.revisions().next().is_none()
+    pub fn is_tracked_change(&self) -> bool {
+        self.revisions().next().is_some()
     }
 
     fn revisions(&self) -> impl DoubleEndedIterator<Item = (&'static str, Revision)> {
@@ -234,16 +233,7 @@ pub fn write_until_drawing<'b>(
             pending.add(run, inline, &mut part.xml, catalog);
         } else {
             pending.flush(&mut part.xml, catalog);
-            if let Some(equation) = catalog
-                .equations
-                .as_ref()
-                .filter(|_| {
-                    run.is_plain() && !inline.properties().flags.contains(CharacterFlags::HIDDEN)
-                })
-                .and_then(|all| all.equation(inline))
-            {
-                part.xml.markup(&equation.to_omml());
-            } else if matches!(content, Content::Picture | Content::Shape(_)) {
+            if matches!(content, Content::Picture | Content::Shape(_)) {
                 return Ok(Some((run, inline)));
             } else if !ranges.write(content, &mut part.xml) {
                 write_special(&mut part.xml, run, inline, flow.mark, catalog);
