@@ -10,6 +10,8 @@ mod order;
 mod text;
 #[cfg(feature = "web-pictures")]
 mod web_pictures;
+#[cfg(feature = "objects")]
+mod workbook;
 
 use ms_doc::sprm::{Alignment, Color};
 use ms_doc::write::{
