@@ -9,13 +9,11 @@ mod omml;
 mod tree;
 mod xml;
 
+use memchr::memmem;
 pub use msole_core::{Diagnostic, Error, ErrorKind, Limit, Limits, Result, Severity};
 
 /// The stream in which an object keeps its equation.
-pub const STREAM: &str = "Equation Native";
-
-/// The stream of an object from the days of OLE 1. It has the size of the MTEF, and then that.
-pub const OLE1_STREAM: &str = "\u{1}Ole10Native";
+const STREAM: &str = "Equation Native";
 
 /// The most bytes that an equation may have. Real ones have a few thousand.
 const LONGEST: usize = 1 << 20;
@@ -41,7 +39,7 @@ impl Equation {
         mtef::read(mtef, limits)
     }
 
-    /// Reads the bytes of an object's [`STREAM`].
+    /// Reads the bytes of an object's stream `Equation Native`.
     ///
     /// # Errors
     /// As for [`parse`](Self::parse).
@@ -49,12 +47,36 @@ impl Equation {
         Self::parse(mtef::storage::in_stream(stream)?, limits)
     }
 
-    /// Reads the bytes of an equation object's [`OLE1_STREAM`].
+    /// Reads the equation of an OLE object, if it is an equation object and keeps one.
+    ///
+    /// `stream` gives the bytes of the object's stream of that name. `picture` gives the metafile
+    /// that stands for the object, and is called only if no stream has the equation.
     ///
     /// # Errors
     /// As for [`parse`](Self::parse).
-    pub fn from_ole1_stream(stream: &[u8], limits: Limits) -> Result<Self> {
-        Self::parse(stream.get(size_of::<u32>()..).unwrap_or_default(), limits)
+    pub fn from_object<B: AsRef<[u8]>>(
+        stream: impl Fn(&str) -> Option<B>,
+        picture: impl FnOnce() -> Option<Vec<u8>>,
+        limits: Limits,
+    ) -> Result<Option<Self>> {
+        if let Some(native) = stream(STREAM) {
+            return Self::from_stream(native.as_ref(), limits).map(Some);
+        }
+        // Objects of any program have the other two places, so the class has to tell.
+        let names_editor = |class: B| {
+            [b"Equation", b"MathType"].iter().any(|it| memmem::find(class.as_ref(), *it).is_some())
+        };
+        if !stream("\u{1}CompObj").is_some_and(names_editor) {
+            return Ok(None);
+        }
+        match stream("\u{1}Ole10Native") {
+            // The size of the MTEF comes first.
+            Some(native) => {
+                let mtef = native.as_ref().get(size_of::<u32>()..).unwrap_or_default();
+                Self::parse(mtef, limits).map(Some)
+            }
+            None => picture().map_or(Ok(None), |metafile| Self::from_picture(&metafile, limits)),
+        }
     }
 
     /// Reads the equation in the comments of a WMF or EMF picture, if there is one.

@@ -1,6 +1,9 @@
 //! The arguments that choose what of a document to convert.
 
-use msole::export::{Objects, Options, Revisions, Stories};
+use msole::Result;
+use msole::export::{Format, Objects, Options, Revisions, Stories};
+
+use crate::output::usage;
 
 #[derive(Debug, Default, clap::Args)]
 pub struct Selection {
@@ -21,7 +24,26 @@ pub struct Selection {
     objects: Part,
 }
 
-#[derive(Clone, Copy, Debug, Default, clap::ValueEnum)]
+// The arguments of the commands that write any format. Clap would show a doc comment as help.
+#[derive(Debug, clap::Args)]
+pub struct Conversion {
+    #[command(flatten)]
+    selection: Selection,
+
+    /// What equation objects become in a .docx file
+    #[arg(long, value_name = "FORM", default_value = "object", help_heading = "Content")]
+    equations: Equations,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+enum Equations {
+    /// They stay objects, with their pictures
+    Object,
+    /// Equations that Word can edit
+    Omml,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 enum Part {
     None,
     #[default]
@@ -73,15 +95,21 @@ impl Selection {
         };
         options.revisions(revisions).docx_revisions(revisions)
     }
+}
 
+impl Conversion {
     /// Refuses a choice that `format` cannot follow, before any file is read.
-    pub fn check(&self, format: msole::export::Format) -> msole::Result<()> {
-        if format.is_binary() && !self.stories.is_empty() && !self.stories.contains(&Story::Body) {
-            return Err(crate::output::usage("for docx, --stories must include body"));
+    pub fn options(&self, format: Format) -> Result<Options> {
+        let Selection { stories, objects, .. } = &self.selection;
+        let (is_docx, is_native) = (format == Format::Docx, self.equations == Equations::Omml);
+        if is_docx && !stories.is_empty() && !stories.contains(&Story::Body) {
+            Err(usage("for docx, --stories must include body"))
+        } else if is_docx && *objects != Part::Shown {
+            Err(usage("--objects does not apply to docx, which keeps them"))
+        } else if !is_docx && is_native {
+            Err(usage("--equations is for docx"))
+        } else {
+            Ok(self.selection.options().native_equations(is_native))
         }
-        if format.is_binary() && !matches!(self.objects, Part::Shown) {
-            return Err(crate::output::usage("--objects does not apply to docx, which keeps them"));
-        }
-        Ok(())
     }
 }

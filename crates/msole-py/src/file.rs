@@ -4,10 +4,10 @@ use std::io;
 use std::sync::OnceLock;
 use std::time::Duration;
 
-use msole::doc::Document;
+use msole::export::Format;
 use msole::meta::{Key, PropertyValue};
-use msole::{Diagnostic, FileKind, Options, Result, Severity};
-use msole::{export, extract, inspect, meta, scrub, vba};
+use msole::{Convertible, Diagnostic, FileKind, Options, Result, Severity};
+use msole::{extract, inspect, meta, scrub, vba};
 use msole_core::Structure;
 use msole_core::input::Input;
 use pyo3::prelude::*;
@@ -32,8 +32,8 @@ type Time = (String, bool, bool, Duration);
 pub struct File {
     bytes: Input<'static>,
     options: Options,
-    /// The file as a Word document, just as it was opened.
-    document: OnceLock<Document<'static>>,
+    /// The file just as it was opened, before any conversion.
+    opened: OnceLock<Convertible<'static>>,
 }
 
 #[pymethods]
@@ -49,20 +49,27 @@ impl File {
         stories: Option<Vec<String>>,
         hidden: bool,
         changes: &str,
+        objects: &str,
     ) -> Reported<String> {
         detached(py, || {
-            let chosen = selection::options(stories.as_deref(), hidden, changes)?;
-            let document = self.document()?;
-            let content = export::to_string(&document, to.parse()?, &chosen)?;
-            reported(content, &document.diagnostics())
+            let chosen = selection::for_text(stories.as_deref(), hidden, changes, objects)?;
+            let file = self.convertible()?;
+            reported(file.to_string(to.parse()?, &chosen)?, &file.diagnostics())
         })
     }
 
-    fn docx(&self, py: Python<'_>) -> Reported<Vec<u8>> {
+    fn docx(
+        &self,
+        py: Python<'_>,
+        stories: Option<Vec<String>>,
+        changes: &str,
+        equations: &str,
+    ) -> Reported<Vec<u8>> {
         detached(py, || {
-            let document = self.document()?;
-            let package = export::docx(&document)?;
-            reported(package, &document.diagnostics())
+            let chosen = selection::for_docx(stories.as_deref(), changes, equations)?;
+            let (file, mut package) = (self.convertible()?, Vec::new());
+            file.write(Format::Docx, &chosen, &mut package)?;
+            reported(package, &file.diagnostics())
         })
     }
 
@@ -91,7 +98,7 @@ impl File {
     fn pictures(&self, py: Python<'_>) -> Reported<Vec<(String, Vec<u8>)>> {
         detached(py, || {
             // Of other compound files `extract` gives the thumbnail, and "no pictures" would be false.
-            self.document()?;
+            self.options.document(self.bytes())?;
             let extracted = extract::read(self.bytes(), &self.options)?;
             let images = extracted.files.iter().filter(|file| file.role() == extract::Role::Image);
             let pictures = images.map(|file| (file.name().to_owned(), file.bytes().to_vec()));
@@ -119,20 +126,20 @@ impl File {
 
 impl File {
     pub fn new(bytes: impl AsRef<[u8]> + Send + Sync + 'static, options: Options) -> Self {
-        Self { bytes: Input::owned(bytes), options, document: OnceLock::new() }
+        Self { bytes: Input::owned(bytes), options, opened: OnceLock::new() }
     }
 
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
     }
 
-    /// The document is opened once. Each job gets a clone, so that its diagnostics are its own.
-    pub fn document(&self) -> Result<Document<'static>> {
-        if let Some(document) = self.document.get() {
-            return Ok(document.clone());
+    /// The file is opened once. Each job gets a clone, so that its diagnostics are its own.
+    pub fn convertible(&self) -> Result<Convertible<'static>> {
+        if let Some(file) = self.opened.get() {
+            return Ok(file.clone());
         }
-        let document = self.options.owned_document(self.bytes.clone())?;
-        Ok(self.document.get_or_init(|| document).clone())
+        let file = Convertible::from_owned(self.bytes.clone(), &self.options)?;
+        Ok(self.opened.get_or_init(|| file).clone())
     }
 }
 

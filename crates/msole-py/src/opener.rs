@@ -79,7 +79,7 @@ impl Opener {
         }
         let is_container = CompoundFile::has_signature(bytes)
             || matches!(FileKind::detect(bytes), FileKind::Ooxml | FileKind::Zip);
-        match file.document() {
+        match file.convertible() {
             Err(error) if !is_container || error.kind() == ErrorKind::Password => Err(error),
             _ => Ok(()),
         }

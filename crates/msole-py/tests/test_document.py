@@ -41,6 +41,38 @@ def test_choosing_content(fixtures: Path) -> None:
     assert "Shown hidden" in formatted.text(hidden=True)
 
 
+def body_of(package: bytes) -> bytes:
+    return zipfile.ZipFile(io.BytesIO(package)).read("word/document.xml")
+
+
+def test_choosing_what_a_docx_gets(fixtures: Path) -> None:
+    changed = msole.open(fixtures / "tracked-changes.doc")
+    assert b"<w:del " in body_of(changed.docx())
+    assert b"thirty" not in body_of(changed.docx(changes="accept"))
+    notes = msole.open(fixtures / "notes.doc")
+    assert b"footnoteReference" in body_of(notes.docx())
+    assert b"footnoteReference" not in body_of(notes.docx(stories=["body"]))
+    with pytest.raises(msole.UsageError, match="needs the body"):
+        notes.docx(stories=["headers"])
+
+
+def test_choosing_objects_and_equations(fixtures: Path) -> None:
+    document = msole.open(fixtures / "objects.doc")
+    assert "Fig" in document.text()
+    assert "Fig" not in document.markdown(objects="none")
+    assert "9" not in document.text()
+    assert "9" in document.text(objects="all")
+    assert b"<m:oMath" not in body_of(document.docx())
+    assert b"<m:oMath" in body_of(document.docx(equations="omml"))
+
+
+def test_an_equation_object_is_read_by_itself(fixtures: Path) -> None:
+    package = zipfile.ZipFile(io.BytesIO(msole.open(fixtures / "objects.doc").docx()))
+    equation = msole.open(package.read("word/embeddings/oleObject1.bin"))
+    assert equation.text() == "$$\\sqrt{x^2}$$\n"
+    assert b"<m:oMath" in body_of(equation.docx())
+
+
 def test_an_unknown_choice_lists_the_known_ones(report: Path) -> None:
     document = msole.open(report)
     with pytest.raises(msole.UsageError, match="text_boxes"):
@@ -134,8 +166,8 @@ def test_lost_content_is_a_warning_and_one_diagnostic(cut_short: bytes) -> None:
 def test_each_call_has_only_its_own_diagnostics(fixtures: Path) -> None:
     file = msole.open(fixtures / "macros.doc")._file
     for _ in range(2):
-        assert "macro modules" in (file.docx()[1] or "")
-        assert file.convert("text", None, False, "accept")[1] is None
+        assert "macro modules" in (file.docx(None, "show", "object")[1] or "")
+        assert file.convert("text", None, False, "accept", "shown")[1] is None
 
 
 def test_results_survive_pickling(fixtures: Path, cut_short: bytes) -> None:

@@ -3,9 +3,9 @@
 
 #[cfg(feature = "batch")]
 pub mod batch;
+mod convertible;
 mod copy;
 pub mod dump;
-mod equation;
 pub mod extract;
 pub mod inspect;
 mod kind;
@@ -16,6 +16,7 @@ mod save;
 pub mod scrub;
 pub mod vba;
 
+pub use convertible::Convertible;
 pub use kind::FileKind;
 pub use ms_cfb_io as cfb;
 pub use ms_doc as doc;

@@ -5,9 +5,8 @@ use std::path::Path;
 
 use ms_cfb_io::CompoundFile;
 use ms_doc::Document;
-use msole_core::input::Input;
 
-use crate::{Error, ErrorKind, FileKind, Limits, Result, equation};
+use crate::{Error, ErrorKind, FileKind, Limits, Result};
 
 /// How to open a file: [`ms_doc::Options`], with the ways to open that tell one kind of file from
 /// another.
@@ -35,25 +34,6 @@ impl Options {
     /// Opens `bytes` as a Word document. For any other file, the error says what it is.
     pub fn document<'a>(&self, bytes: &'a [u8]) -> Result<Document<'a>> {
         Document::parse_with(bytes, &self.0).map_err(|error| name_the_kind(error, bytes))
-    }
-
-    /// Like [`document`](Self::document), but an equation object opens too, as a document that
-    /// shows it.
-    pub fn document_to_convert<'a>(&self, bytes: &'a [u8]) -> Result<Document<'a>> {
-        self.document(bytes).or_else(|error| {
-            let is_other_kind = error.kind() == ErrorKind::Unsupported;
-            let made = is_other_kind.then(|| equation::as_document(bytes, self.get_limits()));
-            Document::from_owned(made.transpose()?.flatten().ok_or(error)?, &self.0)
-        })
-    }
-
-    /// Like [`document`](Self::document), for a document that keeps its `bytes`.
-    pub fn owned_document(
-        &self,
-        bytes: impl AsRef<[u8]> + Send + Sync + 'static,
-    ) -> Result<Document<'static>> {
-        let bytes = Input::owned(bytes);
-        Document::from_owned(bytes.clone(), &self.0).map_err(|error| name_the_kind(error, &bytes))
     }
 
     /// A copy of the Word document in `bytes` that needs no password. One that has none is copied
@@ -102,7 +82,7 @@ impl Options {
 }
 
 /// Makes "not a Word document" say what the file is.
-fn name_the_kind(error: Error, bytes: &[u8]) -> Error {
+pub(crate) fn name_the_kind(error: Error, bytes: &[u8]) -> Error {
     match (error.kind() == ErrorKind::Unsupported).then(|| FileKind::detect(bytes)) {
         None | Some(FileKind::Word | FileKind::RightsManaged) => error,
         Some(other) => other.refusal("not a Word document"),

@@ -29,7 +29,7 @@ send_and_sync! {
         ms_doc::drawing::Object<'_>;
     outputs: ms_doc_export::Options, ms_doc_export::Format;
     jobs:
-        msole::Options, msole::extract::Extracted, msole::inspect::Inspection,
+        msole::Options, msole::Convertible<'_>, msole::extract::Extracted, msole::inspect::Inspection,
         msole::scrub::Scrubbed, msole::vba::Macros;
 }
 

@@ -8,7 +8,7 @@ use msole::export::{self, Format, Objects, Revisions};
 use msole::meta::{self, Edit, Key};
 use msole::scrub::{self, Kind};
 use msole::vba::{self, SourceEncoding, Trust};
-use msole::{FileKind, Options, Result, dump, extract, inspect};
+use msole::{Convertible, FileKind, Options, Result, dump, extract, inspect};
 
 /// The part of a file that a job reads or a mutation changes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,7 +71,7 @@ fn convert(bytes: &[u8], options: &Options, format: Format) -> Result<()> {
     let revisions = [Revisions::Accepted, Revisions::Rejected, Revisions::Shown][choice % 3];
     let view = export::Options::new().revisions(revisions).hidden_text(choice.is_multiple_of(2));
     let view = view.objects(if choice.is_multiple_of(5) { Objects::All } else { Objects::Shown });
-    let output = export::to_string(&options.document_to_convert(bytes)?, format, &view)?;
+    let output = Convertible::parse(bytes, options)?.to_string(format, &view)?;
     let is_raw_control = |c: char| c.is_control() && !matches!(c, '\n' | '\t');
     if let Some(control) = output.chars().find(|&c| is_raw_control(c)) {
         panic!("the output holds {control:?}");
@@ -83,7 +83,7 @@ fn docx(bytes: &[u8], options: &Options) -> Result<()> {
     let revisions = [Revisions::Accepted, Revisions::Rejected, Revisions::Shown];
     let view = export::Options::new().docx_revisions(revisions[checksum(bytes) % 3]);
     let view = view.native_equations(checksum(bytes).is_multiple_of(2));
-    export::write(&options.document(bytes)?, Format::Docx, &view, io::sink())
+    Convertible::parse(bytes, options)?.write(Format::Docx, &view, io::sink())
 }
 
 fn pictures(bytes: &[u8], options: &Options) -> Result<()> {

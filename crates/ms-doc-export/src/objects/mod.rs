@@ -122,7 +122,7 @@ fn as_word_file(
     if let Some(package) = stream("Package")? {
         return sheet::of_package(&package, choice, spend);
     }
-    if object.stream("WordDocument").is_none() {
+    if !object.has_stream("WordDocument") {
         return Ok(None);
     }
     let file = object.to_compound_file()?;

@@ -14,7 +14,7 @@ use serde_json::value::RawValue;
 use crate::exit::{self, Outcome};
 use crate::input::Opening;
 use crate::path_list;
-use crate::selection::Selection;
+use crate::selection::Conversion;
 use crate::terminal::{self, InertJson};
 
 /// Convert many files, and print one line of JSON for each
@@ -49,7 +49,7 @@ pub struct Args {
     null: bool,
 
     #[command(flatten)]
-    selection: Selection,
+    conversion: Conversion,
 
     #[command(flatten)]
     opening: Opening,
@@ -57,14 +57,11 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<Outcome> {
-        self.selection.check(self.to)?;
+        let content = self.conversion.options(self.to)?;
         let (lists, paths): (Vec<_>, Vec<_>) =
             self.paths.iter().partition(|&path| path == Path::new("-"));
         let mut batch = paths.into_iter().fold(Batch::new(self.to), Batch::path);
-        batch = batch
-            .options(self.opening.options()?)
-            .content(self.selection.options())
-            .resume(self.resume);
+        batch = batch.options(self.opening.options()?).content(content).resume(self.resume);
         batch = self.jobs.into_iter().fold(batch, Batch::jobs);
         batch = self.output.iter().fold(batch, Batch::output);
         let progress = progress_bar(|| lists.is_empty().then(|| batch.count()));

@@ -2,13 +2,13 @@ use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use msole::export::{self, Format, PictureFile};
-use msole::{FileKind, Result, extract};
+use msole::export::{Format, PictureFile};
+use msole::{Convertible, Result, extract};
 
 use crate::exit::Outcome;
 use crate::input::Input;
 use crate::output::{self, usage};
-use crate::selection::Selection;
+use crate::selection::Conversion;
 use crate::terminal;
 
 /// Convert a Word document to text, Markdown, HTML, JSON or .docx
@@ -32,20 +32,8 @@ pub struct Args {
     #[arg(long, value_name = "DIR")]
     pictures: Option<PathBuf>,
 
-    /// What equation objects become in a .docx file
-    #[arg(long, value_name = "FORM", default_value = "object")]
-    equations: Equations,
-
     #[command(flatten)]
-    selection: Selection,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-enum Equations {
-    /// They stay objects, with their pictures
-    Object,
-    /// Equations that Word can edit
-    Omml,
+    conversion: Conversion,
 }
 
 impl Args {
@@ -55,30 +43,26 @@ impl Args {
         let format = self.to.or_else(by_extension).ok_or_else(|| {
             usage("give --to, or an output that ends in .txt, .md, .html, .json or .docx")
         })?;
-        self.selection.check(format)?;
+        let mut options = self.conversion.options(format)?;
         if self.pictures.is_some() && !matches!(format, Format::Markdown | Format::Html) {
             return Err(usage("--pictures is for Markdown and HTML"));
         }
 
         let bytes = self.input.read()?;
-        let document = self.input.options()?.document_to_convert(&bytes)?;
-        // An equation that is a file of its own has no picture to show.
-        let is_native =
-            self.equations == Equations::Omml || FileKind::detect(&bytes) != FileKind::Word;
-        let mut options = self.selection.options().native_equations(is_native);
+        let file = Convertible::parse(&bytes, &self.input.options()?)?;
         if let Some(folder) = &self.pictures {
-            let pictures = export::picture_files(&document)?;
+            let pictures = file.picture_files()?;
             options = options.picture_files(&pictures);
             write_pictures(pictures, folder)?;
             options = options.picture_folder(url_of(folder, path.and_then(Path::parent)));
         }
-        let write = |out: &mut dyn Write| export::write(&document, format, &options, out);
+        let write = |out: &mut dyn Write| file.write(format, &options, out);
         match path {
             Some(path) => output::save(path, &self.input, write)?,
             None if format.is_binary() => output::print_binary(write)?,
             None => output::print(write)?,
         }
-        terminal::report(&document.diagnostics());
+        terminal::report(&file.diagnostics());
         Ok(Outcome::Done)
     }
 }

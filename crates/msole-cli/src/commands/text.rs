@@ -1,5 +1,5 @@
-use msole::Result;
-use msole::export::{self, Format};
+use msole::export::Format;
+use msole::{Convertible, Result};
 
 use crate::exit::Outcome;
 use crate::input::Input;
@@ -28,11 +28,9 @@ impl From<Input> for Args {
 impl Args {
     pub fn run(self) -> Result<Outcome> {
         let bytes = self.input.read()?;
-        let document = self.input.options()?.document_to_convert(&bytes)?;
-        output::print(|out| {
-            export::write(&document, Format::Text, &self.selection.options(), out)
-        })?;
-        terminal::report(&document.diagnostics());
+        let file = Convertible::parse(&bytes, &self.input.options()?)?;
+        output::print(|out| file.write(Format::Text, &self.selection.options(), out))?;
+        terminal::report(&file.diagnostics());
         Ok(Outcome::Done)
     }
 }

@@ -5,7 +5,8 @@ use std::io::Write;
 
 use msole::doc::Twips;
 use msole::doc::encryption::{Protection, encrypt};
-use msole::doc::write::{Builder, Note, Paragraph, Picture, Run};
+use msole::doc::sprm::Sprm;
+use msole::doc::write::{Builder, Field, Note, Paragraph, Picture, Run};
 
 use crate::run::{command, compound, msole};
 
@@ -116,14 +117,58 @@ fn completions_and_the_manual_know_the_commands() {
     assert!(msole(&["man"], b"").text().contains("inspect"));
 }
 
+/// The variable x, in MTEF 3.
+const X: &[u8] = b"\x03\x01\x01\x03\0\x01\x02\x83x\0\0\0";
+
+fn equation_object(mtef: &[u8]) -> Vec<u8> {
+    compound("Equation Native", &[&[28, 0][..], &[0; 26], mtef].concat())
+}
+
 #[test]
 fn an_equation_object_is_read_by_itself() {
-    let object = |mtef: &[u8]| {
-        crate::run::compound("Equation Native", &[&[28, 0][..], &[0; 26], mtef].concat())
+    assert_eq!(msole(&["text", "-"], &equation_object(X)).text(), "$$x$$\n");
+    msole(&["text", "-"], &equation_object(b"\x01\x01\x01\x03\0")).refused(4, "MTEF version 1");
+
+    let of_ole_1 = |class: &[u8]| {
+        let mut root = msole::cfb::Storage::new();
+        root.set_stream("\u{1}CompObj", class).unwrap();
+        root.set_stream("\u{1}Ole10Native", [&[X.len() as u8, 0, 0, 0], X].concat()).unwrap();
+        msole(&["text", "-"], &root.to_bytes().unwrap())
     };
-    assert_eq!(
-        msole(&["text", "-"], &object(b"\x03\x01\x01\x03\0\x01\x02\x83x\0\0\0")).text(),
-        "$$x$$\n"
-    );
-    msole(&["text", "-"], &object(b"\x01\x01\x01\x03\0")).refused(4, "MTEF version 1");
+    assert_eq!(of_ole_1(b"MathType").text(), "$$x$$\n");
+    of_ole_1(b"Package").refused(4, "not a Word document");
+}
+
+#[test]
+fn an_equation_object_has_no_picture() {
+    let folder = tempfile::tempdir().unwrap();
+    let args = ["convert", "-", "--to", "html", "--pictures", folder.path().to_str().unwrap()];
+    assert!(msole(&args, &equation_object(X)).text().contains("<mi>x</mi>"));
+    assert_eq!(folder.path().read_dir().unwrap().count(), 0);
+}
+
+#[test]
+fn a_batch_gives_native_equations() {
+    let start = Field::start("EMBED").sprm(Sprm::CFOle2, [1]);
+    let start = start.sprm(Sprm::CPicLocation, [1, 0, 0, 0]);
+    let picture = Picture::new(&b"\x89PNG\r\n\x1A\n"[..], Twips(300), Twips(300));
+    let shown = Paragraph::new((start, picture, Field::end()));
+    let mut root = Builder::new().push(shown).to_storage().unwrap();
+    root.set_stream("ObjectPool/_1/Equation Native", [&[28, 0][..], &[0; 26], X].concat()).unwrap();
+    let (document, object) = (root.to_bytes().unwrap(), equation_object(X));
+
+    for (bytes, form, is_native) in
+        [(&document, "object", false), (&document, "omml", true), (&object, "object", true)]
+    {
+        let folder = tempfile::tempdir().unwrap();
+        let [input, out] = ["in", "out"].map(|name| folder.path().join(name).display().to_string());
+        fs::write(&input, bytes).unwrap();
+        let args = ["batch", &input, "--to", "docx", "-o", &out, "--equations", form];
+        let line = msole(&args, b"").json();
+        let package = fs::File::open(line["output"].as_str().unwrap()).unwrap();
+        let mut archive = zip::ZipArchive::new(package).unwrap();
+        let body = std::io::read_to_string(archive.by_name("word/document.xml").unwrap()).unwrap();
+        assert_eq!(body.contains("<m:oMath"), is_native, "{form}");
+    }
+    msole(&["convert", "-", "--to", "html", "--equations", "omml"], &document).refused(2, "docx");
 }

@@ -3,7 +3,7 @@
 Start with `msole.open`. For whole archives, see `msole.dask`.
 """
 
-from ._document import Changes, Document, Story
+from ._document import Changes, Document, Equations, Objects, Story
 from ._errors import (
     DamagedError,
     Error,
@@ -26,11 +26,13 @@ __all__ = [
     "DamagedError",
     "Diagnostic",
     "Document",
+    "Equations",
     "Error",
     "FileError",
     "LimitError",
     "LossWarning",
     "MissingFileError",
+    "Objects",
     "PasswordError",
     "Picture",
     "Scrubbed",

@@ -15,6 +15,8 @@ from ._results import Diagnostic, Picture, Scrubbed, VbaModule
 
 Story = Literal["body", "text_boxes", "footnotes", "endnotes", "comments", "headers"]
 Changes = Literal["accept", "reject", "show"]
+Objects = Literal["none", "shown", "all"]
+Equations = Literal["object", "omml"]
 
 _T = TypeVar("_T")
 _ORIGIN_OF_DATES = datetime(1601, 1, 1, tzinfo=timezone.utc)
@@ -60,6 +62,7 @@ class Document:
         stories: Iterable[Story] | None = None,
         hidden: bool = False,
         changes: Changes = "accept",
+        objects: Objects = "shown",
     ) -> str:
         """The plain text: the body, then text boxes, notes, comments and headers.
 
@@ -67,8 +70,10 @@ class Document:
             stories: The stories to include. The default is all of them.
             hidden: Whether to include hidden text.
             changes: What to make of tracked changes.
+            objects: How much of embedded workbooks and Word documents to include.
         """
-        return self._take(self._file.convert("text", _names(stories), hidden, changes))
+        names = _names(stories)
+        return self._take(self._file.convert("text", names, hidden, changes, objects))
 
     def markdown(
         self,
@@ -76,10 +81,12 @@ class Document:
         stories: Iterable[Story] | None = None,
         hidden: bool = False,
         changes: Changes = "accept",
+        objects: Objects = "shown",
     ) -> str:
         """GitHub-flavoured Markdown. The arguments are those of `text`."""
         names = _names(stories)
-        return self._take(self._file.convert("markdown", names, hidden, changes))
+        content = self._file.convert("markdown", names, hidden, changes, objects)
+        return self._take(content)
 
     def html(
         self,
@@ -87,9 +94,11 @@ class Document:
         stories: Iterable[Story] | None = None,
         hidden: bool = False,
         changes: Changes = "accept",
+        objects: Objects = "shown",
     ) -> str:
         """One self-contained web page. The arguments are those of `text`."""
-        return self._take(self._file.convert("html", _names(stories), hidden, changes))
+        names = _names(stories)
+        return self._take(self._file.convert("html", names, hidden, changes, objects))
 
     def to_dict(
         self,
@@ -97,17 +106,31 @@ class Document:
         stories: Iterable[Story] | None = None,
         hidden: bool = False,
         changes: Changes = "accept",
+        objects: Objects = "shown",
     ) -> dict[str, Any]:
         """Structure and formatting, as `msole convert --to json` gives them.
 
         The arguments are those of `text`.
         """
         names = _names(stories)
-        return _object(self._take(self._file.convert("json", names, hidden, changes)))
+        content = self._file.convert("json", names, hidden, changes, objects)
+        return _object(self._take(content))
 
-    def docx(self) -> bytes:
-        """The whole document as a .docx file."""
-        return self._take(self._file.docx())
+    def docx(
+        self,
+        *,
+        stories: Iterable[Story] | None = None,
+        changes: Changes = "show",
+        equations: Equations = "object",
+    ) -> bytes:
+        """The document as a .docx file, in which hidden text stays hidden.
+
+        Args:
+            stories: The stories to include, `"body"` among them. The default is all.
+            changes: What to make of tracked changes. Shown ones stay tracked.
+            equations: Whether they stay objects, or become what Word can edit.
+        """
+        return self._take(self._file.docx(_names(stories), changes, equations))
 
     @property
     def metadata(self) -> dict[str, Any]:
@@ -154,7 +177,7 @@ class Document:
         If a Word document has given no result yet, its text is read first.
         """
         if not self._was_read and self.kind == "word":
-            self._note(self._file.convert("text", None, False, "accept")[1])
+            self._note(self._file.convert("text", None, False, "accept", "shown")[1])
         return list(self._diagnostics)
 
     def inspect(self) -> dict[str, Any]:

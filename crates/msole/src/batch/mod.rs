@@ -29,7 +29,7 @@ use mirror::Mirror;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use crate::export::{self, Format};
-use crate::{Diagnostic, Error, ErrorKind, Options, Result};
+use crate::{Convertible, Diagnostic, Error, ErrorKind, Options, Result};
 
 type List<'l> = Box<dyn Iterator<Item = PathBuf> + Send + 'l>;
 
@@ -217,21 +217,17 @@ impl Job {
             return Ok(Converted::Kept(target.clone()));
         }
         let bytes = self.options.read(path)?;
-        let document = self.options.document(&bytes)?;
+        let file = Convertible::parse(&bytes, &self.options)?;
         let converted = match target {
-            None => {
-                export::to_string(&document, self.format, &self.content).map(Converted::Content)
-            }
+            None => file.to_string(self.format, &self.content).map(Converted::Content),
             Some(target) => {
                 let folder = target.parent().unwrap_or(Path::new("."));
                 fs::create_dir_all(folder).map_err(|cause| Error::io(folder.display(), cause))?;
-                let saved = crate::save(&target, |out| {
-                    export::write(&document, self.format, &self.content, out)
-                });
+                let saved = crate::save(&target, |out| file.write(self.format, &self.content, out));
                 saved.map(|()| Converted::Written(target))
             }
         };
-        *diagnostics = document.diagnostics();
+        *diagnostics = file.diagnostics();
         converted
     }
 }

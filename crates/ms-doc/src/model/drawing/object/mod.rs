@@ -108,6 +108,11 @@ impl<'d> Object<'d> {
         }
     }
 
+    /// Whether it has a stream `name`. That is not read.
+    pub fn has_stream(self, name: &str) -> bool {
+        self.optional(|storage| Ok(storage.child(name).map(|it| it.is_stream()))) == Some(true)
+    }
+
     /// The bytes of its stream `name`.
     pub fn stream(self, name: &str) -> Option<Vec<u8>> {
         self.optional(|storage| {
