@@ -1,9 +1,11 @@
 //! Pictures in formats that a browser shows: WMF and EMF become SVG, and TIFF becomes PNG.
 
-mod lengths;
-mod mend;
+mod bitmap;
+mod bytes;
+mod emf;
 mod metafile;
 mod raster;
+mod wmf;
 
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
@@ -16,7 +18,7 @@ use msole_core::Structure;
 use raster::Tiff;
 
 const BLIP: Structure = Structure::new("OfficeArtBlip", "MS-ODRAW 2.2.23");
-/// Pictures can shrink a hundredfold, so for the expansion limit a smaller document is this large.
+/// A smaller document counts as this large for the expansion limit: pictures compress a hundredfold.
 const LEAST_SOURCE_SIZE: usize = 4 << 20;
 /// Converting may take this many times what the expansion limit allows for text.
 const WORK_ALLOWANCE: usize = 8;
@@ -51,7 +53,7 @@ impl fmt::Debug for PictureFile {
 /// [`Options::picture_files`](crate::Options::picture_files).
 ///
 /// One that cannot be converted keeps its format, and a damaged one is left out. Both are added to
-/// [`Document::diagnostics`].
+/// [`Document::diagnostics`], as is an SVG that may differ from its original.
 ///
 /// # Errors
 /// [`ErrorKind::Limit`] if the pictures as they are stored go past a limit.
@@ -98,63 +100,103 @@ enum Failure {
     TooLarge,
 }
 
-/// Converts the pictures of one document within its limits, and counts those that it cannot.
+/// What a note says of a number of pictures.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Note {
+    Failed(Failure),
+    Incomplete,
+    Unclipped,
+}
+
+impl Note {
+    fn text(self) -> &'static str {
+        match self {
+            Self::Failed(Failure::Pict) => "not shown by a browser: PICT pictures",
+            Self::Failed(Failure::Unreadable) => {
+                "not shown by a browser: WMF, EMF or TIFF pictures that could not be converted"
+            }
+            Self::Failed(Failure::TooLarge) => {
+                "not shown by a browser: WMF, EMF or TIFF pictures too large to convert"
+            }
+            Self::Incomplete => "WMF or EMF pictures whose SVG may be incomplete or drawn wrongly",
+            Self::Unclipped => "WMF or EMF pictures whose SVG may show what the original clips off",
+        }
+    }
+}
+
+/// Converts the pictures of one document within its limits, and counts those that fall short.
 pub(crate) struct Converter<'d> {
     document: &'d Document<'d>,
     /// The results together stay within the expansion limit for a source of this size.
-    room: usize,
+    output_basis: usize,
     written: Cell<usize>,
     work: Cell<usize>,
-    failures: RefCell<BTreeMap<Failure, usize>>,
+    notes: RefCell<BTreeMap<Note, usize>>,
 }
 
 impl<'d> Converter<'d> {
-    pub fn new(document: &'d Document<'d>, room: usize) -> Self {
-        Self { document, room, written: 0.into(), work: 0.into(), failures: RefCell::default() }
+    pub fn new(document: &'d Document<'d>, output_basis: usize) -> Self {
+        Self {
+            document,
+            output_basis,
+            written: 0.into(),
+            work: 0.into(),
+            notes: RefCell::default(),
+        }
     }
 
     /// `file` is that of `image`.
     pub fn convert(&self, image: &Image<'_>, file: &[u8]) -> Outcome {
         const SVG: (&str, &str) = ("svg", "image/svg+xml");
         let ((extension, media_type), result) = match image.format() {
-            ImageFormat::Wmf => (SVG, contained(|| self.draw(Metafile::wmf(file)))),
-            ImageFormat::Emf => (SVG, contained(|| self.draw(Metafile::emf(file)))),
-            ImageFormat::Tiff => (("png", "image/png"), contained(|| self.decode(file))),
+            ImageFormat::Wmf => (SVG, catch_panic(|| self.draw(wmf::read(file)))),
+            ImageFormat::Emf => (SVG, catch_panic(|| self.draw(emf::read(file)))),
+            ImageFormat::Tiff => (("png", "image/png"), catch_panic(|| self.decode(file))),
             ImageFormat::Pict => (SVG, Err(Failure::Pict)),
             _ => return Outcome::Unchanged,
         };
-        let fits = |file: Vec<u8>| self.charge(&self.written, file.len(), self.room).map(|()| file);
-        match result.and_then(fits) {
+        match result {
             Ok(file) => Outcome::Converted { extension, media_type, file },
             Err(failure) => {
-                *self.failures.borrow_mut().entry(failure).or_default() += 1;
+                self.count(Note::Failed(failure));
                 Outcome::Failed
             }
         }
     }
 
     pub fn report(&self) {
-        for (failure, count) in self.failures.take() {
-            let what = match failure {
-                Failure::Pict => "PICT pictures",
-                Failure::Unreadable => "WMF, EMF or TIFF pictures that could not be converted",
-                Failure::TooLarge => "WMF, EMF or TIFF pictures too large to convert",
-            };
-            let message = format!("not shown by a browser: {what}: {count}");
+        for (note, count) in self.notes.take() {
+            let message = format!("{}: {count}", note.text());
             self.document.report(Diagnostic::new(Severity::Note, BLIP, message));
         }
+    }
+
+    fn count(&self, note: Note) {
+        *self.notes.borrow_mut().entry(note).or_default() += 1;
     }
 
     fn draw(&self, metafile: Option<Metafile>) -> Result<Vec<u8>, Failure> {
         let metafile = metafile.ok_or(Failure::Unreadable)?;
         self.afford(metafile.cost())?;
-        metafile.to_svg().ok_or(Failure::Unreadable)
+        let svg = self.accept(metafile.to_svg())?;
+        if metafile.is_incomplete {
+            self.count(Note::Incomplete);
+        } else if metafile.is_unclipped {
+            self.count(Note::Unclipped);
+        }
+        Ok(svg)
     }
 
     fn decode(&self, file: &[u8]) -> Result<Vec<u8>, Failure> {
         let tiff = Tiff::new(file).ok_or(Failure::Unreadable)?;
         self.afford(tiff.cost())?;
-        tiff.into_png().ok_or(Failure::Unreadable)
+        self.accept(tiff.into_png())
+    }
+
+    /// The result of a conversion, if there is one and there is room for it.
+    fn accept(&self, file: Option<Vec<u8>>) -> Result<Vec<u8>, Failure> {
+        let file = file.ok_or(Failure::Unreadable)?;
+        self.charge(&self.written, file.len(), self.output_basis).map(|()| file)
     }
 
     fn afford(&self, cost: usize) -> Result<(), Failure> {
@@ -173,6 +215,6 @@ impl<'d> Converter<'d> {
 }
 
 /// The converting crates panic on some malformed pictures, which must cost only the picture.
-fn contained(convert: impl FnOnce() -> Result<Vec<u8>, Failure>) -> Result<Vec<u8>, Failure> {
+fn catch_panic(convert: impl FnOnce() -> Result<Vec<u8>, Failure>) -> Result<Vec<u8>, Failure> {
     panic::catch_unwind(panic::AssertUnwindSafe(convert)).unwrap_or(Err(Failure::Unreadable))
 }
