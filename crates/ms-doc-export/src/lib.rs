@@ -1,6 +1,9 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+#[cfg(any(feature = "objects", feature = "web-pictures"))]
+#[cfg_attr(not(feature = "web-pictures"), expect(dead_code))]
+mod bytes;
 mod contents;
 #[cfg(feature = "docx")]
 mod docx;

@@ -15,6 +15,7 @@ use msole_core::Limit;
 use super::Spend;
 use crate::Objects;
 use crate::drawings::on_one_line;
+use crate::bytes::u16_at;
 
 const MOST_SHEETS: usize = 256;
 /// With the empty ones among them, in all sheets of a binary workbook.
@@ -124,12 +125,9 @@ fn find_window(stream: &mut [u8], choice: Objects, limits: Limits) -> Result<Win
 
     let (mut window, mut sheets, mut starts) = (Window::default(), Vec::new(), HashSet::new());
     let (mut at, mut strings_size, mut string_cells) = (0, 0, Vec::new());
-    let word = |bytes: &[u8], at: usize| {
-        bytes.get(at..).and_then(<[u8]>::first_chunk).map(|it| u16::from_le_bytes(*it))
-    };
-    while let (Some(kind), Some(size)) = (word(stream, at), word(stream, at + 2)) {
+    while let (Some(kind), Some(size)) = (u16_at(stream, at), u16_at(stream, at + 2)) {
         let Some(body) = stream.get(at + 4..at + 4 + usize::from(size)) else { break };
-        let number = |at| u32::from(word(body, at).unwrap_or(0));
+        let number = |at| u32::from(u16_at(body, at).unwrap_or(0));
         match kind {
             WINDOW_1 => _ = window.sheet.get_or_insert(number(10) as usize),
             OLE_OBJECT_SIZE => {

@@ -7,7 +7,7 @@ use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use msole_core::image_file::{self, BitmapCoreHeader};
 
-use super::bytes::{i32_at, u16_at, u32_at};
+use crate::bytes::{i32_at, u16_at, u32_at};
 
 // Raster operations. MS-WMF 2.1.1.31
 pub const COPY_SOURCE: u32 = 0x00CC_0020;
@@ -51,6 +51,11 @@ impl Bitmap {
         dib.resize(HEADER_SIZE.into(), 0);
         dib.extend_from_slice(pixels);
         Self::new(&dib, COPY_SOURCE)
+    }
+
+    /// Whether it would come out black where nothing is under it, and not as on white paper.
+    pub fn needs_paper(&self) -> bool {
+        matches!(self.blend, "screen" | "difference")
     }
 
     /// The bytes of its file.

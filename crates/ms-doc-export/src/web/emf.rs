@@ -3,9 +3,9 @@
 use emf_core::parser::RecordType::{self, *};
 
 use super::bitmap::{self, Bitmap, COPY_BRUSH, COPY_SOURCE, KEEP_DESTINATION};
-use super::bytes::{array_at, i32_at, u16_at, u32_at};
-use super::metafile::{Frame, Metafile};
+use super::metafile::{Frame, Metafile, mend_font_flags};
 use super::wmf::COPY_PEN;
+use crate::bytes::{array_at, i32_at, u16_at, u32_at};
 
 /// The fixed part of the header.
 const HEADER_SIZE: u8 = 88;
@@ -96,8 +96,10 @@ impl Reader {
             | EMR_MOVETOEX | EMR_LINETO => _ = out.push(record),
             EMR_EXTCREATEPEN => out.push_large_object(record),
             EMR_EXTCREATEFONTINDIRECTW => {
+                let font = out.push(record);
+                mend_font_flags(font.get_mut(32..35)?);
                 // The crate refuses the newest kind of smoothing, and SVG has none.
-                *out.push(record).get_mut(38)? = 0;
+                *font.get_mut(38)? = 0;
             }
             // Hatching comes out blank.
             EMR_CREATEBRUSHINDIRECT => out.push_noting(record, u32_at(record, 12)? == 2),

@@ -40,6 +40,19 @@ impl Frame {
             )
         })
     }
+
+    /// A white rectangle that fills it.
+    fn paper(&self) -> String {
+        let [x, y, ..] = self.view;
+        format!(r#"<rect x="{x:.0}" y="{y:.0}" width="100%" height="100%" fill="white"></rect>"#)
+    }
+}
+
+/// The crates take only 1 for italic, underlined or struck out, and real files have other values too.
+pub fn mend_font_flags(flags: &mut [u8]) {
+    for flag in flags {
+        *flag = u8::from(*flag != 0);
+    }
 }
 
 /// The records that a crate is to draw, and what is known of the result.
@@ -123,6 +136,9 @@ impl Metafile {
         let start_tag = tags.next()?;
         tags.peek().filter(|&&tag| tag != "</svg>")?;
         let mut svg = self.frame.start_tag().unwrap_or_else(|| start_tag.into());
+        if self.bitmaps.values().any(Bitmap::needs_paper) {
+            svg.push_str(&self.frame.paper());
+        }
         while let Some(tag) = tags.next() {
             if let Some(image) = self.image_in_place_of(tag) {
                 svg.push_str(&image);

@@ -1,7 +1,6 @@
 //! Pictures in formats that a browser shows: WMF and EMF become SVG, and TIFF becomes PNG.
 
 mod bitmap;
-mod bytes;
 mod emf;
 mod metafile;
 mod raster;

@@ -8,7 +8,7 @@ use tiff::ColorType;
 use tiff::decoder::{Decoder, DecodingResult};
 use tiff::tags::Tag;
 
-use super::bytes::array_at;
+use crate::bytes::array_at;
 
 /// The first page of a TIFF file, not yet decoded.
 pub struct Tiff<'f> {

@@ -6,8 +6,8 @@ use msole_core::image_file::PLACEABLE_SIGNATURE;
 use wmf_core::parser::RecordType::{self, *};
 
 use super::bitmap::{self, Bitmap, COPY_BRUSH, COPY_SOURCE, KEEP_DESTINATION};
-use super::bytes::{i16_at, u16_at, u32_at};
-use super::metafile::{Frame, Metafile};
+use super::metafile::{Frame, Metafile, mend_font_flags};
+use crate::bytes::{i16_at, u16_at, u32_at};
 
 /// The placeable header and the header proper.
 const HEADERS_SIZE: usize = 40;
@@ -149,7 +149,13 @@ impl Reader {
         };
         // It searches the table for a free place.
         self.out.charge(self.out.table_size() / 256);
-        (announced <= record.len() as u64).then(|| self.out.push_large_object(record))
+        (announced <= record.len() as u64).then_some(())?;
+        if kind == META_CREATEFONTINDIRECT {
+            mend_font_flags(self.out.push(record).get_mut(16..19)?);
+        } else {
+            self.out.push_large_object(record);
+        }
+        Some(())
     }
 
     /// `record` starts with a raster operation and ends with a rectangle. The crate fills that with

@@ -109,11 +109,12 @@ fn a_bitmap_with_color_masks_keeps_its_pixels() {
 #[test]
 fn a_bitmap_of_an_emf_is_stretched_mirrored_and_blended() {
     let size = [30, (-20_i32).cast_unsigned()];
-    let place = [0, 0, 1, 1, 7, 25, 0, 0, 1, 1, 80, 40, 120, 4, 0, 0x0088_00C6];
+    let place = [0, 0, 1, 1, 7, 25, 0, 0, 1, 1, 80, 40, 120, 4, 0, 0x00EE_0086];
     let bitmap = [40, 1, 1, 0x18_0001, 0, 4, 0, 0, 0, 0, 0x12_3456];
     let drawn = svg(&emf(&[(81, &[&place[..], &size, &bitmap].concat())]));
     assert!(drawn.contains(r#"matrix(1 0 0 -1 7 25)" width="30" height="20""#), "{drawn}");
-    assert!(drawn.contains("multiply") && !drawn.contains("path"), "{drawn}");
+    assert!(drawn.contains("screen") && !drawn.contains("path"), "{drawn}");
+    assert!(drawn.contains(r#"fill="white"></rect><image"#), "{drawn}");
 }
 
 #[test]
@@ -212,6 +213,14 @@ fn an_emf_shows_its_frame_and_survives_a_clipping_region() {
 fn the_padding_of_a_text_is_not_drawn() {
     let drawn = svg(&wmf(0, &[(0x0521, &[&[3][..], &words(b"sinX"), &[20, 10]].concat())]));
     assert!(drawn.contains(">sin<"), "{drawn}");
+}
+
+#[test]
+fn any_value_but_zero_makes_a_font_italic() {
+    let font = [&[20, 0, 0, 0, 400, 0xFF, 0, 0, 0][..], &[0; 16]].concat();
+    let text = [&[2][..], &words(b"Hi"), &[50, 10]].concat();
+    let drawn = svg(&wmf(1, &[(0x02FB, &font), (0x012D, &[0]), (0x0521, &text)]));
+    assert!(drawn.contains("italic"), "{drawn}");
 }
 
 #[test]
