@@ -7,8 +7,6 @@ use ms_doc::{Content, Cp, Diagnostic, Document, Inline, Paragraph, Result, Sever
 use ms_mtef::Equation;
 use msole_core::Structure;
 
-use crate::objects::equation_in;
-
 const EQUATION: Structure = Structure::new("equation", "MTEF");
 
 /// One thing that a picture character, a shape or an `EQ` field shows.
@@ -155,10 +153,13 @@ impl<'d> Drawings<'d> {
         image: Option<&Image<'_>>,
         inline: Inline<'_>,
     ) -> Kind {
-        match object.and_then(|object| equation_in(object, image, self.document.limits())) {
+        let Some(object) = object else { return Kind::Picture };
+        let preview = || Some(image?.to_file().ok()?.into_owned());
+        let limits = self.document.limits();
+        match Equation::from_object(|name| object.stream(name), preview, limits).transpose() {
             Some(read) => self.equation_or_picture(read, inline),
             None => {
-                self.objects.borrow_mut().extend(object);
+                self.objects.borrow_mut().push(object);
                 Kind::Picture
             }
         }
@@ -199,6 +200,15 @@ impl<'d> Drawings<'d> {
 #[inline]
 pub(crate) fn is_drawing(inline: Inline<'_>) -> bool {
     matches!(inline.content(), Content::Picture | Content::Shape(_) | Content::Equation)
+}
+
+/// Appends `latex` between dollar signs, unless it is empty.
+pub(crate) fn push_latex(latex: &str, is_block: bool, out: &mut String) {
+    if !latex.is_empty() {
+        let (gap, dollars) =
+            (if out.ends_with('$') { " " } else { "" }, if is_block { "$$" } else { "$" });
+        out.extend([gap, dollars, latex, dollars]);
+    }
 }
 
 /// The words of `text`, with one space between them.

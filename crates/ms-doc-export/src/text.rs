@@ -6,9 +6,8 @@ use ms_doc::records::list::LabelSuffix;
 use ms_doc::{Block, Content, Header, Paragraph, Result, Story, StoryKind, Table};
 
 use crate::contents::{Contents, Distinct};
-use crate::drawings::{Kind, on_one_line};
+use crate::drawings::{Kind, on_one_line, push_latex};
 use crate::label::breaks_before;
-use crate::objects::push_latex;
 use crate::sink::Sink;
 
 pub(crate) fn write<'c>(contents: &'c Contents<'c>, sink: &mut Sink<'_>) -> Result<()> {

@@ -8,9 +8,8 @@ use ms_doc::{CharacterFlags, CharacterProperties, Content, Field, Inline, Paragr
 use ms_mtef::Equation;
 
 use super::{Writer, escape};
-use crate::drawings::{Drawing, Kind};
+use crate::drawings::{Drawing, Kind, push_latex};
 use crate::label::breaks_before;
-use crate::objects::push_latex;
 use crate::sink::Sink;
 
 bitflags::bitflags! {

@@ -1,13 +1,11 @@
 //! What embedded objects give to the outputs.
 
-mod equation;
 #[cfg(feature = "objects")]
 mod sheet;
 
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 
-pub(crate) use equation::{equation_in, push_latex};
 use ms_doc::drawing::Object;
 use ms_doc::drawing::records::OdtPersist1;
 use ms_doc::{Diagnostic, Document, ErrorKind, Result, Severity};

@@ -14,8 +14,8 @@ use msole_core::Limit;
 
 use super::Spend;
 use crate::Objects;
-use crate::drawings::on_one_line;
 use crate::bytes::u16_at;
+use crate::drawings::on_one_line;
 
 const MOST_SHEETS: usize = 256;
 /// With the empty ones among them, in all sheets of a binary workbook.

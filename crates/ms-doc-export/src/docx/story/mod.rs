@@ -177,7 +177,7 @@ impl<'d> Stories<'d> {
         if run.is_tracked_change() || inline.properties().flags.contains(CharacterFlags::HIDDEN) {
             return None;
         }
-        let equation = equations.of(inline)?;
+        let equation = equations.equation(inline)?;
         if let Content::Shape(anchor) = inline.content() {
             self.text_boxes.extend(self.catalog.shapes.get(anchor).map(|shape| shape.id()));
         }
