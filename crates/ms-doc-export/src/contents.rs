@@ -13,6 +13,7 @@ use msole_core::Structure;
 
 use crate::drawings::{Drawings, is_drawing};
 use crate::objects::Totals;
+use crate::roles::Roles;
 use crate::{Options, Stories};
 
 const MAIN_DOCUMENT: Structure = Structure::new("Main Document", "MS-DOC 2.3.1");
@@ -21,6 +22,7 @@ pub(crate) struct Contents<'d> {
     pub document: &'d Document<'d>,
     pub options: &'d Options,
     pub drawings: Drawings<'d>,
+    pub roles: Roles<'d>,
     totals: &'d Totals,
     /// How many objects the document is inside.
     depth: usize,
@@ -43,6 +45,7 @@ impl<'d> Contents<'d> {
             document,
             options,
             drawings: Drawings::new(document),
+            roles: Roles::new(document, options),
             totals,
             depth,
             note_numbers: Vec::new(),
@@ -65,6 +68,11 @@ impl<'d> Contents<'d> {
             .map(|story| (story, true.into()))
             .collect();
         contents
+    }
+
+    /// Whether the document is an object in another.
+    pub fn is_embedded(&self) -> bool {
+        self.depth > 0
     }
 
     fn has(&self, story: Story) -> bool {

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod breaks;
 #[cfg(any(feature = "objects", feature = "web-pictures"))]
 #[cfg_attr(not(feature = "web-pictures"), expect(dead_code))]
 mod bytes;
@@ -12,13 +13,14 @@ mod format;
 mod html;
 #[cfg(feature = "json")]
 mod json;
-mod label;
 mod links;
 mod markdown;
 mod objects;
 mod options;
 mod pictures;
+mod roles;
 mod sink;
+mod spans;
 mod text;
 #[cfg(feature = "web-pictures")]
 mod web;
@@ -28,7 +30,7 @@ use std::io::Write;
 pub use format::Format;
 use ms_doc::Document;
 pub use ms_doc::{Error, ErrorKind, Result, Revisions};
-pub use options::{Objects, Options, Stories};
+pub use options::{Headings, Objects, Options, Stories, Tables};
 use sink::Sink;
 #[cfg(feature = "web-pictures")]
 pub use web::{PictureFile, picture_files};

@@ -46,6 +46,31 @@ pub enum Objects {
     All,
 }
 
+/// What makes a paragraph a heading in Markdown, HTML and JSON.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Headings {
+    /// The Title style, or an outline level unless the text is long. Where those mark next to
+    /// nothing, looks too.
+    Auto,
+    /// An outline level, and nothing else.
+    Styles,
+    /// Its looks, whatever its style and outline level.
+    Looks,
+}
+
+/// How Markdown writes a table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Tables {
+    /// With bars, which cannot merge cells.
+    Markdown,
+    /// In HTML if it has merged cells or holds a table, and otherwise with bars.
+    Auto,
+    /// In HTML.
+    Html,
+}
+
 /// What goes into an output.
 ///
 /// A .docx package can hold everything, so it gets the whole document, with hidden text hidden,
@@ -63,6 +88,10 @@ pub struct Options {
     pub(crate) picture_names: BTreeMap<usize, String>,
     pub(crate) has_native_equations: bool,
     pub(crate) objects: Objects,
+    pub(crate) headings: Headings,
+    pub(crate) tables: Tables,
+    pub(crate) marks_page_breaks: bool,
+    pub(crate) is_literal: bool,
 }
 
 impl Options {
@@ -78,6 +107,10 @@ impl Options {
             picture_names: BTreeMap::new(),
             has_native_equations: false,
             objects: Objects::Shown,
+            headings: Headings::Auto,
+            tables: Tables::Markdown,
+            marks_page_breaks: false,
+            is_literal: false,
         }
     }
 
@@ -122,6 +155,33 @@ impl Options {
     #[must_use]
     pub fn native_equations(self, has_native_equations: bool) -> Self {
         Self { has_native_equations, ..self }
+    }
+
+    /// What makes a heading. The default is [`Headings::Auto`].
+    #[must_use]
+    pub fn headings(self, headings: Headings) -> Self {
+        Self { headings, ..self }
+    }
+
+    /// How Markdown writes tables. The default is [`Tables::Markdown`].
+    #[must_use]
+    pub fn tables(self, tables: Tables) -> Self {
+        Self { tables, ..self }
+    }
+
+    /// Whether to mark the page breaks that the document states: with a form feed in text, and with
+    /// `<!-- page break -->` in Markdown and HTML. Where a full page ends is not stored.
+    #[must_use]
+    pub fn page_breaks(self, marks_page_breaks: bool) -> Self {
+        Self { marks_page_breaks, ..self }
+    }
+
+    /// Whether to guess nothing from the formatting. Code, tables of contents, tables that lay out a
+    /// page and page numbers then stay as they are stored, and [`Headings::Auto`] goes by outline
+    /// levels alone.
+    #[must_use]
+    pub fn literal(self, is_literal: bool) -> Self {
+        Self { is_literal, ..self }
     }
 
     pub(crate) fn shows_changes(&self) -> bool {

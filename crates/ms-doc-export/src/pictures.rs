@@ -54,13 +54,13 @@ impl<'d> Pictures<'d> {
         self.folder.is_some()
     }
 
-    /// Its place in the folder of pictures, if there is one.
-    pub fn url(&self, image: &Image<'_>) -> Option<String> {
-        let (folder, mut url) = (self.folder?, String::new());
+    /// Its place in the folder of pictures. Without one, that is the name that `extract` gives it.
+    pub fn url(&self, image: &Image<'_>) -> String {
+        let (folder, mut url) = (self.folder.unwrap_or_default(), String::new());
         let separator = if folder.is_empty() || folder.ends_with('/') { "" } else { "/" };
         let name = self.names.get(&image.number()).cloned().unwrap_or_else(|| image.file_name());
         links::encode(&format!("{folder}{separator}{name}"), &mut url);
-        Some(url)
+        url
     }
 
     /// Its file as a URL. One that is damaged or cannot be converted is reported and gives `None`.

@@ -5,10 +5,12 @@ use std::fmt::Write;
 use ms_doc::records::list::LabelSuffix;
 use ms_doc::{Block, Content, Header, Paragraph, Result, Story, StoryKind, Table};
 
+use crate::breaks::{breaks_before_label, ends_page, is_page_break, starts_page};
 use crate::contents::{Contents, Distinct};
 use crate::drawings::{Kind, on_one_line, push_latex};
-use crate::label::breaks_before;
 use crate::sink::Sink;
+
+const FORM_FEED: char = '\x0C';
 
 pub(crate) fn write<'c>(contents: &'c Contents<'c>, sink: &mut Sink<'_>) -> Result<()> {
     let mut writer = Writer { contents, has_text: false, word_art_len: 0 };
@@ -72,25 +74,38 @@ impl Writer<'_> {
 
     fn story(&mut self, story: Story, sink: &mut Sink<'_>) -> Result<()> {
         let contents = self.contents;
-        contents.read(story, contents.options.view.text_only(true), |block| match block {
-            Block::Paragraph(paragraph) => {
-                self.paragraph(paragraph, &mut sink.text)?;
-                sink.text.push('\n');
-                contents.embedded(|inner| {
-                    self.has_text = true;
-                    write(inner, sink)
-                })?;
-                sink.commit()
-            }
-            Block::Table(table) => self.table(table, sink),
-        })
+        let (document, options) = (contents.document, contents.options);
+        contents.read(
+            story,
+            options.view.text_only(!options.marks_page_breaks),
+            |block| match block {
+                Block::Paragraph(paragraph) => {
+                    self.paragraph(paragraph, &mut sink.text)?;
+                    sink.text.push('\n');
+                    contents.embedded(|inner| {
+                        self.has_text = true;
+                        write(inner, sink)
+                    })?;
+                    sink.text.extend(ends_page(paragraph, document, options).then_some(FORM_FEED));
+                    sink.commit()
+                }
+                Block::Table(table) => self.table(table, sink),
+            },
+        )
     }
 
     #[inline]
     fn paragraph(&mut self, paragraph: Paragraph<'_>, out: &mut String) -> Result<()> {
         self.has_text = self.has_text || !paragraph.text().trim().is_empty();
-        let mut breaks_to_skip = breaks_before(paragraph);
-        (0..breaks_to_skip).for_each(|_| out.push('\n'));
+        let (document, options) = (self.contents.document, self.contents.options);
+        out.extend(starts_page(paragraph, document, options).then_some(FORM_FEED));
+        let push_break = |inline, out: &mut String| {
+            out.push('\n');
+            out.extend(is_page_break(inline, options).then_some(FORM_FEED));
+        };
+        let mut breaks_to_skip = breaks_before_label(paragraph);
+        let breaks = paragraph.inlines().filter(|it| matches!(it.content(), Content::Break(_)));
+        breaks.take(breaks_to_skip).for_each(|inline| push_break(inline, out));
         if let Some(label) = paragraph.label().filter(|label| !label.text().is_empty()) {
             out.push_str(label.text());
             if label.suffix() != LabelSuffix::Nothing && !paragraph.text().is_empty() {
@@ -102,6 +117,7 @@ impl Writer<'_> {
             passed += inline.text().len();
             match inline.content() {
                 Content::Break(_) if breaks_to_skip > 0 => breaks_to_skip -= 1,
+                Content::Break(_) => push_break(inline, out),
                 Content::NoteReference(note) => {
                     if let Some(number) = self.contents.number(note) {
                         _ = write!(out, "[{number}]");

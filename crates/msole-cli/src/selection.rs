@@ -1,7 +1,7 @@
 //! The arguments that choose what of a document to convert.
 
 use msole::Result;
-use msole::export::{Format, Objects, Options, Revisions, Stories};
+use msole::export::{self, Format, Objects, Options, Revisions, Stories};
 
 use crate::output::usage;
 
@@ -22,6 +22,14 @@ pub struct Selection {
     /// How much of embedded workbooks and Word documents to include
     #[arg(long, value_name = "PART", default_value = "shown", help_heading = "Content")]
     objects: Part,
+
+    /// Mark the page breaks that the document states: a form feed in text, and otherwise a comment
+    #[arg(long, help_heading = "Structure")]
+    page_breaks: bool,
+
+    /// Guess nothing from the formatting: no headings by looks, code, contents or layout tables
+    #[arg(long, help_heading = "Structure")]
+    literal: bool,
 }
 
 // The arguments of the commands that write any format. Clap would show a doc comment as help.
@@ -33,6 +41,34 @@ pub struct Conversion {
     /// What equation objects become in a .docx file
     #[arg(long, value_name = "FORM", default_value = "object", help_heading = "Content")]
     equations: Equations,
+
+    /// What makes a heading in Markdown, HTML and JSON
+    #[arg(long, value_name = "BY", default_value = "auto", help_heading = "Structure")]
+    headings: Headings,
+
+    /// How Markdown writes tables
+    #[arg(long, value_name = "FORM", default_value = "markdown", help_heading = "Structure")]
+    tables: Tables,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum Headings {
+    /// Styles, and looks where those mark next to nothing
+    Auto,
+    /// Outline levels alone
+    Styles,
+    /// The formatting alone
+    Looks,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum Tables {
+    /// With bars, which cannot merge cells
+    Markdown,
+    /// In HTML where cells are merged or nested
+    Auto,
+    /// In HTML
+    Html,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -85,6 +121,7 @@ impl Selection {
             Part::All => Objects::All,
         };
         let options = Options::new().objects(objects).hidden_text(self.hidden);
+        let options = options.page_breaks(self.page_breaks).literal(self.literal);
         let options = options.stories(stories).docx_stories(stories);
         // The default differs between the formats.
         let revisions = match self.changes {
@@ -102,6 +139,16 @@ impl Conversion {
     pub fn options(&self, format: Format) -> Result<Options> {
         let Selection { stories, objects, .. } = &self.selection;
         let (is_docx, is_native) = (format == Format::Docx, self.equations == Equations::Omml);
+        let headings = match self.headings {
+            Headings::Auto => export::Headings::Auto,
+            Headings::Styles => export::Headings::Styles,
+            Headings::Looks => export::Headings::Looks,
+        };
+        let tables = match self.tables {
+            Tables::Markdown => export::Tables::Markdown,
+            Tables::Auto => export::Tables::Auto,
+            Tables::Html => export::Tables::Html,
+        };
         if is_docx && !stories.is_empty() && !stories.contains(&Story::Body) {
             Err(usage("for docx, --stories must include body"))
         } else if is_docx && *objects != Part::Shown {
@@ -109,7 +156,12 @@ impl Conversion {
         } else if !is_docx && is_native {
             Err(usage("--equations is for docx"))
         } else {
-            Ok(self.selection.options().native_equations(is_native))
+            Ok(self
+                .selection
+                .options()
+                .native_equations(is_native)
+                .headings(headings)
+                .tables(tables))
         }
     }
 }

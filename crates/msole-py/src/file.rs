@@ -13,7 +13,7 @@ use msole_core::input::Input;
 use pyo3::prelude::*;
 
 use crate::error::detached;
-use crate::selection;
+use crate::selection::Selection;
 
 const PROJECT: Structure = Structure::new("Project Root Storage", "MS-OVBA 2.2.1");
 
@@ -42,31 +42,17 @@ impl File {
         detached(py, || json(&FileKind::detect(self.bytes())))
     }
 
-    fn convert(
-        &self,
-        py: Python<'_>,
-        to: &str,
-        stories: Option<Vec<String>>,
-        hidden: bool,
-        changes: &str,
-        objects: &str,
-    ) -> Reported<String> {
+    fn convert(&self, py: Python<'_>, to: &str, selection: Selection) -> Reported<String> {
         detached(py, || {
-            let chosen = selection::for_text(stories.as_deref(), hidden, changes, objects)?;
+            let chosen = selection.options()?;
             let file = self.convertible()?;
             reported(file.to_string(to.parse()?, &chosen)?, &file.diagnostics())
         })
     }
 
-    fn docx(
-        &self,
-        py: Python<'_>,
-        stories: Option<Vec<String>>,
-        changes: &str,
-        equations: &str,
-    ) -> Reported<Vec<u8>> {
+    fn docx(&self, py: Python<'_>, selection: Selection) -> Reported<Vec<u8>> {
         detached(py, || {
-            let chosen = selection::for_docx(stories.as_deref(), changes, equations)?;
+            let chosen = selection.options()?;
             let (file, mut package) = (self.convertible()?, Vec::new());
             file.write(Format::Docx, &chosen, &mut package)?;
             reported(package, &file.diagnostics())

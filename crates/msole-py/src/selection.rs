@@ -1,7 +1,8 @@
 //! The arguments that choose what of a document to convert.
 
-use msole::export::{Objects, Options, Revisions, Stories};
+use msole::export::{Headings, Objects, Options, Revisions, Stories, Tables};
 use msole::{Error, ErrorKind, Result};
+use pyo3::FromPyObject;
 
 const STORIES: &[(&str, Stories)] = &[
     ("body", Stories::BODY),
@@ -21,24 +22,53 @@ const OBJECTS: &[(&str, Objects)] =
 /// Whether each form is native to .docx.
 const EQUATIONS: &[(&str, bool)] = &[("object", false), ("omml", true)];
 
-pub fn for_text(
-    stories: Option<&[String]>,
+const HEADINGS: &[(&str, Headings)] =
+    &[("auto", Headings::Auto), ("styles", Headings::Styles), ("looks", Headings::Looks)];
+
+const TABLES: &[(&str, Tables)] =
+    &[("markdown", Tables::Markdown), ("auto", Tables::Auto), ("html", Tables::Html)];
+
+/// The keyword arguments of a conversion, as a `dict` that may lack any of them.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Selection {
+    #[pyo3(default)]
+    stories: Option<Vec<String>>,
+    #[pyo3(default)]
     hidden: bool,
-    changes: &str,
-    objects: &str,
-) -> Result<Options> {
-    Ok(Options::new()
-        .stories(choose_stories(stories)?)
-        .hidden_text(hidden)
-        .revisions(choose(CHANGES, "a view of changes", changes)?)
-        .objects(choose(OBJECTS, "a part of objects", objects)?))
+    #[pyo3(default = "accept".into())]
+    changes: String,
+    #[pyo3(default = "shown".into())]
+    objects: String,
+    #[pyo3(default = "object".into())]
+    equations: String,
+    #[pyo3(default = "auto".into())]
+    headings: String,
+    #[pyo3(default = "markdown".into())]
+    tables: String,
+    #[pyo3(default)]
+    page_breaks: bool,
+    #[pyo3(default)]
+    literal: bool,
 }
 
-pub fn for_docx(stories: Option<&[String]>, changes: &str, equations: &str) -> Result<Options> {
-    Ok(Options::new()
-        .docx_stories(choose_stories(stories)?)
-        .docx_revisions(choose(CHANGES, "a view of changes", changes)?)
-        .native_equations(choose(EQUATIONS, "a form of equations", equations)?))
+impl Selection {
+    pub fn options(&self) -> Result<Options> {
+        let stories = choose_stories(self.stories.as_deref())?;
+        let revisions = choose(CHANGES, "a view of changes", &self.changes)?;
+        Ok(Options::new()
+            .stories(stories)
+            .docx_stories(stories)
+            .revisions(revisions)
+            .docx_revisions(revisions)
+            .hidden_text(self.hidden)
+            .objects(choose(OBJECTS, "a part of objects", &self.objects)?)
+            .native_equations(choose(EQUATIONS, "a form of equations", &self.equations)?)
+            .headings(choose(HEADINGS, "a way to find headings", &self.headings)?)
+            .tables(choose(TABLES, "a form of tables", &self.tables)?)
+            .page_breaks(self.page_breaks)
+            .literal(self.literal))
+    }
 }
 
 fn choose_stories(names: Option<&[String]>) -> Result<Stories> {

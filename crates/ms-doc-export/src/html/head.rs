@@ -11,19 +11,23 @@ use super::escape::Escaped;
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
 const STYLE: &str = "\
-body{max-width:50em;margin:2em auto;padding:0 1em;font:16px/1.45 system-ui,sans-serif;color:#000;background:#fff}
-p,li,h1,h2,h3,h4,h5,h6{white-space:pre-wrap;overflow-wrap:break-word;tab-size:4}
-p{margin:.6em 0}
-ul,ol{margin:.3em 0;padding-inline-start:2.5em;list-style:none}
+body{max-width:44rem;margin:2rem auto;padding:0 1rem;line-height:1.35;color:#000;background:#fff}
+p,li,h1,h2,h3,h4,h5,h6,pre>code{margin:0;font-size:1rem;white-space:pre-wrap;overflow-wrap:break-word;tab-size:3rem}
+pre{margin:0;white-space:normal}
+pre>code{display:block;tab-size:4}
+ul,ol{margin:0;padding-inline-start:2.5rem;list-style:none}
 li>.label{display:inline-block;min-width:1.5em;margin-inline-start:-1.8em}
-table{border-collapse:collapse;margin:.8em 0}
-td,th{border:1px solid #bbb;padding:.1em .5em;vertical-align:top;text-align:start}
-td p,th p{margin:.2em 0}
-td.gap{border:0}
+.box+.box{margin-top:0!important;border-top:0!important}
+.box:has(+.box){margin-bottom:0!important;border-bottom:0!important}
+table{max-width:100%;margin:.5rem 0;border-collapse:collapse}
+td,th{padding:.1rem .4rem;vertical-align:top;text-align:start}
 img{max-width:100%;object-fit:contain}
-aside{margin:.8em 0;padding:.1em .8em;border:1px solid #bbb}
-body>section{margin-top:2em;border-top:1px solid #bbb;font-size:.9em}
+aside{margin:.8rem 0;padding:.4rem .8rem;border:1px solid #bbb}
+body>section{margin-top:2rem;padding-top:.5rem;border-top:1px solid #bbb}
 ";
+
+/// What follows the last rule of the style sheet.
+pub(super) const END: &str = "</style>\n</head>\n<body>\n";
 
 /// The properties that HTML or Dublin Core has a name for.
 const NAMED: [(Key, &str); 8] = [
@@ -37,6 +41,7 @@ const NAMED: [(Key, &str); 8] = [
     (Key::Modified, "dcterms.modified"),
 ];
 
+/// Writes all up to the rules that the document needs.
 pub(super) fn write(document: &Document<'_>, links_pictures: bool, out: &mut String) {
     let properties = document.properties();
     let sources = if links_pictures { " 'self' file: http: https:" } else { "" };
@@ -57,5 +62,5 @@ pub(super) fn write(document: &Document<'_>, links_pictures: bool, out: &mut Str
             _ = writeln!(out, "<meta name=\"{name}\" content=\"{}\">", Escaped(&value));
         }
     }
-    out.extend(["<style>\n", STYLE, "</style>\n</head>\n<body>\n"]);
+    out.extend(["<style>\n", STYLE]);
 }

@@ -3,33 +3,38 @@
 use std::fmt::Write;
 
 use ms_doc::sprm::{Baseline, Color, Underline};
-use ms_doc::{CharacterFlags, CharacterProperties, Content, Field, Inline, Paragraph, Result};
+use ms_doc::{CharacterFlags, CharacterProperties, Content, Field, Paragraph, Result};
 
 use super::escape::{self, Escaped};
+use super::style::{Font, Sheet, Style};
 use super::{Surroundings, Writer, is_dark};
+use crate::breaks::{PAGE_BREAK, breaks_before_label, is_page_break};
 use crate::drawings::{Drawing, Kind};
-use crate::label::breaks_before;
+use crate::roles::{Role, size_of};
 use crate::sink::Sink;
+use crate::spans::{Span, spans};
 
-const TAGS: [&str; 9] = ["ins", "del", "sup", "sub", "strong", "em", "u", "s", "span"];
+const TAGS: [&str; 10] = ["ins", "del", "sup", "sub", "strong", "em", "u", "s", "code", "span"];
 
 /// How a run differs from its paragraph.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-struct Look {
+struct RunStyle {
     /// Which of [`TAGS`] it needs.
     tags: [bool; TAGS.len()],
     color: Color,
     background: Color,
     /// Those of its flags that only a `span` can express.
     flags: CharacterFlags,
+    /// Its own font and that of its paragraph, if they differ.
+    fonts: Option<[Font; 2]>,
 }
 
-impl Look {
+impl RunStyle {
     fn new(
         properties: &CharacterProperties,
+        font: Font,
         around: Surroundings,
-        shows_changes: bool,
-        is_link: bool,
+        [shows_changes, is_link, is_code]: [bool; 3],
     ) -> Self {
         let has = |flag| properties.flags.contains(flag);
         let background = Some(properties.highlight.into()).filter(|&color| color != Color::AUTO);
@@ -48,6 +53,16 @@ impl Look {
             CharacterFlags::RIGHT_TO_LEFT,
             has(CharacterFlags::RIGHT_TO_LEFT) && !around.right_to_left,
         );
+        // The tag of code brings its font, and a script must stay smaller than its line.
+        let font = Font {
+            kind: if is_code { around.font.kind } else { font.kind },
+            size: if properties.baseline == Baseline::Normal {
+                font.size
+            } else {
+                around.font.size
+            },
+        };
+        let fonts = (font != around.font).then_some([font, around.font]);
         let tags = [
             shows_changes && has(CharacterFlags::INSERTED),
             shows_changes && has(CharacterFlags::DELETED),
@@ -57,30 +72,35 @@ impl Look {
             properties.is_italic(),
             properties.underline != Underline::None && !is_link,
             properties.is_struck(),
-            color != Color::AUTO || background != Color::AUTO || !flags.is_empty(),
+            is_code,
+            color != Color::AUTO
+                || background != Color::AUTO
+                || !flags.is_empty()
+                || fonts.is_some(),
         ];
-        Self { tags, color, background, flags }
+        Self { tags, color, background, flags, fonts }
     }
 
     fn tags(&self) -> impl DoubleEndedIterator<Item = &'static str> {
         TAGS.into_iter().zip(self.tags).filter_map(|(tag, is_needed)| is_needed.then_some(tag))
     }
 
-    fn open(&self, out: &mut String) {
+    fn open(&self, sheet: &Sheet, sink: &mut Sink<'_>) {
         for tag in self.tags() {
-            out.extend(["<", tag]);
+            sink.text.extend(["<", tag]);
             if tag == "span" {
-                self.attributes(out);
+                self.attributes(sheet, sink);
             }
-            out.push('>');
+            sink.text.push('>');
         }
     }
 
-    fn attributes(&self, out: &mut String) {
+    fn attributes(&self, sheet: &Sheet, sink: &mut Sink<'_>) {
         if self.flags.contains(CharacterFlags::RIGHT_TO_LEFT) {
-            out.push_str(" dir=\"rtl\"");
+            sink.text.push_str(" dir=\"rtl\"");
         }
-        let mut style = super::Style::default();
+        let (mut shared, mut style) = (Style::default(), Style::default());
+        self.fonts.into_iter().for_each(|[own, around]| sheet.font(own, around, &mut shared));
         style.color("color", self.color);
         style.color("background", self.background);
         style.add(
@@ -91,7 +111,7 @@ impl Look {
             "font-variant",
             self.flags.contains(CharacterFlags::SMALL_CAPS).then_some("small-caps"),
         );
-        style.write(out);
+        sheet.attributes("", shared, style, sink);
     }
 
     fn close(&self, out: &mut String) {
@@ -104,39 +124,58 @@ impl Look {
 struct Open<'b> {
     field: Option<Field<'b>>,
     has_anchor: bool,
-    look: Look,
+    style: RunStyle,
 }
 
 impl Open<'_> {
-    fn set_look(&mut self, look: Look, out: &mut String) {
-        if look != self.look {
-            self.look.close(out);
-            look.open(out);
-            self.look = look;
+    fn set_style(&mut self, style: RunStyle, sheet: &Sheet, sink: &mut Sink<'_>) {
+        if style != self.style {
+            self.style.close(&mut sink.text);
+            style.open(sheet, sink);
+            self.style = style;
         }
     }
 
     fn close(&mut self, out: &mut String) {
-        self.look.close(out);
+        self.style.close(out);
         out.push_str(if self.has_anchor { "</a>" } else { "" });
         *self = Self::default();
     }
 }
 
-impl Writer<'_> {
-    pub(super) fn inlines(
+impl Writer<'_, '_> {
+    pub(super) fn inlines<'b>(
         &self,
-        paragraph: Paragraph<'_>,
+        paragraph: Paragraph<'b>,
+        role: Role<'b>,
         around: Surroundings,
         sink: &mut Sink<'_>,
     ) -> Result<()> {
-        let mut open = Open::default();
-        let mut breaks_to_skip = breaks_before(paragraph);
-        for inline in paragraph.inlines() {
-            if breaks_to_skip > 0 && matches!(inline.content(), Content::Break(_)) {
-                breaks_to_skip -= 1;
-            } else {
-                self.inline(inline, paragraph, around, &mut open, &mut sink.text)?;
+        let (mut open, roles) = (Open::default(), &self.contents.roles);
+        let mut breaks_to_skip = breaks_before_label(paragraph);
+        for span in spans(paragraph, role) {
+            if is_page_break(span.inline, self.contents.options) {
+                sink.text.push_str(PAGE_BREAK);
+            }
+            match span.inline.content() {
+                Content::Text(_) if span.text.is_empty() => {}
+                Content::Text(_) => {
+                    let (text, properties) =
+                        (&paragraph.text()[span.text], span.inline.properties());
+                    self.enter_link(span.link, &mut open, &mut sink.text);
+                    let font =
+                        Font { size: size_of(&properties), kind: roles.font_kind(properties.font) };
+                    let is_code = !matches!(role, Role::Code) && roles.is_code(text, &properties);
+                    let facts = [self.shows_changes, open.has_anchor, is_code];
+                    open.set_style(
+                        RunStyle::new(&properties, font, around, facts),
+                        self.sheet,
+                        sink,
+                    );
+                    escape::push(text, &mut sink.text);
+                }
+                Content::Break(_) if breaks_to_skip > 0 => breaks_to_skip -= 1,
+                _ => self.other(&span, paragraph, &mut open, &mut sink.text)?,
             }
             sink.check()?;
         }
@@ -144,23 +183,16 @@ impl Writer<'_> {
         Ok(())
     }
 
-    fn inline<'b>(
+    /// Writes what is not text.
+    fn other<'b>(
         &self,
-        inline: Inline<'b>,
+        span: &Span<'b>,
         paragraph: Paragraph<'b>,
-        around: Surroundings,
         open: &mut Open<'b>,
         out: &mut String,
     ) -> Result<()> {
+        let inline = span.inline;
         match inline.content() {
-            Content::Text(text) => {
-                self.enter_link(inline.link_field(), open, out);
-                open.set_look(
-                    Look::new(&inline.properties(), around, self.shows_changes, open.has_anchor),
-                    out,
-                );
-                escape::push(text, out);
-            }
             Content::Break(_) => out.push_str("<br>"),
             Content::NoteReference(note) => {
                 if let Some(n) = self.contents.number(note) {
@@ -174,7 +206,7 @@ impl Writer<'_> {
                 }
             }
             Content::Picture | Content::Shape(_) | Content::Equation => {
-                self.enter_link(inline.link_field(), open, out);
+                self.enter_link(span.link, open, out);
                 for drawing in self.contents.drawings.of(inline, paragraph) {
                     match &drawing.kind {
                         Kind::Equation { equation, is_block } => {
@@ -209,7 +241,7 @@ impl Writer<'_> {
     fn picture(&self, picture: &Drawing<'_>, out: &mut String) -> Result<()> {
         let source = match &picture.image {
             Some(image) if !self.pictures.are_linked() => self.pictures.data_url(image)?,
-            image => image.as_ref().and_then(|image| self.pictures.url(image)),
+            image => image.as_ref().map(|image| self.pictures.url(image)),
         };
         let Some(source) = source else {
             push_apart(&picture.text, out);

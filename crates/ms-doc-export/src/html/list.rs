@@ -18,24 +18,28 @@ struct List {
 impl Lists {
     /// Writes all up to the attributes of the item for `label`.
     pub fn open_item(&mut self, label: ListLabel<'_>, out: &mut String) {
-        let tag = if label.is_bullet() { "ul" } else { "ol" };
-        let list = List {
-            level: label.level(),
-            tag,
-            identity: if label.is_bullet() { 0 } else { label.list() },
-        };
+        if label.is_bullet() {
+            return self.open_bare_item(label.level(), out);
+        }
+        self.open(List { level: label.level(), tag: "ol", identity: label.list() }, out);
+        _ = write!(out, " value=\"{}\"", label.number());
+    }
+
+    /// The same for an item without a number.
+    pub fn open_bare_item(&mut self, level: u8, out: &mut String) {
+        self.open(List { level, tag: "ul", identity: 0 }, out);
+    }
+
+    fn open(&mut self, list: List, out: &mut String) {
         self.close_while(|open| open.level >= list.level && *open != list, out);
         if self.0.last() == Some(&list) {
             out.push_str(if self.0.len() == 1 { "</li>\n" } else { "</li>" });
         } else {
             // Space before a nested list would show, since items keep theirs.
-            out.extend(["<", tag, ">"]);
+            out.extend(["<", list.tag, ">"]);
             self.0.push(list);
         }
         out.push_str("<li");
-        if !label.is_bullet() {
-            _ = write!(out, " value=\"{}\"", label.number());
-        }
     }
 
     pub fn close(&mut self, out: &mut String) {

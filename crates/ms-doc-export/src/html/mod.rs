@@ -4,14 +4,17 @@ mod escape;
 mod head;
 mod inline;
 mod list;
+mod paragraph;
+mod style;
 mod table;
 
 use std::fmt::{Display, Write};
 
 use escape::Escaped;
-use list::Lists;
-use ms_doc::sprm::{Alignment, Color};
-use ms_doc::{Block, Paragraph, ParagraphFlags, Result, Story, StoryKind, View};
+use ms_doc::sprm::Color;
+use ms_doc::{Block, Result, Story, StoryKind, View};
+use paragraph::Flow;
+use style::{Font, Sheet};
 
 use crate::contents::{Contents, Distinct};
 use crate::links::Links;
@@ -19,13 +22,18 @@ use crate::pictures::Pictures;
 use crate::sink::Sink;
 
 pub(crate) fn write<'c>(contents: &'c Contents<'c>, sink: &mut Sink<'_>) -> Result<()> {
-    head::write(contents.document, contents.options.picture_folder.is_some(), &mut sink.text);
-    write_body(contents, sink)?;
+    let (mut head, roles) = (String::new(), &contents.roles);
+    head::write(contents.document, contents.options.picture_folder.is_some(), &mut head);
+    let look = roles.body_look();
+    let sheet = Sheet::new(Font { size: look.size, kind: roles.font_kind(look.font) }, &mut head);
+    sink.preamble = Some(head);
+    sink.text.push_str(head::END);
+    write_body(contents, &sheet, sink)?;
     sink.text.push_str("</body>\n</html>\n");
     Ok(())
 }
 
-fn write_body<'c>(contents: &'c Contents<'c>, sink: &mut Sink<'_>) -> Result<()> {
+fn write_body<'c>(contents: &'c Contents<'c>, sheet: &Sheet, sink: &mut Sink<'_>) -> Result<()> {
     let links = Links::new(contents.document);
     let writer = Writer {
         contents,
@@ -33,6 +41,7 @@ fn write_body<'c>(contents: &'c Contents<'c>, sink: &mut Sink<'_>) -> Result<()>
         shows_changes: contents.options.shows_changes(),
         pictures: Pictures::new(contents),
         links,
+        sheet,
     };
     let start = sink.position();
     if let Some(body) = contents.body() {
@@ -52,12 +61,13 @@ fn write_body<'c>(contents: &'c Contents<'c>, sink: &mut Sink<'_>) -> Result<()>
     Ok(())
 }
 
-struct Writer<'c> {
+struct Writer<'c, 's> {
     contents: &'c Contents<'c>,
     view: View,
     shows_changes: bool,
     links: Links,
     pictures: Pictures<'c>,
+    sheet: &'s Sheet,
 }
 
 /// What an element inherits from those around it.
@@ -66,26 +76,7 @@ struct Surroundings {
     background: Color,
     is_bold: bool,
     right_to_left: bool,
-}
-
-/// A `style` attribute, which is left out if it stays empty.
-#[derive(Debug, Default)]
-struct Style(String);
-
-impl Style {
-    fn add(&mut self, property: &str, value: Option<impl Display>) {
-        value.into_iter().for_each(|value| _ = write!(self.0, ";{property}:{value}"));
-    }
-
-    fn color(&mut self, property: &str, color: Color) {
-        self.add(property, color.components().map(|_| color));
-    }
-
-    fn write(self, out: &mut String) {
-        if let Some(rules) = self.0.strip_prefix(';') {
-            out.extend([" style=\"", rules, "\""]);
-        }
-    }
+    font: Font,
 }
 
 /// Whether automatic text on `color` is white.
@@ -119,7 +110,7 @@ impl Section {
     }
 }
 
-impl Writer<'_> {
+impl Writer<'_, '_> {
     fn rendered(&self, story: Story, sink: &mut Sink<'_>) -> Result<String> {
         sink.capture(|sink| self.story(story, sink))
     }
@@ -129,8 +120,10 @@ impl Writer<'_> {
         for (note, number) in self.contents.notes() {
             let mut text = self.rendered(note.story(), sink)?;
             let mark = format!("<a href=\"#ref-{number}\">[{number}]</a> ");
-            let in_first_paragraph =
-                text.find('>').filter(|_| text.starts_with("<p")).map(|end| end + 1);
+            let in_first_paragraph = text
+                .find('>')
+                .filter(|_| text.starts_with("<p>") || text.starts_with("<p "))
+                .map(|end| end + 1);
             text.insert_str(in_first_paragraph.unwrap_or(0), &mark);
             section.add(format_args!("<div id=\"note-{number}\">{text}</div>"), sink)?;
         }
@@ -172,11 +165,11 @@ impl Writer<'_> {
     }
 
     fn story(&self, story: Story, sink: &mut Sink<'_>) -> Result<()> {
-        let mut lists = Lists::default();
+        let mut flow = Flow::default();
         self.contents.read(story, self.view, |block| {
-            self.block(block, Surroundings::default(), &mut lists, sink)
+            self.block(block, Surroundings::default(), &mut flow, sink)
         })?;
-        lists.close(&mut sink.text);
+        flow.close(&mut sink.text);
         Ok(())
     }
 
@@ -184,15 +177,15 @@ impl Writer<'_> {
         &self,
         block: Block<'_>,
         around: Surroundings,
-        lists: &mut Lists,
+        flow: &mut Flow,
         sink: &mut Sink<'_>,
     ) -> Result<()> {
         match block {
             Block::Paragraph(paragraph) => {
-                self.paragraph(paragraph, around, lists, sink)?;
+                self.paragraph(paragraph, around, flow, sink)?;
                 self.contents.embedded(|inner| {
                     sink.text.push_str("<div class=\"object\">\n");
-                    write_body(inner, sink).map(|()| sink.text.push_str("</div>\n"))
+                    write_body(inner, self.sheet, sink).map(|()| sink.text.push_str("</div>\n"))
                 })?;
                 self.contents
                     .text_boxes_in(paragraph.range())
@@ -200,75 +193,9 @@ impl Writer<'_> {
                 sink.commit()
             }
             Block::Table(table) => {
-                lists.close(&mut sink.text);
-                self.table(table, around, sink)
+                flow.close(&mut sink.text);
+                self.table(table, flow.take_blank_space(), around, sink)
             }
         }
-    }
-
-    fn paragraph(
-        &self,
-        paragraph: Paragraph<'_>,
-        around: Surroundings,
-        lists: &mut Lists,
-        sink: &mut Sink<'_>,
-    ) -> Result<()> {
-        let label = paragraph.label().filter(|label| !label.text().trim().is_empty());
-        if label.is_none() && paragraph.inlines().len() == 0 {
-            return Ok(());
-        }
-        let properties = paragraph.properties();
-        let heading = paragraph.outline_level().filter(|_| !paragraph.text().trim().is_empty());
-        let inside = Surroundings {
-            background: if properties.background == Color::AUTO {
-                around.background
-            } else {
-                properties.background
-            },
-            is_bold: around.is_bold || heading.is_some(),
-            right_to_left: properties.flags.contains(ParagraphFlags::RIGHT_TO_LEFT),
-        };
-        let content = sink.capture(|sink| self.inlines(paragraph, inside, sink))?;
-        if label.is_none() && content.trim().is_empty() {
-            return Ok(());
-        }
-
-        let out = &mut sink.text;
-        let tag = match (heading, label) {
-            (None, Some(label)) => {
-                lists.open_item(label, out);
-                None
-            }
-            _ => {
-                lists.close(out);
-                let tag = ["p", "h1", "h2", "h3", "h4", "h5", "h6"]
-                    [usize::from(heading.unwrap_or(0).min(6))];
-                out.extend(["<", tag]);
-                Some(tag)
-            }
-        };
-        if inside.right_to_left != around.right_to_left {
-            out.push_str(if inside.right_to_left { " dir=\"rtl\"" } else { " dir=\"ltr\"" });
-        }
-        let mut style = Style::default();
-        style.add("text-align", text_align(properties.alignment, inside.right_to_left));
-        style.color("background", properties.background);
-        style.write(out);
-        out.push('>');
-        if let Some(label) = label {
-            _ = write!(out, "<span class=\"label\">{}</span> ", Escaped(label.text()));
-        }
-        out.push_str(&content);
-        tag.into_iter().for_each(|tag| out.extend(["</", tag, ">\n"]));
-        Ok(())
-    }
-}
-
-fn text_align(alignment: Alignment, right_to_left: bool) -> Option<&'static str> {
-    match alignment {
-        Alignment::Start | Alignment::Indented | Alignment::Unknown(_) => None,
-        Alignment::Center => Some("center"),
-        Alignment::End => Some(if right_to_left { "left" } else { "right" }),
-        _ => Some("justify"),
     }
 }

@@ -2,28 +2,26 @@
 
 use std::fmt::Write;
 
-use ms_doc::sprm::{Color, VerticalAlign};
-use ms_doc::{Cell, Result, RowProperties, Table};
+use ms_doc::sprm::{Alignment, Color, VerticalAlign};
+use ms_doc::{Cell, Result, RowProperties, Table, Twips};
 
-use super::list::Lists;
-use super::{Style, Surroundings, Writer};
+use super::paragraph::Flow;
+use super::style::Style;
+use super::{Surroundings, Writer};
 use crate::sink::Sink;
 
-impl Writer<'_> {
+impl Writer<'_, '_> {
     pub(super) fn table(
         &self,
         table: Table<'_>,
+        space_above: f32,
         around: Surroundings,
         sink: &mut Sink<'_>,
     ) -> Result<()> {
         for (index, row) in table.rows().enumerate() {
             let properties = row.properties();
             if index == 0 {
-                sink.text.push_str(if properties.right_to_left {
-                    "<table dir=\"rtl\">\n"
-                } else {
-                    "<table>\n"
-                });
+                self.open_table(table, &properties, space_above, sink);
             }
             sink.text.push_str("<tr>");
             let tag = if index < table.header_rows() { "th" } else { "td" };
@@ -40,6 +38,41 @@ impl Writer<'_> {
         }
         sink.text.push_str("</table>\n");
         sink.commit()
+    }
+
+    /// Writes all up to the first row, whose properties are `first`.
+    fn open_table(
+        &self,
+        table: Table<'_>,
+        first: &RowProperties,
+        space_above: f32,
+        sink: &mut Sink<'_>,
+    ) {
+        let edges = table.column_edges();
+        let widths =
+            edges.windows(2).map(|pair| self.sheet.rem(Twips(pair[1].0.saturating_sub(pair[0].0))));
+        let total: f32 = widths.clone().sum();
+        let mut style = Style::default();
+        style.length("width", total);
+        style.length("margin-top", space_above);
+        style.add(
+            "margin-inline",
+            match first.alignment {
+                Alignment::Center => Some("auto"),
+                Alignment::End => Some("auto 0"),
+                _ => None,
+            },
+        );
+        sink.text.push_str(if first.right_to_left { "<table dir=\"rtl\"" } else { "<table" });
+        self.sheet.attributes("", style, Style::default(), sink);
+        sink.text.push_str(">\n");
+        for width in widths.filter(|_| edges.len() > 2 && total > 0.0) {
+            let mut style = Style::default();
+            style.add("width", Some(format_args!("{:.0}%", width / total * 100.0)));
+            sink.text.push_str("<col");
+            self.sheet.attributes("", style, Style::default(), sink);
+            sink.text.push('>');
+        }
     }
 
     fn cell(
@@ -65,17 +98,20 @@ impl Writer<'_> {
                 _ => None,
             },
         );
-        style.write(out);
-        out.push('>');
+        let (mut borders, [top, start, bottom, end, ..]) = (Style::default(), properties.borders);
+        borders.borders([top, start, bottom, end]);
+        self.sheet.attributes("", borders, style, sink);
+        sink.text.push('>');
 
         let inside = Surroundings {
             background: if background == Color::AUTO { around.background } else { background },
             is_bold: tag == "th",
             right_to_left: row.right_to_left,
+            ..around
         };
-        let mut lists = Lists::default();
-        cell.blocks().try_for_each(|block| self.block(block, inside, &mut lists, sink))?;
-        lists.close(&mut sink.text);
+        let mut flow = Flow::default();
+        cell.blocks().try_for_each(|block| self.block(block, inside, &mut flow, sink))?;
+        flow.close(&mut sink.text);
         sink.text.extend(["</", tag, ">"]);
         Ok(())
     }

@@ -62,7 +62,8 @@ impl<'c> Blocks<'c> {
     }
 
     fn paragraph(&self, paragraph: Paragraph<'_>, sink: &mut Sink<'_>) -> Result<()> {
-        let properties = paragraph.properties();
+        let (properties, heading) =
+            (paragraph.properties(), self.contents.roles.heading(paragraph));
         let length = |length: Twips| Some(length).filter(|length| length.0 != 0);
         let list = paragraph.label().map(|label| {
             json!({
@@ -78,7 +79,8 @@ impl<'c> Blocks<'c> {
             "range": span(paragraph.range()),
             "text": paragraph.text(),
             "style": self.style_name(properties.style),
-            "heading_level": properties.outline_level,
+            "heading_level": heading.map(|heading| heading.level),
+            "heading_inferred": heading.map(|heading| heading.is_inferred),
             "list": list,
             "alignment": alignment(properties.alignment),
             "right_to_left": properties.flags.contains(ParagraphFlags::RIGHT_TO_LEFT),

@@ -1,8 +1,10 @@
 //! Keeping a document's text from being read as Markdown.
 
-/// The bytes that can mean something within a line.
+use crate::links;
+
+/// The bytes that can mean something within a line, and those by which an address is known.
 const SPECIAL: [bool; 256] = {
-    let (mut table, bytes, mut index) = ([false; 256], b"\\`*_[]<&|~$#", 0);
+    let (mut table, bytes, mut index) = ([false; 256], b"\\`*_[]<&|~$#:.", 0);
     while index < bytes.len() {
         table[bytes[index] as usize] = true;
         index += 1;
@@ -10,19 +12,111 @@ const SPECIAL: [bool; 256] = {
     table
 };
 
+/// Appends text that holds no line break, and is within a link or its like.
+pub(super) fn label(text: &str, out: &mut String) {
+    push(text, false, out);
+}
+
 /// Appends text that holds no line break.
+///
+/// GitHub makes a link of an address, and takes any escapes and markup up to the next space into
+/// that. So an address is written as the link that it would become.
 #[inline]
 pub(super) fn inline(text: &str, out: &mut String) {
+    push(text, true, out);
+}
+
+#[inline]
+fn push(text: &str, links_addresses: bool, out: &mut String) {
     let bytes = text.as_bytes();
     let mut written = 0;
-    for (at, _) in bytes.iter().enumerate().filter(|(_, byte)| SPECIAL[usize::from(**byte)]) {
-        if !is_harmless(bytes, at) {
-            out.push_str(&text[written..at]);
-            out.push('\\');
-            written = at;
+    for (at, byte) in bytes.iter().enumerate().filter(|(_, byte)| SPECIAL[usize::from(**byte)]) {
+        if at < written {
+            continue;
+        }
+        if !matches!(byte, b':' | b'.') {
+            if !is_harmless(bytes, at) {
+                out.extend([&text[written..at], "\\"]);
+                written = at;
+            }
+        } else if links_addresses
+            && let Some(start) = address_start(&bytes[written..], at - written)
+        {
+            let (before, rest) = text[written..].split_at(start);
+            let address = address_in(rest);
+            out.push_str(before);
+            link(address, out);
+            written += start + address.len();
         }
     }
     out.push_str(&text[written..]);
+}
+
+/// Where the address starts whose first colon or full stop is at `at`.
+#[inline]
+fn address_start(text: &[u8], at: usize) -> Option<usize> {
+    let (heads, host): (&[&[u8]], _) = match text[at..] {
+        [b':', b'/', b'/', host, ..] => (&[b"http", b"https", b"ftp"], host),
+        [b'.', host, ..] => (&[b"www"], host),
+        _ => return None,
+    };
+    let start = |head: &&[u8]| {
+        at.checked_sub(head.len()).filter(|&it| text[it..at].eq_ignore_ascii_case(head))
+    };
+    let start = heads.iter().find_map(start).filter(|_| host.is_ascii_alphanumeric())?;
+    (!text[..start].last().is_some_and(u8::is_ascii_alphanumeric)).then_some(start)
+}
+
+/// The address that `text` starts with, without the punctuation of its sentence.
+fn address_in(text: &str) -> &str {
+    let is_part = |c: char| match c {
+        ..='\x7F' => c.is_ascii_graphic() && !"\"<>\\`|[]".contains(c),
+        // East Asian text follows without a space.
+        _ => c.is_alphanumeric() && c < '\u{E00}',
+    };
+    let mut address = text.split(|c| !is_part(c)).next().unwrap_or_default();
+    let mut unopened = address.matches(')').count().saturating_sub(address.matches('(').count());
+    loop {
+        address = address.trim_end_matches(['?', '!', '.', ',', ':', ';', '*', '_', '~', '\'']);
+        match address.strip_suffix(')') {
+            Some(rest) if unopened > 0 => (address, unopened) = (rest, unopened - 1),
+            _ => return address,
+        }
+    }
+}
+
+fn link(address: &str, out: &mut String) {
+    let has_scheme = !address.starts_with(['w', 'W']);
+    // Between angle brackets, `&copy;` would be decoded.
+    if has_scheme && !address.contains(';') {
+        return out.extend(["<", address, ">"]);
+    }
+    let mut url = String::from(if has_scheme { "" } else { "http://" });
+    links::encode(address, &mut url);
+    // After `!` it would be a picture, and after `]` it could complete a reference.
+    if out.ends_with('!') {
+        out.insert(out.len() - 1, '\\');
+    } else if out.ends_with(']') && !out.ends_with("\\]") {
+        out.push(' ');
+    }
+    out.push('[');
+    label(address, out);
+    out.push_str("](");
+    destination(&url, out);
+    out.push(')');
+}
+
+/// Appends `text` as a span of code.
+pub(super) fn code(text: &str, out: &mut String) {
+    let ticks = back_ticks_around(text, 1);
+    let gap = if ticks.len() > 1 { " " } else { "" };
+    out.extend([&ticks, gap, text, gap, &ticks]);
+}
+
+/// At least `fewest` back ticks, and more than `code` has in a row.
+pub(super) fn back_ticks_around(code: &str, fewest: usize) -> String {
+    let longest = code.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    "`".repeat(fewest.max(longest + 1))
 }
 
 /// Whether a special character means nothing here, whatever surrounds `text`. Leaving these

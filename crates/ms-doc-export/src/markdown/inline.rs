@@ -1,63 +1,40 @@
 //! The content of one paragraph.
 
 use std::fmt::Write;
+use std::mem;
 use std::ops::Range;
 
-use ms_doc::sprm::Baseline;
-use ms_doc::{CharacterFlags, CharacterProperties, Content, Field, Inline, Paragraph, Result};
+use ms_doc::{Content, Field, Paragraph, Result};
 use ms_mtef::Equation;
 
+use super::emphasis::{self, Emphasis};
 use super::{Writer, escape};
+use crate::breaks::{PAGE_BREAK, breaks_before_label, is_page_break};
 use crate::drawings::{Drawing, Kind, push_latex};
-use crate::label::breaks_before;
+use crate::roles::Role;
 use crate::sink::Sink;
-
-bitflags::bitflags! {
-    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-    pub(super) struct Emphasis: u8 {
-        const INSERTED = 1 << 0;
-        const SUPERSCRIPT = 1 << 1;
-        const SUBSCRIPT = 1 << 2;
-        const STRUCK = 1 << 3;
-        const BOLD = 1 << 4;
-        const ITALIC = 1 << 5;
-    }
-}
-
-/// Outermost first, each with its tag and any delimiter.
-const MARKUP: [(Emphasis, &str, &str); 6] = [
-    (Emphasis::INSERTED, "ins", ""),
-    (Emphasis::SUPERSCRIPT, "sup", ""),
-    (Emphasis::SUBSCRIPT, "sub", ""),
-    (Emphasis::STRUCK, "del", "~~"),
-    (Emphasis::BOLD, "strong", "**"),
-    (Emphasis::ITALIC, "em", "*"),
-];
-
-impl Emphasis {
-    #[inline]
-    pub fn of(properties: &CharacterProperties, shows_changes: bool) -> Self {
-        let is_change = |flag| shows_changes && properties.flags.contains(flag);
-        let mut emphasis = Self::empty();
-        emphasis.set(Self::BOLD, properties.is_bold());
-        emphasis.set(Self::ITALIC, properties.is_italic());
-        emphasis.set(Self::STRUCK, properties.is_struck() || is_change(CharacterFlags::DELETED));
-        emphasis.set(Self::INSERTED, is_change(CharacterFlags::INSERTED));
-        emphasis.set(Self::SUPERSCRIPT, properties.baseline == Baseline::Superscript);
-        emphasis.set(Self::SUBSCRIPT, properties.baseline == Baseline::Subscript);
-        emphasis
-    }
-}
+use crate::spans::{Span, spans};
 
 /// Where a paragraph's content stands.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Setting<'s> {
+    pub role: Role<'s>,
+    /// What to write before it.
+    pub label: &'s str,
     /// What a line break is written as.
     pub line_break: &'s str,
     /// Whether its lines start lines of the output, and so could open a block.
     pub starts_lines: bool,
     /// What the surroundings supply, and so needs no markup.
     pub implied: Emphasis,
+    /// How many of its first page breaks have been marked before it.
+    pub marked_page_breaks: usize,
+}
+
+pub(super) struct Written {
+    pub is_blank: bool,
+    /// The page breaks that nothing follows. They are to be marked after it.
+    pub unmarked_page_breaks: usize,
 }
 
 /// Writes one paragraph's inlines, joining neighbours that look alike.
@@ -74,6 +51,7 @@ pub(super) struct Line<'l, 'c, 'w> {
     owes_break: bool,
     /// How many of the next breaks belong before the label, where a block starts anyway.
     breaks_to_skip: usize,
+    unmarked_page_breaks: usize,
     is_blank: bool,
     link: Option<Field<'l>>,
     /// The destination of `link`, and whether its opening bracket has been written.
@@ -83,14 +61,12 @@ pub(super) struct Line<'l, 'c, 'w> {
 }
 
 impl<'l, 'c, 'w> Line<'l, 'c, 'w> {
-    /// Tells whether anything was written.
     pub fn write(
         writer: &'l Writer<'c>,
         paragraph: Paragraph<'l>,
-        label: &str,
         setting: Setting<'l>,
         sink: &'l mut Sink<'w>,
-    ) -> Result<bool> {
+    ) -> Result<Written> {
         let mut line = Self {
             writer,
             setting,
@@ -100,37 +76,46 @@ impl<'l, 'c, 'w> Line<'l, 'c, 'w> {
             emphasis: Emphasis::empty(),
             line_start: None,
             owes_break: false,
-            breaks_to_skip: breaks_before(paragraph),
+            breaks_to_skip: breaks_before_label(paragraph),
+            unmarked_page_breaks: 0,
             is_blank: true,
             link: None,
             url: None,
             after_reference: None,
         };
-        if !label.trim().is_empty() {
-            line.words(label.trim(), Emphasis::empty(), None);
+        if !setting.label.trim().is_empty() {
+            line.words(setting.label.trim(), Emphasis::empty(), None);
             line.sink.text.push(' ');
         }
-        for inline in paragraph.inlines() {
-            line.inline(inline, paragraph)?;
+        for span in spans(paragraph, setting.role) {
+            line.span(span, paragraph)?;
         }
         line.flush();
         line.close_link();
         line.end_line();
-        Ok(!line.is_blank)
+        Ok(Written { is_blank: line.is_blank, unmarked_page_breaks: line.unmarked_page_breaks })
     }
 
     #[inline]
-    fn inline(&mut self, inline: Inline<'l>, paragraph: Paragraph<'l>) -> Result<()> {
+    fn span(&mut self, span: Span<'l>, paragraph: Paragraph<'l>) -> Result<()> {
+        let (inline, contents) = (span.inline, self.writer.contents);
         match inline.content() {
-            Content::Text(text) => {
-                self.enter_link(inline.link_field());
-                let emphasis = Emphasis::of(&inline.properties(), self.writer.shows_changes)
-                    - self.setting.implied;
-                if emphasis != self.emphasis && !text.trim_start().is_empty() {
-                    self.flush();
-                    self.emphasis = emphasis;
+            Content::Text(_) => {
+                self.enter_link(span.link);
+                let text = &self.text[span.text.clone()];
+                if !text.trim_start().is_empty() {
+                    let properties = inline.properties();
+                    let mut emphasis = Emphasis::of(&properties, self.writer.shows_changes);
+                    // Bold keywords would cut one span of code into many.
+                    if contents.roles.is_code(text, &properties) {
+                        emphasis = (emphasis - Emphasis::STRESS) | Emphasis::CODE;
+                    }
+                    if emphasis - self.setting.implied != self.emphasis {
+                        self.flush();
+                        self.emphasis = emphasis - self.setting.implied;
+                    }
                 }
-                self.pending.end += text.len();
+                self.pending.end = span.text.end;
             }
             Content::Break(_) => {
                 self.flush();
@@ -139,8 +124,12 @@ impl<'l, 'c, 'w> Line<'l, 'c, 'w> {
                     0 => self.end_line(),
                     _ => self.breaks_to_skip -= 1,
                 }
-                let after = self.pending.end + inline.text().len();
-                self.pending = after..after;
+                match (is_page_break(inline, contents.options), self.setting.marked_page_breaks) {
+                    (true, 0) => self.unmarked_page_breaks += 1,
+                    (true, _) => self.setting.marked_page_breaks -= 1,
+                    (false, _) => {}
+                }
+                self.pending = span.text.end..span.text.end;
             }
             Content::NoteReference(note) => {
                 if let Some(number) = self.writer.contents.number(note) {
@@ -154,11 +143,12 @@ impl<'l, 'c, 'w> Line<'l, 'c, 'w> {
                 }
             }
             Content::Picture | Content::Shape(_) | Content::Equation => {
-                self.enter_link(inline.link_field());
+                self.enter_link(span.link);
                 for drawing in self.writer.contents.drawings.of(inline, paragraph) {
                     match &drawing.kind {
                         Kind::Equation { equation, is_block } => self.equation(equation, *is_block),
-                        Kind::Picture | Kind::WordArt => self.picture(&drawing),
+                        Kind::Picture => self.picture(&drawing),
+                        Kind::WordArt => self.word_art(&drawing.text),
                     }
                 }
             }
@@ -178,24 +168,24 @@ impl<'l, 'c, 'w> Line<'l, 'c, 'w> {
         }
     }
 
+    /// An embedded document's pictures have no name that `extract` would give them.
     fn picture(&mut self, picture: &Drawing<'_>) {
-        let description = picture.text.as_str();
-        match picture.image.as_ref().and_then(|image| self.writer.pictures.url(image)) {
-            Some(url) => self.markup(true, |out| {
-                out.push_str("![");
-                escape::inline(description, out);
-                out.push_str("](");
-                escape::destination(&url, out);
-                out.push(')');
-            }),
-            None if description.is_empty() => {}
-            None => {
-                self.flush();
-                self.spaces(if self.sink.text.ends_with(' ') { "" } else { " " });
-                self.words(description, Emphasis::empty(), None);
-                self.spaces(" ");
-            }
-        }
+        let image = picture.image.as_ref().filter(|_| !self.writer.contents.is_embedded());
+        let url = image.map(|image| self.writer.pictures.url(image)).unwrap_or_default();
+        self.markup(true, |out| {
+            out.push_str("![");
+            escape::label(&picture.text, out);
+            out.push_str("](");
+            escape::destination(&url, out);
+            out.push(')');
+        });
+    }
+
+    fn word_art(&mut self, words: &str) {
+        self.flush();
+        self.spaces(if self.sink.text.ends_with(' ') { "" } else { " " });
+        self.words(words, Emphasis::empty(), None);
+        self.spaces(" ");
     }
 
     /// Writes something other than text, inside the present link or apart from it.
@@ -236,6 +226,10 @@ impl<'l, 'c, 'w> Line<'l, 'c, 'w> {
     fn start_content(&mut self, is_linked: bool) {
         if self.line_start.is_none() {
             if self.owes_break {
+                // At the start of a line, a comment would take all of that line with it.
+                self.sink
+                    .text
+                    .push_str(&PAGE_BREAK.repeat(mem::take(&mut self.unmarked_page_breaks)));
                 self.sink.text.push_str(self.setting.line_break);
             }
             self.line_start = Some(self.sink.text.len());
@@ -293,47 +287,37 @@ impl<'l, 'c, 'w> Line<'l, 'c, 'w> {
         }
     }
 
-    fn words(&mut self, words: &str, emphasis: Emphasis, next: Option<char>) {
+    fn words(&mut self, words: &str, mut emphasis: Emphasis, next: Option<char>) {
         self.start_content(true);
-        let out = &mut self.sink.text;
-        if emphasis.is_empty() {
-            if self.after_reference == Some(out.len()) && words.starts_with(['(', ':']) {
-                out.push('\\');
-            }
-            return escape::inline(words, out);
+        let (out, is_linked) = (&self.sink.text, matches!(self.url, Some((_, true))));
+        let mut previous = out[self.line_start.unwrap_or(0)..].chars().next_back();
+        // A bar would end a table's cell, and a back tick before the span would lengthen its own.
+        if emphasis.contains(Emphasis::CODE)
+            && (!words.contains(char::is_alphanumeric)
+                || previous == Some('`')
+                || !self.setting.starts_lines && words.contains('|'))
+        {
+            emphasis -= Emphasis::CODE;
         }
-        let previous = out[self.line_start.unwrap_or(0)..].chars().next_back();
-        let has_delimiters = delimiters_hold(emphasis, words, previous, next);
-        let markup = MARKUP.iter().filter(|(flag, ..)| emphasis.contains(*flag));
-        let mark =
-            |out: &mut String, &(_, tag, delimiter): &(_, &str, &str), opening| match delimiter {
-                _ if has_delimiters && !delimiter.is_empty() => out.push_str(delimiter),
-                _ => out.extend([opening, tag, ">"]),
-            };
-        markup.clone().for_each(|entry| mark(out, entry, "<"));
-        escape::inline(words, out);
-        markup.rev().for_each(|entry| mark(out, entry, "</"));
+        let escape = if is_linked { escape::label } else { escape::inline };
+        let may_move =
+            Emphasis::STRESS.contains(emphasis) && !self.writer.contents.options.is_literal;
+        let [before, words, after] = match emphasis {
+            _ if emphasis.is_empty() => [words, "", ""],
+            _ if may_move => emphasis::split_punctuation(words, [previous, next]),
+            _ => ["", words, ""],
+        };
+        let out = &mut self.sink.text;
+        if self.after_reference == Some(out.len()) && before.starts_with(['(', ':']) {
+            out.push('\\');
+        }
+        escape(before, out);
+        if !words.is_empty() {
+            previous = before.chars().next_back().or(previous);
+            let write = if emphasis.contains(Emphasis::CODE) { escape::code } else { escape };
+            let neighbours = [previous, after.chars().next().or(next)];
+            emphasis.surround(words, neighbours, out, |out| write(words, out));
+        }
+        escape(after, out);
     }
-}
-
-/// Whether `*` and `~~` around `words` are sure to be read as emphasis. They are not between a
-/// letter outside and punctuation inside, or next to other delimiters; tags serve there.
-fn delimiters_hold(
-    emphasis: Emphasis,
-    words: &str,
-    previous: Option<char>,
-    next: Option<char>,
-) -> bool {
-    let is_open = |c: Option<char>| {
-        c.is_none_or(|c| matches!(c, ' ' | '\t' | '\u{A0}') || c.is_ascii_punctuation())
-    };
-    let is_mixed = emphasis.contains(Emphasis::STRUCK)
-        && emphasis.intersects(Emphasis::BOLD | Emphasis::ITALIC);
-    let is_letter = |c: Option<char>| {
-        !is_mixed
-            && c.is_some_and(|c| c.is_ascii_alphanumeric() || c.is_lowercase() || c.is_uppercase())
-    };
-    !matches!(previous, Some('*' | '~'))
-        && (is_open(previous) || is_letter(words.chars().next()))
-        && (is_open(next) || is_letter(words.chars().next_back()))
 }

@@ -6,14 +6,35 @@ use ms_doc::{ListLabel, NumberFormat};
 
 /// The items that are open, outermost first.
 #[derive(Debug, Default)]
-pub(super) struct Lists(Vec<Item>);
+pub(super) struct Lists(Vec<OpenItem>);
 
 #[derive(Clone, Copy, Debug)]
-struct Item {
+struct OpenItem {
     level: u8,
     marker: Marker,
     /// The column where its content starts.
     indent: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Item {
+    level: u8,
+    marker: Marker,
+}
+
+impl Item {
+    pub fn bullet(level: u8) -> Self {
+        Self { level, marker: Marker::Bullet }
+    }
+
+    /// Empties `text`, which is that of `label`, if the marker can express it.
+    pub fn labelled(label: ListLabel<'_>, text: &mut &str) -> Self {
+        let number = plain_number(label).map(|delimiter| Marker::Number(label.number(), delimiter));
+        if number.is_some() || label.is_bullet() {
+            *text = "";
+        }
+        Self { level: label.level(), marker: number.unwrap_or(Marker::Bullet) }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,13 +45,11 @@ enum Marker {
 
 /// How to start an item.
 #[derive(Debug)]
-pub(super) struct Opening<'l> {
+pub(super) struct Opening {
     /// Whether it can follow the line before with no blank one between.
     pub is_tight: bool,
     /// The indent and the marker.
     pub lead: String,
-    /// The label, if the marker cannot express it and it must be written as text.
-    pub label: &'l str,
     /// The indent of its further lines.
     pub indent: usize,
 }
@@ -40,14 +59,12 @@ impl Lists {
         self.0.clear();
     }
 
-    /// `margin` is the indent of the text around the outermost list.
-    pub fn open<'l>(&mut self, label: ListLabel<'l>, is_empty: bool, margin: &str) -> Opening<'l> {
-        let (marker, text) = match plain_number(label) {
-            Some(delimiter) => (Marker::Number(label.number(), delimiter), ""),
-            None => (Marker::Bullet, if label.is_bullet() { "" } else { label.text() }),
-        };
+    /// The item `is_empty` without text, and `is_bare` without a label as text either. `margin` is
+    /// the indent of the text around the outermost list.
+    pub fn open(&mut self, item: Item, is_empty: bool, is_bare: bool, margin: &str) -> Opening {
+        let Item { level, marker } = item;
         let was_open = !self.0.is_empty();
-        let depth = self.0.partition_point(|item| item.level < label.level());
+        let depth = self.0.partition_point(|item| item.level < level);
         let sibling = self.0.get(depth).map(|item| item.marker);
         self.0.truncate(depth);
         let outer = self.0.last().map_or(0, |item| item.indent);
@@ -74,9 +91,8 @@ impl Lists {
         }
         let indent = outer + lead.len() - start;
         // An item with no content cannot hold others.
-        let is_bare = is_empty && text.trim().is_empty();
-        self.0.push(Item { level: if is_bare { u8::MAX } else { label.level() }, marker, indent });
-        Opening { is_tight, lead, label: text, indent }
+        self.0.push(OpenItem { level: if is_bare { u8::MAX } else { level }, marker, indent });
+        Opening { is_tight, lead, indent }
     }
 }
 

@@ -1,19 +1,30 @@
 //! GitHub-flavoured Markdown.
 
+mod emphasis;
 mod escape;
+mod flow;
+mod grid;
+mod html_table;
 mod inline;
 mod list;
 mod table;
 
 use std::fmt::Write;
 
-use inline::{Emphasis, Line, Setting};
-use list::Lists;
-use ms_doc::{Block, Comment, Header, Paragraph, Result, Story, StoryKind, View};
+use emphasis::Emphasis;
+use flow::Flow;
+use inline::{Line, Setting};
+use list::Item;
+use ms_doc::{
+    Block, Comment, Content, Header, Paragraph, Result, Row, Story, StoryKind, Table, View,
+};
 
+use crate::Tables;
+use crate::breaks::{ends_page, leading_page_breaks, page_breaks_in, starts_page};
 use crate::contents::{Contents, Distinct};
 use crate::links::Links;
 use crate::pictures::Pictures;
+use crate::roles::{Look, Role};
 use crate::sink::Sink;
 
 /// The indent of what continues a footnote.
@@ -33,7 +44,7 @@ pub(crate) fn write<'c>(contents: &'c Contents<'c>, sink: &mut Sink<'_>) -> Resu
         writer.story(story, &mut flow, sink)?;
     }
     for (note, number) in contents.notes() {
-        flow.start_block(false, sink);
+        flow.start_block(false, &mut sink.text);
         _ = write!(sink.text, "[^{number}]: ");
         let mut inner = Flow::new(NOTE_MARGIN);
         writer.story(note.story(), &mut inner, sink)?;
@@ -58,41 +69,6 @@ struct Writer<'c> {
     pictures: Pictures<'c>,
 }
 
-/// A sequence of blocks at one indent.
-struct Flow {
-    margin: &'static str,
-    /// Whether no block has been written. The first one goes where the output stands.
-    is_first: bool,
-    lists: Lists,
-}
-
-impl Flow {
-    fn new(margin: &'static str) -> Self {
-        Self { margin, is_first: true, lists: Lists::default() }
-    }
-
-    fn embed<'c>(&mut self, contents: &'c Contents<'c>, sink: &mut Sink<'_>) -> Result<()> {
-        let text = sink.capture(|sink| write(contents, sink))?;
-        if !text.is_empty() {
-            self.lists.close();
-            self.start_block(false, sink);
-            sink.text.extend([&text.trim_end().replace('\n', &format!("\n{}", self.margin)), "\n"]);
-            self.is_first = false;
-        }
-        Ok(())
-    }
-
-    #[inline]
-    fn start_block(&self, is_tight: bool, sink: &mut Sink<'_>) {
-        if !self.is_first {
-            if !is_tight {
-                sink.text.push('\n');
-            }
-            sink.text.push_str(self.margin);
-        }
-    }
-}
-
 impl Writer<'_> {
     /// Writes stories that stand outside the text, below a rule.
     fn margins(
@@ -106,7 +82,7 @@ impl Writer<'_> {
         for story in stories {
             let text = sink.capture(|sink| self.story(story, &mut Flow::new(""), sink))?;
             if !text.is_empty() && admits(&text) {
-                flow.start_block(false, sink);
+                flow.start_block(false, &mut sink.text);
                 sink.text.extend([std::mem::take(&mut rule), &text]);
                 flow.is_first = false;
                 sink.commit()?;
@@ -116,89 +92,154 @@ impl Writer<'_> {
     }
 
     fn story(&self, story: Story, flow: &mut Flow, sink: &mut Sink<'_>) -> Result<()> {
-        self.contents.read(story, self.view, |block| match block {
+        self.contents.read(story, self.view, |block| self.block(block, flow, sink))?;
+        flow.end_code(&mut sink.text);
+        Ok(())
+    }
+
+    fn block(&self, block: Block<'_>, flow: &mut Flow, sink: &mut Sink<'_>) -> Result<()> {
+        match block {
             Block::Paragraph(paragraph) => {
                 self.paragraph(paragraph, flow, sink)?;
-                self.contents.embedded(|inner| flow.embed(inner, sink))?;
+                self.contents.embedded(|inner| {
+                    let text = sink.capture(|sink| write(inner, sink))?;
+                    flow.add(&text, &mut sink.text);
+                    Ok(())
+                })?;
                 let mut text_boxes = self.contents.text_boxes_in(paragraph.range());
                 text_boxes.try_for_each(|story| self.story(story, flow, sink))?;
                 sink.commit()
             }
-            Block::Table(table) => {
-                flow.lists.close();
-                flow.start_block(false, sink);
-                flow.is_first = false;
-                self.table(table, flow.margin, sink)
-            }
-        })
+            Block::Table(table) => self.table(table, flow, sink),
+        }
     }
 
+    fn table(&self, table: Table<'_>, flow: &mut Flow, sink: &mut Sink<'_>) -> Result<()> {
+        flow.end_code(&mut sink.text);
+        if self.contents.roles.is_layout(table) {
+            return table.rows().flat_map(Row::cells).try_for_each(|cell| {
+                cell.blocks().try_for_each(|block| self.block(block, flow, sink))?;
+                flow.end_code(&mut sink.text);
+                Ok(())
+            });
+        }
+        flow.lists.close();
+        flow.start_block(false, &mut sink.text);
+        flow.is_first = false;
+        let grid = self.grid(table);
+        match self.contents.options.tables {
+            Tables::Html => self.html_table(&grid, flow.margin, sink),
+            Tables::Auto if grid.needs_html() => self.html_table(&grid, flow.margin, sink),
+            Tables::Auto | Tables::Markdown => self.pipe_table(&grid, flow.margin, sink),
+        }
+    }
+
+    /// Writes it between the marks of the page breaks at its ends.
     fn paragraph(
         &self,
         paragraph: Paragraph<'_>,
         flow: &mut Flow,
         sink: &mut Sink<'_>,
     ) -> Result<()> {
-        let label = paragraph.label().filter(|label| !label.text().trim().is_empty());
-        if label.is_none() && paragraph.inlines().len() == 0 {
-            return Ok(());
-        }
-        let before = sink.text.len();
-        let is_blank = paragraph.text().trim_start().is_empty();
-        let hard_break = |indent: usize| match paragraph.text().contains('\n') {
-            true => format!("\\\n{}{:indent$}", flow.margin, ""),
-            false => String::new(),
+        let (document, options) = (self.contents.document, self.contents.options);
+        let leading = leading_page_breaks(paragraph, options);
+        flow.page_breaks(
+            leading + usize::from(starts_page(paragraph, document, options)),
+            &mut sink.text,
+        );
+        let trailing = match self.contents.roles.of(paragraph) {
+            Role::PageNumber => page_breaks_in(paragraph, options) - leading,
+            Role::Code if !self.has_anchor(paragraph) => {
+                flow.add_code(paragraph.text(), paragraph.properties().indent_start);
+                page_breaks_in(paragraph, options) - leading
+            }
+            role => self.lines(paragraph, role, leading, flow, sink)?,
         };
-        let body =
-            |line_break| Setting { line_break, starts_lines: true, implied: Emphasis::empty() };
-        let is_written = match (paragraph.outline_level().filter(|_| !is_blank), label) {
-            (Some(level), _) => {
-                flow.lists.close();
-                flow.start_block(false, sink);
-                sink.text.push_str(&"###### "[6 - usize::from(level.min(6))..]);
-                Line::write(
-                    self,
-                    paragraph,
-                    label.map_or("", |label| label.text()),
-                    self.heading(paragraph),
-                    sink,
-                )?
-            }
-            (None, Some(label)) => {
-                let item = flow.lists.open(label, is_blank, flow.margin);
-                flow.start_block(item.is_tight, sink);
-                sink.text.push_str(&item.lead);
-                if !Line::write(self, paragraph, item.label, body(&hard_break(item.indent)), sink)?
-                {
-                    sink.text.pop();
-                }
-                true
-            }
-            (None, None) => {
-                flow.start_block(false, sink);
-                let is_written = Line::write(self, paragraph, "", body(&hard_break(0)), sink)?;
-                if is_written {
-                    flow.lists.close();
-                }
-                is_written
-            }
-        };
-        if is_written {
-            sink.text.push('\n');
-            flow.is_first = false;
-        } else {
-            sink.text.truncate(before);
-        }
+        flow.page_breaks(
+            trailing + usize::from(ends_page(paragraph, document, options)),
+            &mut sink.text,
+        );
         Ok(())
     }
 
-    /// A heading is bold anyway, and what its style adds is not emphasis either.
-    fn heading(&self, paragraph: Paragraph<'_>) -> Setting<'static> {
-        let (_, in_style) = self.contents.document.style_properties(Some(paragraph.style()));
-        Setting {
-            line_break: " ",
-            starts_lines: false,
-            implied: Emphasis::BOLD | Emphasis::of(&in_style, false),
+    /// Whether a link leads into `paragraph`.
+    fn has_anchor(&self, paragraph: Paragraph<'_>) -> bool {
+        paragraph.inlines().any(|inline| {
+            matches!(inline.content(), Content::BookmarkStart(it) if self.links.target(it).is_some())
+        })
+    }
+
+    /// Tells how many of its page breaks are still to be marked.
+    fn lines<'b>(
+        &self,
+        paragraph: Paragraph<'b>,
+        role: Role<'b>,
+        marked_page_breaks: usize,
+        flow: &mut Flow,
+        sink: &mut Sink<'_>,
+    ) -> Result<usize> {
+        let label = paragraph.label().filter(|label| !label.text().trim().is_empty());
+        let is_blank = paragraph.text().trim_start().is_empty();
+        if label.is_none() && is_blank && paragraph.inlines().all(|it| !it.text().is_empty()) {
+            flow.add_blank_line();
+            return Ok(0);
         }
+        flow.end_code(&mut sink.text);
+        let before = sink.text.len();
+        let mut setting = Setting {
+            role,
+            label: label.map_or("", |label| label.text()),
+            line_break: " ",
+            starts_lines: true,
+            implied: Emphasis::empty(),
+            marked_page_breaks,
+        };
+        let item = match (role, label) {
+            (Role::Heading(_), _) => None,
+            (Role::Entry(entry), _) => {
+                setting.implied = Emphasis::BOLD | Emphasis::ITALIC | Emphasis::CODE;
+                Some(Item::bullet(entry.level))
+            }
+            (_, label) => label.map(|label| Item::labelled(label, &mut setting.label)),
+        };
+        let is_bare = is_blank && setting.label.is_empty();
+        let opening = item.map(|item| flow.lists.open(item, is_blank, is_bare, flow.margin));
+        flow.start_block(opening.as_ref().is_some_and(|it| it.is_tight), &mut sink.text);
+        sink.text.push_str(opening.as_ref().map_or("", |it| &it.lead));
+        let hard_break;
+        if let Role::Heading(heading) = role {
+            sink.text.push_str(&"###### "[6 - usize::from(heading.level.min(6))..]);
+            setting.starts_lines = false;
+            setting.implied = self.implied_by_heading(paragraph, heading.is_inferred);
+        } else if paragraph.text().contains('\n') {
+            let indent = opening.as_ref().map_or(0, |it| it.indent);
+            hard_break = format!("\\\n{}{:indent$}", flow.margin, "");
+            setting.line_break = &hard_break;
+        }
+        let written = Line::write(self, paragraph, setting, sink)?;
+        match (written.is_blank, opening.is_some()) {
+            (true, false) => sink.text.truncate(before),
+            (is_blank, is_item) => {
+                // That is the space after the marker.
+                sink.text.truncate(sink.text.len() - usize::from(is_blank));
+                sink.text.push('\n');
+                flow.is_first = false;
+                if !is_item {
+                    flow.lists.close();
+                }
+            }
+        }
+        Ok(written.unmarked_page_breaks)
+    }
+
+    /// A heading is bold anyway, and what makes it a heading is not emphasis either.
+    fn implied_by_heading(&self, paragraph: Paragraph<'_>, is_inferred: bool) -> Emphasis {
+        let (_, in_style) = self.contents.document.style_properties(Some(paragraph.style()));
+        let mut implied = Emphasis::BOLD | Emphasis::of(&in_style, false);
+        implied.set(Emphasis::CODE, self.contents.roles.is_code(paragraph.text(), &in_style));
+        if is_inferred && Look::of(paragraph).is_some_and(|look| look.is_italic) {
+            implied |= Emphasis::ITALIC;
+        }
+        implied
     }
 }

@@ -1,46 +1,48 @@
-//! Tables.
+//! Tables written with bars.
 
 use ms_doc::{Block, Cell, Paragraph, Result, Row, Table};
 
-use super::inline::{Emphasis, Line, Setting};
+use super::emphasis::Emphasis;
+use super::grid::Grid;
+use super::inline::{Line, Setting};
 use super::{Writer, escape};
+use crate::breaks::{PAGE_BREAK, starts_page};
+use crate::roles::{Role, is_blank};
 use crate::sink::Sink;
 use crate::text;
 
 impl Writer<'_> {
-    /// Markdown has no merged cells, so the fullest row gives the columns, and a cell of a shorter
-    /// row goes into the one that starts nearest to it.
-    pub(super) fn table(&self, table: Table<'_>, margin: &str, sink: &mut Sink<'_>) -> Result<()> {
-        let Some(fullest) = table.rows().rev().max_by_key(|row| row.cells().len()) else {
-            return Ok(());
-        };
-        let width = fullest.cells().len();
-        let mut starts = Vec::new();
-        for (index, row) in table.rows().enumerate() {
-            if row.cells().len() < width && starts.is_empty() {
-                starts.extend(fullest.cells().map(|cell| left_edge(table, cell)));
-            }
+    pub(super) fn grid<'b>(&self, table: Table<'b>) -> Grid<'b> {
+        Grid::new(table, |cell| {
+            self.contents.options.is_literal
+                || !is_blank(cell)
+                || cell.blocks().flat_map(Block::paragraphs).any(|it| self.has_anchor(it))
+        })
+    }
+
+    /// The content of merged cells goes into the first, and the others stay empty.
+    pub(super) fn pipe_table(
+        &self,
+        grid: &Grid<'_>,
+        margin: &str,
+        sink: &mut Sink<'_>,
+    ) -> Result<()> {
+        for (index, row) in grid.rows.iter().enumerate() {
             sink.text.push_str(if index == 0 { "" } else { margin });
             sink.text.push('|');
             let implied = if index == 0 { Emphasis::BOLD } else { Emphasis::empty() };
             let mut column = 0;
-            for cell in row.cells() {
-                let spare = width - column - (row.cells().len() - cell.index());
-                let skipped = if spare == 0 {
-                    0
-                } else {
-                    nearest(&starts[column..=column + spare], left_edge(table, cell))
-                };
-                (0..skipped).for_each(|_| sink.text.push_str(" |"));
+            for place in row.iter().filter(|place| place.is_filled) {
+                (column..place.columns.start).for_each(|_| sink.text.push_str(" |"));
                 sink.text.push(' ');
-                let has_content = self.cell(cell, implied, sink)?;
+                let has_content = self.cell(place.cell, implied, sink)?;
                 sink.text.push_str(if has_content { " |" } else { "|" });
-                column += skipped + 1;
+                column = place.columns.start + 1;
             }
-            (column..width).for_each(|_| sink.text.push_str(" |"));
+            (column..grid.width).for_each(|_| sink.text.push_str(" |"));
             sink.text.push('\n');
             if index == 0 {
-                sink.text.extend([margin, "|", &" --- |".repeat(width), "\n"]);
+                sink.text.extend([margin, "|", &" --- |".repeat(grid.width), "\n"]);
             }
             sink.commit()?;
         }
@@ -92,15 +94,25 @@ impl Writer<'_> {
         implied: Emphasis,
         sink: &mut Sink<'_>,
     ) -> Result<()> {
-        let before = sink.text.len();
+        let (before, contents) = (sink.text.len(), self.contents);
         if before > start {
             sink.text.push_str("<br>");
         }
-        let label = paragraph.label().map_or("", |label| label.text());
-        let setting = Setting { line_break: "<br>", starts_lines: false, implied };
-        if !Line::write(self, paragraph, label, setting, sink)? {
+        let setting = Setting {
+            role: Role::Text,
+            label: paragraph.label().map_or("", |label| label.text()),
+            line_break: "<br>",
+            starts_lines: false,
+            implied,
+            marked_page_breaks: 0,
+        };
+        let starts_page = starts_page(paragraph, contents.document, contents.options);
+        sink.text.push_str(if starts_page { PAGE_BREAK } else { "" });
+        let written = Line::write(self, paragraph, setting, sink)?;
+        if written.is_blank && !starts_page {
             sink.text.truncate(before);
         }
+        sink.text.push_str(&PAGE_BREAK.repeat(written.unmarked_page_breaks));
         Ok(())
     }
 
@@ -114,15 +126,4 @@ impl Writer<'_> {
         sink.text.push_str("</tr>");
         Ok(())
     }
-}
-
-fn left_edge(table: Table<'_>, cell: Cell<'_>) -> i32 {
-    table.column_edges().get(cell.columns().start).map_or(0, |edge| edge.0)
-}
-
-/// The index of the one among the sorted `starts` that is nearest to `edge`.
-fn nearest(starts: &[i32], edge: i32) -> usize {
-    let after = starts.partition_point(|&start| start < edge).min(starts.len() - 1);
-    let before = after.saturating_sub(1);
-    if starts[before].abs_diff(edge) <= starts[after].abs_diff(edge) { before } else { after }
 }

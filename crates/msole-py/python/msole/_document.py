@@ -17,6 +17,8 @@ Story = Literal["body", "text_boxes", "footnotes", "endnotes", "comments", "head
 Changes = Literal["accept", "reject", "show"]
 Objects = Literal["none", "shown", "all"]
 Equations = Literal["object", "omml"]
+Headings = Literal["auto", "styles", "looks"]
+Tables = Literal["markdown", "auto", "html"]
 
 _T = TypeVar("_T")
 _ORIGIN_OF_DATES = datetime(1601, 1, 1, tzinfo=timezone.utc)
@@ -63,6 +65,7 @@ class Document:
         hidden: bool = False,
         changes: Changes = "accept",
         objects: Objects = "shown",
+        page_breaks: bool = False,
     ) -> str:
         """The plain text: the body, then text boxes, notes, comments and headers.
 
@@ -71,9 +74,11 @@ class Document:
             hidden: Whether to include hidden text.
             changes: What to make of tracked changes.
             objects: How much of embedded workbooks and Word documents to include.
+            page_breaks: Whether to mark the page breaks that the document states.
         """
-        names = _names(stories)
-        return self._take(self._file.convert("text", names, hidden, changes, objects))
+        chosen = _selection(stories, hidden, changes, objects)
+        chosen.update(page_breaks=page_breaks)
+        return self._take(self._file.convert("text", chosen))
 
     def markdown(
         self,
@@ -82,11 +87,22 @@ class Document:
         hidden: bool = False,
         changes: Changes = "accept",
         objects: Objects = "shown",
+        headings: Headings = "auto",
+        tables: Tables = "markdown",
+        page_breaks: bool = False,
+        literal: bool = False,
     ) -> str:
-        """GitHub-flavoured Markdown. The arguments are those of `text`."""
-        names = _names(stories)
-        content = self._file.convert("markdown", names, hidden, changes, objects)
-        return self._take(content)
+        """GitHub-flavoured Markdown. The other arguments are those of `text`.
+
+        Args:
+            headings: Whether styles, looks or both make a heading.
+            tables: Whether tables are in HTML: never, where cells are merged or
+                nested, or always.
+            literal: Whether to guess nothing from the formatting.
+        """
+        chosen = _selection(stories, hidden, changes, objects)
+        chosen.update(headings=headings, tables=tables, page_breaks=page_breaks, literal=literal)
+        return self._take(self._file.convert("markdown", chosen))
 
     def html(
         self,
@@ -95,10 +111,14 @@ class Document:
         hidden: bool = False,
         changes: Changes = "accept",
         objects: Objects = "shown",
+        headings: Headings = "auto",
+        page_breaks: bool = False,
+        literal: bool = False,
     ) -> str:
-        """One self-contained web page. The arguments are those of `text`."""
-        names = _names(stories)
-        return self._take(self._file.convert("html", names, hidden, changes, objects))
+        """One self-contained web page. The arguments are those of `markdown`."""
+        chosen = _selection(stories, hidden, changes, objects)
+        chosen.update(headings=headings, page_breaks=page_breaks, literal=literal)
+        return self._take(self._file.convert("html", chosen))
 
     def to_dict(
         self,
@@ -107,14 +127,16 @@ class Document:
         hidden: bool = False,
         changes: Changes = "accept",
         objects: Objects = "shown",
+        headings: Headings = "auto",
+        literal: bool = False,
     ) -> dict[str, Any]:
         """Structure and formatting, as `msole convert --to json` gives them.
 
-        The arguments are those of `text`.
+        The arguments are those of `markdown`.
         """
-        names = _names(stories)
-        content = self._file.convert("json", names, hidden, changes, objects)
-        return _object(self._take(content))
+        chosen = _selection(stories, hidden, changes, objects)
+        chosen.update(headings=headings, literal=literal)
+        return _object(self._take(self._file.convert("json", chosen)))
 
     def docx(
         self,
@@ -130,7 +152,8 @@ class Document:
             changes: What to make of tracked changes. Shown ones stay tracked.
             equations: Whether they stay objects, or become what Word can edit.
         """
-        return self._take(self._file.docx(_names(stories), changes, equations))
+        chosen = {"stories": _names(stories), "changes": changes, "equations": equations}
+        return self._take(self._file.docx(chosen))
 
     @property
     def metadata(self) -> dict[str, Any]:
@@ -177,7 +200,7 @@ class Document:
         If a Word document has given no result yet, its text is read first.
         """
         if not self._was_read and self.kind == "word":
-            self._note(self._file.convert("text", None, False, "accept", "shown")[1])
+            self._note(self._file.convert("text", {})[1])
         return list(self._diagnostics)
 
     def inspect(self) -> dict[str, Any]:
@@ -209,6 +232,17 @@ class Document:
         found = [Diagnostic(**fields) for fields in json.loads(diagnostics)]
         self._diagnostics.update(dict.fromkeys(found))
         return any(diagnostic.severity == "loss" for diagnostic in found)
+
+
+def _selection(
+    stories: Iterable[Story] | None, hidden: bool, changes: Changes, objects: Objects
+) -> dict[str, object]:
+    return {
+        "stories": _names(stories),
+        "hidden": hidden,
+        "changes": changes,
+        "objects": objects,
+    }
 
 
 def _names(names: Iterable[str] | None) -> list[str] | None:

@@ -1,0 +1,129 @@
+//! The rows and columns of a table that show something.
+
+use std::ops::Range;
+
+use ms_doc::{Block, Cell, Row, Table};
+
+/// A table without its empty rows and columns.
+///
+/// Rows of Word need not line up, so the fullest one gives the columns, and a cell of a shorter row
+/// goes into the one that starts nearest to it.
+pub(super) struct Grid<'b> {
+    pub rows: Vec<Vec<Place<'b>>>,
+    pub width: usize,
+    pub header_rows: usize,
+}
+
+#[derive(Clone)]
+pub(super) struct Place<'b> {
+    pub cell: Cell<'b>,
+    pub columns: Range<usize>,
+    /// How many rows it covers.
+    rows: usize,
+    pub is_filled: bool,
+}
+
+impl<'b> Grid<'b> {
+    pub fn new(table: Table<'b>, is_filled: impl Fn(Cell<'_>) -> bool) -> Self {
+        let fullest = table.rows().rev().max_by_key(|row| row.cells().len());
+        let cells = fullest.into_iter().flat_map(Row::cells);
+        let starts = Vec::from_iter(cells.map(|cell| edge(table, cell.columns().start)));
+        let mut rows =
+            Vec::from_iter(table.rows().map(|row| places(table, row, &starts, &is_filled)));
+
+        let mut is_used = vec![false; starts.len()];
+        let filled = rows.iter().flatten().filter(|place| place.is_filled);
+        filled.for_each(|place| is_used[place.columns.start] = true);
+        let columns_before = counts_before(is_used);
+        let has_content = |row: &Vec<Place<'_>>| row.iter().any(|place| place.is_filled);
+        let rows_before = counts_before(rows.iter().map(has_content));
+        let last_row = rows.len();
+        for (index, row) in rows.iter_mut().enumerate() {
+            for place in row.iter_mut() {
+                place.columns =
+                    columns_before[place.columns.start]..columns_before[place.columns.end];
+                place.rows = rows_before[last_row.min(index + place.rows)] - rows_before[index];
+            }
+            row.retain(|place| !place.columns.is_empty());
+        }
+        rows.retain(has_content);
+        Self {
+            rows,
+            width: columns_before[starts.len()],
+            header_rows: rows_before[table.header_rows()],
+        }
+    }
+
+    /// Whether it has merged cells or holds a table.
+    pub fn needs_html(&self) -> bool {
+        self.rows.iter().flatten().any(|place| {
+            place.is_filled && (place.columns.len() > 1 || place.rows > 1)
+                || place.cell.blocks().any(|block| matches!(block, Block::Table(_)))
+        })
+    }
+
+    /// The cells of each row with the columns and rows that they cover. `None` fills a gap.
+    pub fn merged_rows(&self) -> impl Iterator<Item = Vec<(Option<Cell<'b>>, [usize; 2])>> {
+        // For each column, the first row that no cell above covers.
+        let mut free_from = vec![0; self.width];
+        self.rows.iter().enumerate().map(move |(index, row)| {
+            let (mut cells, mut column) = (Vec::new(), 0);
+            let mut filled =
+                row.iter().filter(|it| it.is_filled && !it.cell.is_merged_up()).peekable();
+            while column < self.width {
+                if let Some(place) = filled.next_if(|place| place.columns.start <= column) {
+                    cells.push((Some(place.cell), [place.columns.len(), place.rows]));
+                    free_from[place.columns.clone()].fill(index + place.rows);
+                    column = place.columns.end;
+                } else {
+                    cells.extend((free_from[column] <= index).then_some((None, [1, 1])));
+                    column += 1;
+                }
+            }
+            cells
+        })
+    }
+}
+
+/// The cells of `row` in the columns that have these `starts`.
+fn places<'b>(
+    table: Table<'b>,
+    row: Row<'b>,
+    starts: &[i32],
+    is_filled: impl Fn(Cell<'_>) -> bool,
+) -> Vec<Place<'b>> {
+    let (mut places, mut column) = (Vec::<Place<'b>>::with_capacity(row.cells().len()), 0);
+    for cell in row.cells() {
+        let spare = starts.len() - column - (row.cells().len() - cell.index());
+        column += nearest(&starts[column..=column + spare], edge(table, cell.columns().start));
+        if !cell.is_merged_left() {
+            if let Some(last) = places.last_mut() {
+                last.columns.end = last.columns.end.min(column);
+            }
+            let right = edge(table, cell.columns().end);
+            let end = starts.partition_point(|&start| start < right).max(column + 1);
+            let (rows, is_filled) = (cell.row_span(), is_filled(cell));
+            places.push(Place { cell, columns: column..end, rows, is_filled });
+        }
+        column += 1;
+    }
+    places
+}
+
+/// For each item and for the end, how many items before it are true.
+fn counts_before(items: impl IntoIterator<Item = bool>) -> Vec<usize> {
+    let mut counts = vec![0];
+    items.into_iter().for_each(|item| counts.push(counts[counts.len() - 1] + usize::from(item)));
+    counts
+}
+
+fn edge(table: Table<'_>, index: usize) -> i32 {
+    table.column_edges().get(index).map_or(0, |edge| edge.0)
+}
+
+/// The index of the one among the sorted `starts` that is nearest to `edge`.
+fn nearest(starts: &[i32], edge: i32) -> usize {
+    let after = starts.partition_point(|&start| start < edge).min(starts.len() - 1);
+    let before = after.saturating_sub(1);
+    if starts[before].abs_diff(edge) <= starts[after].abs_diff(edge) { before } else { after }
+}
