@@ -2,6 +2,7 @@
 
 mod fixtures;
 mod fuzz;
+mod headings;
 mod interop;
 mod perf;
 mod roundtrip;
@@ -16,6 +17,7 @@ use clap::Parser;
 enum Task {
     Fixtures(fixtures::Args),
     Fuzz(fuzz::Args),
+    Headings(headings::Args),
     Interop(interop::Args),
     Perf(perf::Args),
     Roundtrip(roundtrip::Args),
@@ -25,6 +27,7 @@ fn main() -> Result<()> {
     match Task::parse() {
         Task::Fixtures(args) => args.run(),
         Task::Fuzz(args) => args.run(),
+        Task::Headings(args) => args.run(),
         Task::Interop(args) => args.run(),
         Task::Perf(args) => args.run(),
         Task::Roundtrip(args) => args.run(),

@@ -41,6 +41,17 @@ def test_choosing_content(fixtures: Path) -> None:
     assert "Shown hidden" in formatted.text(hidden=True)
 
 
+def test_choosing_structure(fixtures: Path) -> None:
+    tables = msole.open(fixtures / "tables.doc")
+    assert "colspan" not in tables.markdown().split("<table>")[0]
+    assert '<th colspan="2">' in tables.markdown(tables="auto")
+    sections = msole.open(fixtures / "sections.doc")
+    assert sections.text(page_breaks=True).replace("\f", "") == sections.text()
+    assert "<!-- page break -->" in sections.html(page_breaks=True)
+    with pytest.raises(msole.UsageError, match="choose from auto, styles, looks"):
+        tables.to_dict(headings="fonts")
+
+
 def body_of(package: bytes) -> bytes:
     return zipfile.ZipFile(io.BytesIO(package)).read("word/document.xml")
 

@@ -4,7 +4,7 @@
 
 use std::io;
 
-use msole::export::{self, Format, Objects, Revisions};
+use msole::export::{self, Format, Headings, Objects, Revisions, Tables};
 use msole::meta::{self, Edit, Key};
 use msole::scrub::{self, Kind};
 use msole::vba::{self, SourceEncoding, Trust};
@@ -71,6 +71,12 @@ fn convert(bytes: &[u8], options: &Options, format: Format) -> Result<()> {
     let revisions = [Revisions::Accepted, Revisions::Rejected, Revisions::Shown][choice % 3];
     let view = export::Options::new().revisions(revisions).hidden_text(choice.is_multiple_of(2));
     let view = view.objects(if choice.is_multiple_of(5) { Objects::All } else { Objects::Shown });
+    let view = match choice % 7 {
+        0 => view.headings(Headings::Looks).tables(Tables::Auto),
+        1 => view.page_breaks(true).tables(Tables::Html),
+        2 => view.literal(true).page_breaks(true),
+        _ => view,
+    };
     let output = Convertible::parse(bytes, options)?.to_string(format, &view)?;
     let is_raw_control = |c: char| c.is_control() && !matches!(c, '\n' | '\t');
     if let Some(control) = output.chars().find(|&c| is_raw_control(c)) {

@@ -4,6 +4,7 @@ mod docs;
 mod docx;
 mod edit;
 mod equations;
+mod markdown;
 mod meta;
 mod rig;
 mod vba;
@@ -25,9 +26,10 @@ const CHECKS: &[(&str, Check)] = &[
     ("docx", docx::check),
     ("edit", edit::check),
     ("equations", equations::check),
+    ("markdown", markdown::check),
 ];
 
-/// Have POI, olefile, olevba, antiword, KaTeX and LibreOffice read what msole writes
+/// Have POI, olefile, olevba, antiword, KaTeX, cmark-gfm and LibreOffice read what msole writes
 ///
 /// Installs nothing: .ci/run lists the packages.
 #[derive(Debug, clap::Args)]

@@ -1,5 +1,7 @@
 //! Keeping a document's text from being read as Markdown.
 
+use std::ops::Range;
+
 use crate::links;
 
 /// The bytes that can mean something within a line, and those by which an address is known.
@@ -39,32 +41,38 @@ fn push(text: &str, links_addresses: bool, out: &mut String) {
                 out.extend([&text[written..at], "\\"]);
                 written = at;
             }
-        } else if links_addresses
-            && let Some(start) = address_start(&bytes[written..], at - written)
-        {
-            let (before, rest) = text[written..].split_at(start);
-            let address = address_in(rest);
-            out.push_str(before);
-            link(address, out);
-            written += start + address.len();
+        } else if links_addresses && let Some(start) = address_start(bytes, written..at) {
+            let address = address_in(&text[start..]);
+            if address.get(at - start..).is_some_and(|it| it.contains(char::is_alphanumeric)) {
+                out.push_str(&text[written..start]);
+                link(address, out);
+                written = start + address.len();
+            } else {
+                // The rest of it may follow in other formatting.
+                out.extend([&text[written..at], "\\"]);
+                written = at;
+            }
         }
     }
     out.push_str(&text[written..]);
 }
 
-/// Where the address starts whose first colon or full stop is at `at`.
+/// Where an address starts within `range`, if its first colon or full stop follows that.
 #[inline]
-fn address_start(text: &[u8], at: usize) -> Option<usize> {
-    let (heads, host): (&[&[u8]], _) = match text[at..] {
-        [b':', b'/', b'/', host, ..] => (&[b"http", b"https", b"ftp"], host),
-        [b'.', host, ..] => (&[b"www"], host),
+fn address_start(text: &[u8], range: Range<usize>) -> Option<usize> {
+    let heads: &[&[u8]] = match text[range.end..] {
+        [b':', b'/', b'/', ..] => &[b"http", b"https", b"ftp"],
+        [b'.', ..] => &[b"www"],
         _ => return None,
     };
     let start = |head: &&[u8]| {
-        at.checked_sub(head.len()).filter(|&it| text[it..at].eq_ignore_ascii_case(head))
+        let start = range.end.checked_sub(head.len()).filter(|&start| start >= range.start)?;
+        text[start..range.end].eq_ignore_ascii_case(head).then_some(start)
     };
-    let start = heads.iter().find_map(start).filter(|_| host.is_ascii_alphanumeric())?;
-    (!text[..start].last().is_some_and(u8::is_ascii_alphanumeric)).then_some(start)
+    heads
+        .iter()
+        .find_map(start)
+        .filter(|&it| !text[..it].last().is_some_and(u8::is_ascii_alphabetic))
 }
 
 /// The address that `text` starts with, without the punctuation of its sentence.

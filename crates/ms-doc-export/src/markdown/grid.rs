@@ -1,5 +1,6 @@
 //! The rows and columns of a table that show something.
 
+use std::fmt::Write;
 use std::ops::Range;
 
 use ms_doc::{Block, Cell, Row, Table};
@@ -14,13 +15,32 @@ pub(super) struct Grid<'b> {
     pub header_rows: usize,
 }
 
-#[derive(Clone)]
 pub(super) struct Place<'b> {
     pub cell: Cell<'b>,
     pub columns: Range<usize>,
     /// How many rows it covers.
     rows: usize,
     pub is_filled: bool,
+}
+
+/// A cell of a table in HTML.
+pub(super) struct MergedCell<'b> {
+    /// `None` if it only fills a gap.
+    pub content: Option<Cell<'b>>,
+    /// How many columns and rows it covers.
+    spans: [usize; 2],
+}
+
+impl MergedCell<'_> {
+    pub fn open(&self, tag: &str, out: &mut String) {
+        out.extend(["<", tag]);
+        for (name, count) in ["colspan", "rowspan"].into_iter().zip(self.spans) {
+            if count > 1 {
+                _ = write!(out, " {name}=\"{count}\"");
+            }
+        }
+        out.push('>');
+    }
 }
 
 impl<'b> Grid<'b> {
@@ -62,8 +82,7 @@ impl<'b> Grid<'b> {
         })
     }
 
-    /// The cells of each row with the columns and rows that they cover. `None` fills a gap.
-    pub fn merged_rows(&self) -> impl Iterator<Item = Vec<(Option<Cell<'b>>, [usize; 2])>> {
+    pub fn merged_rows(&self) -> impl Iterator<Item = Vec<MergedCell<'b>>> {
         // For each column, the first row that no cell above covers.
         let mut free_from = vec![0; self.width];
         self.rows.iter().enumerate().map(move |(index, row)| {
@@ -72,11 +91,13 @@ impl<'b> Grid<'b> {
                 row.iter().filter(|it| it.is_filled && !it.cell.is_merged_up()).peekable();
             while column < self.width {
                 if let Some(place) = filled.next_if(|place| place.columns.start <= column) {
-                    cells.push((Some(place.cell), [place.columns.len(), place.rows]));
+                    let spans = [place.columns.len(), place.rows];
+                    cells.push(MergedCell { content: Some(place.cell), spans });
                     free_from[place.columns.clone()].fill(index + place.rows);
                     column = place.columns.end;
                 } else {
-                    cells.extend((free_from[column] <= index).then_some((None, [1, 1])));
+                    let gap = MergedCell { content: None, spans: [1, 1] };
+                    cells.extend((free_from[column] <= index).then_some(gap));
                     column += 1;
                 }
             }

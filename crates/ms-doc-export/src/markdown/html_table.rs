@@ -1,7 +1,5 @@
 //! Tables in HTML, which can merge cells and hold any blocks.
 
-use std::fmt::Write;
-
 use ms_doc::{Cell, Result};
 
 use super::Writer;
@@ -20,15 +18,9 @@ impl Writer<'_> {
         for (index, cells) in grid.merged_rows().enumerate() {
             sink.text.extend([margin, "<tr>"]);
             let tag = if index < grid.header_rows { "th" } else { "td" };
-            for (cell, spans) in cells {
-                sink.text.extend(["<", tag]);
-                for (name, count) in ["colspan", "rowspan"].into_iter().zip(spans) {
-                    if count > 1 {
-                        _ = write!(sink.text, " {name}=\"{count}\"");
-                    }
-                }
-                sink.text.push('>');
-                cell.into_iter().try_for_each(|cell| self.html_cell(cell, margin, sink))?;
+            for cell in cells {
+                cell.open(tag, &mut sink.text);
+                cell.content.into_iter().try_for_each(|cell| self.html_cell(cell, margin, sink))?;
                 sink.text.extend(["</", tag, ">"]);
             }
             sink.text.push_str("</tr>\n");

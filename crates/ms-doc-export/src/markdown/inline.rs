@@ -293,7 +293,7 @@ impl<'l, 'c, 'w> Line<'l, 'c, 'w> {
         let mut previous = out[self.line_start.unwrap_or(0)..].chars().next_back();
         // A bar would end a table's cell, and a back tick before the span would lengthen its own.
         if emphasis.contains(Emphasis::CODE)
-            && (!words.contains(char::is_alphanumeric)
+            && (!words.contains(char::is_alphabetic)
                 || previous == Some('`')
                 || !self.setting.starts_lines && words.contains('|'))
         {

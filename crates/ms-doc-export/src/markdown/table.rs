@@ -1,9 +1,9 @@
 //! Tables written with bars.
 
-use ms_doc::{Block, Cell, Paragraph, Result, Row, Table};
+use ms_doc::{Block, Cell, Paragraph, Result, Table};
 
 use super::emphasis::Emphasis;
-use super::grid::Grid;
+use super::grid::{Grid, MergedCell};
 use super::inline::{Line, Setting};
 use super::{Writer, escape};
 use crate::breaks::{PAGE_BREAK, starts_page};
@@ -80,7 +80,7 @@ impl Writer<'_> {
             }
             Block::Table(table) => {
                 sink.text.push_str("<table>");
-                table.rows().try_for_each(|row| self.nested_row(row, sink))?;
+                self.grid(table).merged_rows().try_for_each(|row| self.nested_row(row, sink))?;
                 sink.text.push_str("</table>");
                 Ok(())
             }
@@ -116,11 +116,11 @@ impl Writer<'_> {
         Ok(())
     }
 
-    fn nested_row(&self, row: Row<'_>, sink: &mut Sink<'_>) -> Result<()> {
+    fn nested_row(&self, row: Vec<MergedCell<'_>>, sink: &mut Sink<'_>) -> Result<()> {
         sink.text.push_str("<tr>");
-        for cell in row.cells() {
-            sink.text.push_str("<td>");
-            self.cell(cell, Emphasis::empty(), sink)?;
+        for cell in row {
+            cell.open("td", &mut sink.text);
+            cell.content.map(|cell| self.cell(cell, Emphasis::empty(), sink)).transpose()?;
             sink.text.push_str("</td>");
         }
         sink.text.push_str("</tr>");

@@ -7,6 +7,7 @@ mod markdown;
 #[cfg(feature = "objects")]
 mod objects;
 mod order;
+mod structure;
 mod text;
 #[cfg(feature = "web-pictures")]
 mod web_pictures;

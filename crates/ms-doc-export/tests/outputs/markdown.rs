@@ -1,4 +1,4 @@
-use ms_doc::write::{Blocks, Builder, Field, List, Note, Paragraph, Run, Table};
+use ms_doc::write::{Blocks, Builder, Field, List, Note, Paragraph, Row, Run, Table};
 use ms_doc_export::{Format, Options};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -48,7 +48,7 @@ fn read_back(markdown: &str) -> (Vec<(char, u8)>, Vec<String>) {
 fn a_document_with_some_of_everything() {
     let expected = "# <a id=\"top\"></a>Title\n\nSome **bold**[^1]\n\nBoxed\n\n1. one\n   - (a) sub\n2. two\n\n\
         | wide | | tall |\n| --- | --- | --- |\n| a | b<br>c | |\n\n[out](https://a.example/?x=1&y) [in](#top)[^2]\n\n\
-        red A plot\n\nשלום\n\n[^1]: Below\n\n[^2]: Last\n\n---\n\nRemark\n\n---\n\nHead\n\nFoot\n";
+        red![A plot](image1.png)\n\nשלום\n\n[^1]: Below\n\n[^2]: Last\n\n---\n\nRemark\n\n---\n\nHead\n\nFoot\n";
     assert_eq!(convert_with(&sample(), Format::Markdown, &Options::new()), expected);
     let linked =
         convert_with(&sample(), Format::Markdown, &Options::new().picture_folder("my pictures"));
@@ -104,22 +104,26 @@ proptest! {
     #![proptest_config(ProptestConfig { cases: 1500, rng_seed: RngSeed::Fixed(1), ..Default::default() })]
 
     #[test]
-    fn any_text_reads_back_with_its_formatting(runs in hostile_runs(), place in 0..5_usize) {
+    fn any_text_reads_back_with_its_formatting(runs in hostile_runs(), place in 0..5_usize, is_literal: bool) {
         let paragraph = Paragraph::new(run_of(&runs));
         let (content, before, blocks): (Blocks, &str, &[&str]) = match place {
             0 => (paragraph.into(), "", &["Paragraph"]),
             1 => (paragraph.style("Heading 3").into(), "", &["Heading"]),
             2 => (paragraph.list("l", 0).into(), "", &["List", "Item"]),
-            3 => (Table::new([ms_doc::write::Row::new(["h"]), ms_doc::write::Row::new([paragraph])]).into(), "h", &["Table", "TableHead", "TableCell", "TableRow", "TableCell"]),
+            3 => (Table::new([Row::new(["h", "i"]), Row::new(("j", paragraph))]).into(), "hij", &["Table", "TableHead", "TableCell", "TableCell", "TableRow", "TableCell", "TableCell"]),
             _ => (Paragraph::new(Note::footnote(paragraph)).into(), "", &["Paragraph", "FootnoteDefinition", "Paragraph"]),
         };
-        let markdown = convert_with(&Builder::new().list("l", List::bulleted()).push(content), Format::Markdown, &Options::new());
+        let markdown = convert_with(&Builder::new().list("l", List::bulleted()).push(content), Format::Markdown, &Options::new().literal(is_literal));
         // A heading is bold as a whole.
         let mask = if place == 1 { !1 } else { !0 };
         let formatted = runs.iter().flat_map(|(text, bits)| Vec::from_iter(squeezed(text).chars().map(|c| (c, bits & mask))));
         let expected: Vec<_> = before.chars().map(|c| (c, 0)).chain(formatted).collect();
         let (chars, found) = read_back(&markdown);
-        prop_assert_eq!(&chars, &expected, "{}", markdown);
-        prop_assert!(expected.is_empty() || found == blocks, "{:?} in {}", found, markdown);
+        // Punctuation may move out of asterisks, and nothing may move in.
+        let is_same = |(&(c, bits), &(due, due_bits)): (&(char, u8), &(char, u8))| {
+            c == due && (bits == due_bits || !is_literal && !c.is_alphanumeric() && bits == due_bits & !3)
+        };
+        prop_assert!(chars.len() == expected.len() && chars.iter().zip(&expected).all(is_same), "{:?} in {}", chars, markdown);
+        prop_assert!(expected.len() == before.len() || found == blocks, "{:?} in {}", found, markdown);
     }
 }

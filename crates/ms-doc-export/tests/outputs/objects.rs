@@ -54,12 +54,12 @@ fn an_equation_in_a_line_alone_and_in_a_cell() {
     let content = (
         Paragraph::new(("So ", shown(PNG), Field::new(r"EQ \f(1,2)"), ".")),
         Paragraph::new(shown(PNG)),
-        Table::new([Row::new([Paragraph::new(shown(PNG))])]),
+        Table::new([Row::new((Paragraph::new(shown(PNG)), "a")), Row::new(["b", "c"])]),
     );
     let file = holding(content, equation());
     assert!(output(&file, Format::Text).starts_with("So $|x|$ $\\frac{1}{2}$.\n$$|x|$$\n"));
     let markdown = output(&file, Format::Markdown);
-    assert!(markdown.contains("\n\n$$|x|$$\n\n| $\\vert{}x\\vert{}$ |\n"), "{markdown}");
+    assert!(markdown.contains("\n\n$$|x|$$\n\n| $\\vert{}x\\vert{}$ | a |\n"), "{markdown}");
     let html = output(&file, Format::Html);
     assert_eq!([html.matches("<math").count(), html.matches("display=\"block\"").count()], [4, 2]);
     assert!(!html.contains("<img"));
@@ -145,7 +145,7 @@ fn an_embedded_document_gives_its_content_and_notes() {
     assert_eq!(output(&file, Format::Text), "Out[1]\nIn|side[2]\n\n[2] Inner\nEnd\n\n[1] Outer\n");
     assert_eq!(
         output(&file, Format::Markdown),
-        "Out[^1]\n\nIn\\|side[^2]\n\n[^2]: Inner\n\nEnd\n\n[^1]: Outer\n"
+        "Out[^1] ![](image1.png)\n\nIn\\|side[^2]\n\n[^2]: Inner\n\nEnd\n\n[^1]: Outer\n"
     );
     assert!(output(&file, Format::Html).contains("<div class=\"object\">\n<p>In|side"));
     assert_eq!(convert(&file, Format::Text, Objects::None).0, "Out[1]\nEnd\n\n[1] Outer\n");
@@ -231,7 +231,7 @@ fn a_workbook_gives_the_cells_in_view() {
     for (name, bytes) in [("Workbook", workbook()), ("Package", workbook_package())] {
         let file = holding(Paragraph::new(shown(PNG)), object(&[(name, &bytes)]));
         let shown = convert(&file, Format::Markdown, Objects::Shown);
-        assert_eq!(shown, ("| Fig | |\n| --- | --- |\n| 0.3 | 7 |\n".to_owned(), vec![]), "{name}");
+        assert_eq!(shown, ("![](image1.png)\n\n| Fig | |\n| --- | --- |\n| 0.3 | 7 |\n".to_owned(), vec![]), "{name}");
         let all = convert(&file, Format::Text, Objects::All).0;
         assert_eq!(all.trim(), "A\n1\nB\nFig\tFig\t\n\t0.3\t7\n\t9", "{name}");
     }

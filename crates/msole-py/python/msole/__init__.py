@@ -3,7 +3,7 @@
 Start with `msole.open`. For whole archives, see `msole.dask`.
 """
 
-from ._document import Changes, Document, Equations, Objects, Story
+from ._document import Changes, Document, Equations, Headings, Objects, Story, Tables
 from ._errors import (
     DamagedError,
     Error,
@@ -29,6 +29,7 @@ __all__ = [
     "Equations",
     "Error",
     "FileError",
+    "Headings",
     "LimitError",
     "LossWarning",
     "MissingFileError",
@@ -37,6 +38,7 @@ __all__ = [
     "Picture",
     "Scrubbed",
     "Story",
+    "Tables",
     "UnsupportedError",
     "UsageError",
     "VbaModule",

@@ -152,7 +152,8 @@ class Document:
             changes: What to make of tracked changes. Shown ones stay tracked.
             equations: Whether they stay objects, or become what Word can edit.
         """
-        chosen = {"stories": _names(stories), "changes": changes, "equations": equations}
+        chosen: dict[str, object] = {"stories": _names(stories)}
+        chosen.update(changes=changes, equations=equations)
         return self._take(self._file.docx(chosen))
 
     @property

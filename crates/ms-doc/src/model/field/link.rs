@@ -21,7 +21,11 @@ pub struct Link {
 impl Link {
     /// Whether `instruction` is of a kind that links, which is quicker to tell than where to.
     pub(super) fn is_made_by(instruction: &Instruction<'_>) -> bool {
-        let refers = || ["REF", "PAGEREF", "NOTEREF"].iter().any(|name| instruction.is(name));
+        // Some editions of Word 97 translate the keyword, but not the names of their bookmarks.
+        let refers = || {
+            ["REF", "PAGEREF", "NOTEREF"].iter().any(|name| instruction.is(name))
+                || ["_Toc", "_Ref"].iter().any(|it| instruction.rest.trim_start().starts_with(it))
+        };
         instruction.is("HYPERLINK") || refers() && instruction.has_switch('h')
     }
 
