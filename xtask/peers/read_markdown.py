@@ -61,7 +61,7 @@ def run(command: list[str], given: str = "") -> str:
 def faults(msole: str, file: str, html: Page, flags: list[str]) -> list[str]:
     markdown = run([msole, "convert", file, "--to", "markdown", *flags])
     # A dollar sign of the text is escaped, so these are equations.
-    markdown = re.sub(r"(\\.)|\$\$?(?:\\.|[^$\\\n])+\$\$?", lambda it: it[1] or " ", markdown)
+    markdown = re.sub(r"(\\.)|\$\$?(?:\\.|[^$\\\n])+\$\$?", lambda it: it[1] or "§", markdown)
     read = Page(run(CMARK, markdown))
     found = {
         "lacks the words": list(html.signs() - read.signs()),

@@ -124,6 +124,6 @@ impl Writer<'_> {
             sink.text.push_str("</td>");
         }
         sink.text.push_str("</tr>");
-        Ok(())
+        sink.check()
     }
 }

@@ -33,7 +33,8 @@ pub(super) fn is_layout(table: Table<'_>, is_heading: &dyn Fn(Paragraph<'_>) -> 
         0 | 1 => true,
         2 if has_sections() => true,
         _ => {
-            (rows == 1 || has_sections() || cells().any(is_a_page)) && !table.rows().any(has_lines)
+            let has_columns = rows == 1 && !cells().all(is_a_value);
+            (has_columns || has_sections() || cells().any(is_a_page)) && !table.rows().any(has_lines)
         }
     }
 }
@@ -45,6 +46,13 @@ fn has_section(cell: Cell<'_>, is_heading: &dyn Fn(Paragraph<'_>) -> bool) -> bo
         Block::Table(_) => None,
     });
     paragraphs.any(is_heading) && !paragraphs.all(is_heading)
+}
+
+/// Whether it has at most one paragraph, and only text in that.
+fn is_a_value(cell: Cell<'_>) -> bool {
+    let paragraphs = || cell.blocks().flat_map(Block::paragraphs);
+    paragraphs().filter(|it| !it.text().trim().is_empty()).nth(1).is_none()
+        && !paragraphs().flat_map(Paragraph::inlines).any(is_drawing)
 }
 
 /// Whether it has a table of its own, or much text.

@@ -172,9 +172,10 @@ fn a_table_that_lays_out_the_page_is_unwrapped() {
         markdown_with(columns(), Options::new().literal(true)).ends_with("| --- | --- |\n| | |\n")
     );
 
-    let row = || Table::new([["Name", "Ada"]]);
-    assert_eq!(markdown(row()), "Name\n\nAda\n");
-    assert_eq!(markdown(row().borders(line(), line())), "| Name | Ada |\n| --- | --- |\n");
+    let row = || Table::new([Row::new((["Keeper", "Ada"], "Quay"))]);
+    assert_eq!(markdown(row()), "Keeper\n\nAda\n\nQuay\n");
+    assert!(markdown(row().borders(line(), line())).starts_with("| Keeper<br>Ada | Quay |"));
+    assert!(markdown(Table::new([["Keeper", "Ada"]])).starts_with("| Keeper | Ada |"));
 }
 
 #[test]

@@ -25,6 +25,22 @@ fn options_choose_the_content() {
 }
 
 #[test]
+fn options_choose_the_structure() {
+    use msole::doc::write::{Builder, Paragraph, Table};
+    let title = Paragraph::new("Canal").style("Title");
+    let list = Paragraph::new("a;").font("Courier New").page_break_before();
+    let bytes = Builder::new().push((title, list, Table::new([["b", "c"]]))).to_bytes().unwrap();
+    let markdown = |flags: &[&str]| {
+        msole(&[&["convert", "-", "--to", "markdown"], flags].concat(), &bytes).text().to_owned()
+    };
+    assert!(markdown(&[]).starts_with("# Canal\n\n```\na;\n```\n\n| b |"));
+    assert!(!markdown(&["--headings", "styles"]).contains('#'));
+    assert!(!markdown(&["--literal"]).contains(['#', '`']));
+    assert!(markdown(&["--tables", "html"]).contains("<td>b</td>"));
+    assert!(msole(&["text", "-", "--page-breaks"], &bytes).text().starts_with("Canal\n\x0Ca;"));
+}
+
+#[test]
 fn the_format_comes_from_the_output_in_any_case() {
     let folder = tempfile::tempdir().unwrap();
     let out = folder.path().join("OUT.MD");
