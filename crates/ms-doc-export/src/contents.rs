@@ -124,8 +124,8 @@ impl<'d> Contents<'d> {
         &self,
         mut visit: impl for<'i> FnMut(&'i Contents<'i>) -> Result<()>,
     ) -> Result<()> {
-        let mut objects = self.drawings.take_objects().into_iter();
-        objects.try_for_each(|object| self.visit_object(object, &mut visit))
+        let Some(objects) = self.drawings.take_objects() else { return Ok(()) };
+        objects.into_iter().try_for_each(|object| self.visit_object(object, &mut visit))
     }
 
     fn visit_object(

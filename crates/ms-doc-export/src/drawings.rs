@@ -42,7 +42,7 @@ impl Drawing<'_> {
 pub(crate) struct Drawings<'d> {
     document: &'d Document<'d>,
     shapes: Shapes<'d>,
-    has_object_pool: bool,
+    has_objects: bool,
     /// The objects other than equations that have been passed, and not yet taken.
     objects: RefCell<Vec<Object<'d>>>,
     /// The last answer of [`Self::is_alone`], by the start of its paragraph.
@@ -51,11 +51,11 @@ pub(crate) struct Drawings<'d> {
 
 impl<'d> Drawings<'d> {
     pub fn new(document: &'d Document<'d>) -> Self {
-        let file = document.compound_file();
+        let pool = document.compound_file().and_then(|file| file.entry("ObjectPool"));
         Self {
             document,
             shapes: document.shapes(),
-            has_object_pool: file.is_some_and(|file| file.entry("ObjectPool").is_some()),
+            has_objects: pool.is_some_and(|pool| pool.children().next().is_some()),
             objects: RefCell::default(),
             alone: Cell::new(None),
         }
@@ -107,15 +107,16 @@ impl<'d> Drawings<'d> {
         if let Kind::Equation { equation, .. } = drawing.kind { Some(equation) } else { None }
     }
 
-    /// The objects that have been passed since the last call.
+    /// The objects that have been passed since the last call, if there are any.
     #[inline]
-    pub fn take_objects(&self) -> Vec<Object<'d>> {
-        self.objects.take()
+    pub fn take_objects(&self) -> Option<Vec<Object<'d>>> {
+        let has_any = !self.objects.borrow().is_empty();
+        has_any.then(|| self.objects.take())
     }
 
     /// Word 6 keeps its objects outside a pool.
     fn may_be_object(&self, inline: Inline<'_>) -> bool {
-        self.has_object_pool
+        self.has_objects
             || inline.field().is_some_and(|field| field.keyword().eq_ignore_ascii_case("EMBED"))
     }
 
@@ -141,7 +142,7 @@ impl<'d> Drawings<'d> {
         let Some(image) = shape.image() else {
             return Drawing::new(Kind::WordArt, shape.word_art());
         };
-        let object = self.has_object_pool.then(|| shape.object()).flatten();
+        let object = self.has_objects.then(|| shape.object()).flatten();
         let kind = self.kind_of(object, Some(&image), inline);
         Drawing { image: Some(image), ..Drawing::new(kind, shape.description()) }
     }

@@ -3,7 +3,9 @@
 use std::fmt::Write;
 
 use ms_doc::records::list::LabelSuffix;
-use ms_doc::{Block, Content, Header, Paragraph, Result, Story, StoryKind, Table};
+use ms_doc::{
+    Block, Content, Header, Inline, ListLabel, Paragraph, Result, Story, StoryKind, Table,
+};
 
 use crate::breaks::{breaks_before_label, ends_page, is_page_break, starts_page};
 use crate::contents::{Contents, Distinct};
@@ -86,7 +88,9 @@ impl Writer<'_> {
                         self.has_text = true;
                         write(inner, sink)
                     })?;
-                    sink.text.extend(ends_page(paragraph, document, options).then_some(FORM_FEED));
+                    if ends_page(paragraph, document, options) {
+                        sink.text.push(FORM_FEED);
+                    }
                     sink.commit()
                 }
                 Block::Table(table) => self.table(table, sink),
@@ -97,47 +101,76 @@ impl Writer<'_> {
     #[inline]
     fn paragraph(&mut self, paragraph: Paragraph<'_>, out: &mut String) -> Result<()> {
         self.has_text = self.has_text || !paragraph.text().trim().is_empty();
-        let (document, options) = (self.contents.document, self.contents.options);
-        out.extend(starts_page(paragraph, document, options).then_some(FORM_FEED));
-        let push_break = |inline, out: &mut String| {
-            out.push('\n');
-            out.extend(is_page_break(inline, options).then_some(FORM_FEED));
-        };
-        let mut breaks_to_skip = breaks_before_label(paragraph);
-        let breaks = paragraph.inlines().filter(|it| matches!(it.content(), Content::Break(_)));
-        breaks.take(breaks_to_skip).for_each(|inline| push_break(inline, out));
-        if let Some(label) = paragraph.label().filter(|label| !label.text().is_empty()) {
-            out.push_str(label.text());
-            if label.suffix() != LabelSuffix::Nothing && !paragraph.text().is_empty() {
-                out.push(' ');
-            }
+        if starts_page(paragraph, self.contents.document, self.contents.options) {
+            out.push(FORM_FEED);
         }
+        let mut breaks_to_skip =
+            paragraph.label().map_or(0, |label| self.label(label, paragraph, out));
         let mut passed = 0;
         for inline in paragraph.inlines() {
-            passed += inline.text().len();
             match inline.content() {
-                Content::Break(_) if breaks_to_skip > 0 => breaks_to_skip -= 1,
-                Content::Break(_) => push_break(inline, out),
+                Content::Text(text) => {
+                    out.push_str(text);
+                    passed += text.len();
+                }
+                Content::Break(_) => {
+                    match breaks_to_skip {
+                        0 => self.line_break(inline, out),
+                        _ => breaks_to_skip -= 1,
+                    }
+                    passed += inline.text().len();
+                }
                 Content::NoteReference(note) => {
                     if let Some(number) = self.contents.number(note) {
                         _ = write!(out, "[{number}]");
                     }
                 }
                 Content::Picture | Content::Shape(_) | Content::Equation => {
-                    for drawing in self.contents.drawings.texts_of(inline, paragraph) {
-                        match drawing.kind {
-                            Kind::Equation { equation, is_block } => {
-                                self.has_text |= !equation.is_empty();
-                                push_latex(&equation.to_latex(), is_block, out);
-                            }
-                            Kind::WordArt => {
-                                self.word_art(&drawing.text, &paragraph.text()[passed..], out)?;
-                            }
-                            Kind::Picture => {}
-                        }
-                    }
+                    self.drawings(inline, paragraph, &paragraph.text()[passed..], out)?;
                 }
-                _ => out.push_str(inline.text()),
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// Writes `label` after the breaks that come before it, and tells how many those are.
+    fn label(&self, label: ListLabel<'_>, paragraph: Paragraph<'_>, out: &mut String) -> usize {
+        let count = breaks_before_label(paragraph);
+        let breaks = paragraph.inlines().filter(|it| matches!(it.content(), Content::Break(_)));
+        breaks.take(count).for_each(|inline| self.line_break(inline, out));
+        out.push_str(label.text());
+        if !label.text().is_empty()
+            && label.suffix() != LabelSuffix::Nothing
+            && !paragraph.text().is_empty()
+        {
+            out.push(' ');
+        }
+        count
+    }
+
+    fn line_break(&self, inline: Inline<'_>, out: &mut String) {
+        out.push('\n');
+        out.extend(is_page_break(inline, self.contents.options).then_some(FORM_FEED));
+    }
+
+    /// `rest` is the text of `paragraph` after `inline`.
+    #[cold]
+    fn drawings(
+        &mut self,
+        inline: Inline<'_>,
+        paragraph: Paragraph<'_>,
+        rest: &str,
+        out: &mut String,
+    ) -> Result<()> {
+        for drawing in self.contents.drawings.texts_of(inline, paragraph) {
+            match drawing.kind {
+                Kind::Equation { equation, is_block } => {
+                    self.has_text |= !equation.is_empty();
+                    push_latex(&equation.to_latex(), is_block, out);
+                }
+                Kind::WordArt => self.word_art(&drawing.text, rest, out)?,
+                Kind::Picture => {}
             }
         }
         Ok(())

@@ -44,14 +44,25 @@ impl MergedCell<'_> {
 }
 
 impl<'b> Grid<'b> {
-    pub fn new(table: Table<'b>, is_filled: impl Fn(Cell<'_>) -> bool) -> Self {
+    /// Without `has_spans`, merged cells may pass for single ones, which saves measuring the rows.
+    pub fn new(table: Table<'b>, has_spans: bool, is_filled: impl Fn(Cell<'_>) -> bool) -> Self {
         let fullest = table.rows().rev().max_by_key(|row| row.cells().len());
-        let cells = fullest.into_iter().flat_map(Row::cells);
-        let starts = Vec::from_iter(cells.map(|cell| edge(table, cell.columns().start)));
-        let mut rows =
-            Vec::from_iter(table.rows().map(|row| places(table, row, &starts, &is_filled)));
+        let width = fullest.map_or(0, |row| row.cells().len());
+        let mut rows = if has_spans || table.rows().any(|row| row.cells().len() < width) {
+            let cells = fullest.into_iter().flat_map(Row::cells);
+            let starts = Vec::from_iter(cells.map(|cell| edge(table, cell.columns().start)));
+            Vec::from_iter(table.rows().map(|row| places(table, row, &starts, &is_filled)))
+        } else {
+            let place = |cell: Cell<'b>| Place {
+                cell,
+                columns: cell.index()..cell.index() + 1,
+                rows: 1,
+                is_filled: is_filled(cell),
+            };
+            table.rows().map(|row| row.cells().map(place).collect()).collect()
+        };
 
-        let mut is_used = vec![false; starts.len()];
+        let mut is_used = vec![false; width];
         let filled = rows.iter().flatten().filter(|place| place.is_filled);
         filled.for_each(|place| is_used[place.columns.start] = true);
         let columns_before = counts_before(is_used);
@@ -69,8 +80,8 @@ impl<'b> Grid<'b> {
         rows.retain(has_content);
         Self {
             rows,
-            width: columns_before[starts.len()],
-            header_rows: rows_before[table.header_rows()],
+            width: columns_before[width],
+            header_rows: if has_spans { rows_before[table.header_rows()] } else { 0 },
         }
     }
 

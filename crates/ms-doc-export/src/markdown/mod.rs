@@ -126,7 +126,7 @@ impl Writer<'_> {
         flow.lists.close();
         flow.start_block(false, &mut sink.text);
         flow.is_first = false;
-        let grid = self.grid(table);
+        let grid = self.grid(table, self.contents.options.tables != Tables::Markdown);
         match self.contents.options.tables {
             Tables::Html => self.html_table(&grid, flow.margin, sink),
             Tables::Auto if grid.needs_html() => self.html_table(&grid, flow.margin, sink),

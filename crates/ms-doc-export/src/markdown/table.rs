@@ -12,8 +12,8 @@ use crate::sink::Sink;
 use crate::text;
 
 impl Writer<'_> {
-    pub(super) fn grid<'b>(&self, table: Table<'b>) -> Grid<'b> {
-        Grid::new(table, |cell| {
+    pub(super) fn grid<'b>(&self, table: Table<'b>, has_spans: bool) -> Grid<'b> {
+        Grid::new(table, has_spans, |cell| {
             self.contents.options.is_literal
                 || !is_blank(cell)
                 || cell.blocks().flat_map(Block::paragraphs).any(|it| self.has_anchor(it))
@@ -80,7 +80,9 @@ impl Writer<'_> {
             }
             Block::Table(table) => {
                 sink.text.push_str("<table>");
-                self.grid(table).merged_rows().try_for_each(|row| self.nested_row(row, sink))?;
+                self.grid(table, true)
+                    .merged_rows()
+                    .try_for_each(|row| self.nested_row(row, sink))?;
                 sink.text.push_str("</table>");
                 Ok(())
             }

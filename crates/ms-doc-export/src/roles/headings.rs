@@ -106,7 +106,10 @@ impl Candidate {
         let is_other = paragraph.inlines().filter_map(|inline| inline.field()).any(|field| {
             ["SEQ", "PAGEREF", "TOC"].iter().any(|it| field.keyword().eq_ignore_ascii_case(it))
         }) || text.trim_end_matches(char::is_numeric).ends_with('\t')
-            || ["://", "www.", "@", "___"].iter().any(|sign| text.contains(sign));
+            || text
+                .as_bytes()
+                .windows(3)
+                .any(|it| matches!(it, b"://" | b"ww." | b"___" | [_, b'@', _]));
         let has_words = text.chars().filter(|c| c.is_alphabetic()).nth(1).is_some();
         if is_other || !has_words || label.is_some_and(|label| label.is_bullet()) {
             return None;
@@ -127,7 +130,7 @@ impl Candidate {
             numbering,
             keeps_with_next: properties.flags.contains(ParagraphFlags::KEEP_WITH_NEXT),
             is_centered: properties.alignment == Alignment::Center,
-            is_east_asian: text.contains(look::is_east_asian),
+            is_east_asian: !text.is_ascii() && text.contains(look::is_east_asian),
             doubt,
         })
     }

@@ -8,8 +8,8 @@ use ms_doc::{CharacterFlags, CharacterProperties, Document, Inline, Paragraph, V
 
 /// A paragraph of more bytes is taken for prose.
 const SHORTEST_PROSE: usize = 80;
-/// How many bytes of prose tell the look of a document.
-const SAMPLE: usize = 8 << 10;
+/// How much text tells the look of a document: some pages of prose.
+const SAMPLE: usize = 48 << 10;
 /// Signs that code is full of, and prose is not.
 const CODE_SIGNS: &[u8] = b"{};=<>#/\\";
 
@@ -67,19 +67,20 @@ impl Look {
     /// That of the longest run, without the emphasis that a fifth of the text lacks. `None` if
     /// there is no text.
     pub fn of(paragraph: Paragraph<'_>) -> Option<Self> {
-        let len = |inline: &Inline<'_>| inline.text().trim_matches(is_filler).len();
-        let longest = paragraph.inlines().max_by_key(len).filter(|inline| len(inline) > 0);
-        let longest =
-            longest.or_else(|| paragraph.inlines().find(|it| !it.text().trim().is_empty()));
-        let mut look = Self::of_run(&longest?.properties());
-        if look.emphasis() != [false; 4] {
-            let (mut total, mut plain) = (0, [0; 4]);
-            for inline in paragraph.inlines().filter(|inline| len(inline) > 0) {
-                total += len(&inline);
-                let lacks = Self::of_run(&inline.properties()).emphasis().map(|has| !has);
-                (0..4).filter(|&kind| lacks[kind]).for_each(|kind| plain[kind] += len(&inline));
+        let runs = paragraph.inlines().filter(|inline| !inline.text().trim_ascii().is_empty());
+        let longest = runs.clone().max_by_key(|inline| inline.text().len())?;
+        let mut look = Self::of_run(&longest.properties());
+        let has = look.emphasis();
+        if has != [false; 4] {
+            let mut plain = [0; 4];
+            // Authors often format punctuation differently from the words.
+            let has_words = |it: &Inline<'_>| it.text().contains(char::is_alphanumeric);
+            for inline in runs.filter(|it| it.position() != longest.position()).filter(has_words) {
+                let kinds =
+                    Self::of_run(&inline.properties()).emphasis().into_iter().zip(&mut plain);
+                kinds.filter(|(has, _)| !has).for_each(|(_, len)| *len += inline.text().len());
             }
-            let has = look.emphasis();
+            let total = paragraph.text().trim_ascii().len();
             [look.is_bold, look.is_underlined, look.is_italic, look.has_capitals] =
                 std::array::from_fn(|kind| has[kind] && plain[kind] * 5 <= total);
         }
@@ -105,11 +106,6 @@ impl Look {
     }
 }
 
-/// Spaces and punctuation, which authors often format differently from the words.
-fn is_filler(c: char) -> bool {
-    !c.is_alphanumeric()
-}
-
 /// The size in half points that holds for the script of a run.
 pub(crate) fn size_of(properties: &CharacterProperties) -> u16 {
     let complex = CharacterFlags::RIGHT_TO_LEFT | CharacterFlags::COMPLEX_SCRIPT;
@@ -128,8 +124,7 @@ pub(super) struct BodyText {
 #[derive(Debug, Default)]
 pub(super) struct Tally {
     weights: BTreeMap<Look, usize>,
-    /// The bytes in long paragraphs.
-    prose: usize,
+    total: usize,
 }
 
 impl Tally {
@@ -137,7 +132,7 @@ impl Tally {
     pub fn sample(document: &Document<'_>, view: View) -> BodyText {
         let (mut tally, mut bytes, mut signs) = (Self::default(), 0, 0);
         let mut blocks = document.blocks(document.body(), view);
-        while let Some(Ok(Some(block))) = (tally.prose < SAMPLE).then(|| blocks.next_block()) {
+        while let Some(Ok(Some(block))) = (!tally.is_full()).then(|| blocks.next_block()) {
             for paragraph in block.paragraphs() {
                 Look::of(paragraph).into_iter().for_each(|look| tally.add(paragraph, look));
                 bytes += paragraph.text().len();
@@ -150,14 +145,14 @@ impl Tally {
     /// Long paragraphs count for more, since short ones may be headings and labels.
     pub fn add(&mut self, paragraph: Paragraph<'_>, look: Look) {
         let len = paragraph.text().len();
-        let is_prose = len > SHORTEST_PROSE;
-        self.prose += if is_prose { len } else { 0 };
-        *self.weights.entry(look).or_default() += if is_prose { 4 * len } else { len };
+        let weight = if len > SHORTEST_PROSE { 4 * len } else { len };
+        self.total += weight;
+        *self.weights.entry(look).or_default() += weight;
     }
 
     /// Whether enough has been seen.
     pub fn is_full(&self) -> bool {
-        self.prose >= 8 * SAMPLE
+        self.total >= SAMPLE
     }
 
     pub fn prevailing(&self) -> Look {
@@ -176,7 +171,10 @@ impl Tally {
 
 /// How many columns `text` takes, of which an East Asian character takes two.
 pub(super) fn width(text: &str) -> usize {
-    text.chars().map(|c| if is_east_asian(c) { 2 } else { 1 }).sum()
+    match text.is_ascii() {
+        true => text.len(),
+        false => text.chars().map(|c| if is_east_asian(c) { 2 } else { 1 }).sum(),
+    }
 }
 
 pub(super) fn is_east_asian(c: char) -> bool {

@@ -34,7 +34,8 @@ pub(super) fn is_layout(table: Table<'_>, is_heading: &dyn Fn(Paragraph<'_>) -> 
         2 if has_sections() => true,
         _ => {
             let has_columns = rows == 1 && !cells().all(is_a_value);
-            (has_columns || has_sections() || cells().any(is_a_page)) && !table.rows().any(has_lines)
+            (has_columns || has_sections() || cells().any(is_a_page))
+                && !table.rows().any(has_lines)
         }
     }
 }

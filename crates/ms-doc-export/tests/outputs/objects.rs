@@ -231,7 +231,11 @@ fn a_workbook_gives_the_cells_in_view() {
     for (name, bytes) in [("Workbook", workbook()), ("Package", workbook_package())] {
         let file = holding(Paragraph::new(shown(PNG)), object(&[(name, &bytes)]));
         let shown = convert(&file, Format::Markdown, Objects::Shown);
-        assert_eq!(shown, ("![](image1.png)\n\n| Fig | |\n| --- | --- |\n| 0.3 | 7 |\n".to_owned(), vec![]), "{name}");
+        assert_eq!(
+            shown,
+            ("![](image1.png)\n\n| Fig | |\n| --- | --- |\n| 0.3 | 7 |\n".to_owned(), vec![]),
+            "{name}"
+        );
         let all = convert(&file, Format::Text, Objects::All).0;
         assert_eq!(all.trim(), "A\n1\nB\nFig\tFig\t\n\t0.3\t7\n\t9", "{name}");
     }

@@ -130,6 +130,10 @@ fn inline_images<'d>(document: &'d Document<'d>) -> Vec<(Cp, Image<'d>)> {
 /// Goes by content, since not every writer fills in the hash of a picture.
 fn number(document: &Document<'_>, images: &[Image<'_>]) -> Numbers {
     let (mut numbers, mut by_content, mut compared) = (Numbers::new(), HashMap::new(), 0_usize);
+    let mut counts = HashMap::<usize, usize>::new();
+    for (_, size) in images.iter().map(Image::place).collect::<HashSet<_>>() {
+        *counts.entry(size).or_default() += 1;
+    }
     for image in images {
         let Entry::Vacant(number) = numbers.entry(image.place()) else { continue };
         compared = compared.saturating_add(image.blip.data.len());
@@ -137,8 +141,11 @@ fn number(document: &Document<'_>, images: &[Image<'_>]) -> Numbers {
             break;
         }
         let next = by_content.len() + 1;
+        // Most differ in their size, and need not be read.
+        let size = image.stored_size();
+        let content = if counts[&size] > 1 { image.blip.data } else { &[] };
         number.insert(
-            *by_content.entry((image.format(), image.layout, image.blip.data)).or_insert(next),
+            *by_content.entry((image.format(), image.layout, size, content)).or_insert(next),
         );
     }
     numbers
