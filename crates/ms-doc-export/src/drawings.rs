@@ -139,12 +139,12 @@ impl<'d> Drawings<'d> {
     }
 
     fn shape(&self, shape: Shape<'_, 'd>, inline: Inline<'_>) -> Drawing<'d> {
-        let Some(image) = shape.image() else {
+        let (image, object) = (shape.image(), self.has_objects.then(|| shape.object()).flatten());
+        if image.is_none() && object.is_none() {
             return Drawing::new(Kind::WordArt, shape.word_art());
-        };
-        let object = self.has_objects.then(|| shape.object()).flatten();
-        let kind = self.kind_of(object, Some(&image), inline);
-        Drawing { image: Some(image), ..Drawing::new(kind, shape.description()) }
+        }
+        let kind = self.kind_of(object, image.as_ref(), inline);
+        Drawing { image, ..Drawing::new(kind, shape.description()) }
     }
 
     /// What `image` is, if it stands for `object`.

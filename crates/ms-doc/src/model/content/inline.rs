@@ -77,7 +77,7 @@ impl<'b> Inline<'b> {
     }
 
     /// What it is.
-    #[inline]
+    #[inline(always)]
     pub fn content(self) -> Content<'b> {
         let document = self.paragraph.tree.document;
         match self.item.kind {
