@@ -1,0 +1,2 @@
+//! Turns RTF, HTML, MHTML and plain text into Word documents.
+#![forbid(unsafe_code)]
