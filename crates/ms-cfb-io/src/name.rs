@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use crate::case::upper;
+
 /// The order of siblings: shorter names first, then by upper-cased UTF-16. MS-CFB 2.6.4
 pub(crate) fn compare(a: &str, b: &str) -> Ordering {
     if a.is_ascii() && b.is_ascii() {
@@ -17,16 +19,6 @@ pub(crate) fn compare(a: &str, b: &str) -> Ordering {
     let length = |name: &str| name.encode_utf16().count();
     let by_units = || a.encode_utf16().map(upper).cmp(b.encode_utf16().map(upper));
     length(a).cmp(&length(b)).then_with(by_units)
-}
-
-/// Simple case mapping: a letter such as ß, whose capital is two letters, stays as it is.
-fn upper(unit: u16) -> u16 {
-    let Some(c) = char::from_u32(unit.into()) else { return unit };
-    let mut capital = c.to_uppercase();
-    match (capital.next(), capital.next()) {
-        (Some(only), None) => u16::try_from(u32::from(only)).unwrap_or(unit),
-        _ => unit,
-    }
 }
 
 /// The names along a path. Slashes at either end mean nothing.

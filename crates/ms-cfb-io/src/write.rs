@@ -5,10 +5,10 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::io::{self, Cursor, Write};
 
-use msole_core::{Error, ErrorKind, FileTime, Guid, Result};
+use msole_core::{Error, ErrorKind, FileTime, Guid, Limit, Limits, Result};
 
 use crate::directory::ENTRY;
-use crate::{Entry, Version, name};
+use crate::{CompoundFile, Entry, Version, name};
 
 type Output = cfb::CompoundFile<Cursor<Vec<u8>>>;
 
@@ -173,14 +173,34 @@ impl<'a> Storage<'a> {
         let mut output = Output::create_with_version(version, Cursor::new(Vec::new()))?;
         self.write(&mut output, "")?;
         output.flush()?;
-        Ok(output.into_inner().into_inner())
+        let mut bytes = output.into_inner().into_inner();
+
+        let limits = Limits::new().with(Limit::InputSize, u64::MAX).with(Limit::Depth, u64::MAX);
+        let mut names = Vec::new();
+        self.locate_names(CompoundFile::parse_with(&bytes, limits)?.root(), &mut names);
+        for (offset, name) in names {
+            bytes[offset..][..NAME_FIELDS].copy_from_slice(&name.fields());
+        }
+        Ok(bytes)
     }
 
+    /// Pairs each name with the offset of its entry. `written` is this storage in the output.
+    fn locate_names<'s>(&'s self, written: Entry<'_, '_>, names: &mut Vec<(usize, &'s Name)>) {
+        for ((name, child), entry) in self.children.iter().zip(written.children()) {
+            names.push((entry.offset(), name));
+            if let Child::Storage(storage) = child {
+                storage.locate_names(entry, names);
+            }
+        }
+    }
+
+    /// `cfb` compares names by today's Unicode, and Windows does not. So it is given each entry's
+    /// rank for a name, which makes it build the right tree, and the names are put in afterwards.
     fn write(&self, output: &mut Output, path: &str) -> Result<()> {
         self.write_attributes(output, if path.is_empty() { "/" } else { path })?;
-        for (Name(name), child) in &self.children {
+        for (rank, (Name(name), child)) in self.children.iter().enumerate() {
             validate(name)?;
-            let path = format!("{path}/{name}");
+            let path = format!("{path}/{rank}");
             match child {
                 Child::Stream(bytes) => {
                     let mut stream = output.create_new_stream(&path)?;
@@ -216,7 +236,7 @@ fn split(path: &str) -> (&str, &str) {
     path.rsplit_once('/').unwrap_or(("", path))
 }
 
-/// `cfb` takes paths of the operating system, so it would read dots as steps.
+/// Other readers take dots for steps in a path.
 fn validate(name: &str) -> Result<()> {
     let fits = (1..=31).contains(&name.encode_utf16().count());
     if fits && !name.contains(['/', '\\', ':', '!', '\0']) && !matches!(name, "." | "..") {
@@ -230,6 +250,20 @@ fn validate(name: &str) -> Result<()> {
 /// A name that compares as siblings do.
 #[derive(Clone, Debug)]
 struct Name(String);
+
+/// The size of the name and its length, with which a directory entry starts.
+const NAME_FIELDS: usize = 66;
+
+impl Name {
+    /// Those two fields, for a valid name.
+    fn fields(&self) -> [u8; NAME_FIELDS] {
+        let text = Vec::from_iter(self.0.encode_utf16().chain([0]).flat_map(u16::to_le_bytes));
+        let mut fields = [0; NAME_FIELDS];
+        fields[..text.len()].copy_from_slice(&text);
+        fields[NAME_FIELDS - 2] = text.len() as u8;
+        fields
+    }
+}
 
 impl From<&str> for Name {
     fn from(name: &str) -> Self {

@@ -49,3 +49,34 @@ fn a_truncated_file_is_not_copied() {
     let file = CompoundFile::parse(&bytes[..bytes.len() - 1024]).unwrap();
     assert_eq!(Storage::from_entry(file.root()).unwrap_err().kind(), ErrorKind::Damaged);
 }
+
+/// The reader reports a tree whose order is not that of its list of children.
+#[test]
+fn siblings_are_in_the_order_of_windows() {
+    let names = ["µ", "ÿ", "𐐀", "𐐨", "ａａ", "Kayit", "Kayma", "Kayıt"];
+    let mut root = Storage::new();
+    for name in names.iter().rev() {
+        root.set_stream(&format!("Dır/{name}"), name.as_bytes()).unwrap();
+    }
+    let bytes = root.to_bytes().unwrap();
+    let file = CompoundFile::parse(&bytes).unwrap();
+    assert_eq!(file.diagnostics(), []);
+    let children = file.entry("dır").unwrap().children();
+    assert_eq!(Vec::from_iter(children.map(|child| child.name())), names);
+    assert_eq!(*file.stream("DıR/KAYıT").unwrap(), *"Kayıt".as_bytes());
+}
+
+#[test]
+fn siblings_in_the_order_of_todays_unicode_are_found_and_put_right() {
+    let mut other = cfb::CompoundFile::create(Cursor::new(Vec::new())).unwrap();
+    let names = ["Kayma", "Kayıt"];
+    for name in names {
+        other.create_stream(name).unwrap();
+    }
+    let bytes = other.into_inner().into_inner();
+    let file = CompoundFile::parse(&bytes).unwrap();
+    assert!(names.iter().all(|name| file.entry(name).is_some()));
+    assert!(file.diagnostics()[0].message().contains("unsorted"));
+    let copy = Storage::from_entry(file.root()).unwrap().to_bytes().unwrap();
+    assert_eq!(CompoundFile::parse(&copy).unwrap().diagnostics(), []);
+}
