@@ -2,7 +2,7 @@
 
 use ms_doc::Twips;
 use ms_doc::sprm::{BrcType, Color, Sides, Sprm};
-use ms_doc::write::{Border, Cell, Paragraph, Row, Table};
+use ms_doc::write::{Border, Builder, Cell, Paragraph, Row, Style, Table};
 
 use crate::converted::Converted;
 
@@ -81,4 +81,17 @@ fn rows_keep_their_tracked_changes() {
         "<trPr><del id='1' author='Editor'/></trPr>…\
          <trHeight val='600'/><trPrChange…><trPr><trHeight val='300'/></trPr></trPrChange>",
     );
+}
+
+#[test]
+fn a_cell_overrules_its_table_style_even_with_the_default() {
+    let style =
+        Style::table("T").sprm(Sprm::TCellVertAlignStyle, [2]).sprm(Sprm::TCellNoWrapStyle, [1]);
+    let body = |row| {
+        Converted::new(&Builder::new().style(style.clone()).push(Table::new([row]).style("T")))
+            .body()
+    };
+    let own = Row::new(["a"]).sprm(Sprm::TVertAlign, [0, 1, 0]).sprm(Sprm::TFCellNoWrap, [0, 1, 0]);
+    body(own).has("<noWrap val='0'/><vAlign val='top'/>");
+    body(Row::new(["a"])).lacks("<noWrap").lacks("<vAlign");
 }

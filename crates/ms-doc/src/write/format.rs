@@ -49,6 +49,8 @@ pub(super) enum Setting {
     Font(String),
     /// The modifier that takes the author's index, and the name.
     Author(fn(u16) -> Property<'static>, String),
+    /// A modifier that goes by the sides of the page, for text from the left and from the right.
+    Physical(Box<[Property<'static>; 2]>),
     List(String, u8),
     Region(SprmGroup, TableRegion, Format),
     /// Why a value cannot be stored.
@@ -73,9 +75,22 @@ impl Format {
         })
     }
 
+    /// Whether it turns a paragraph or a table to run from the right.
+    pub fn is_right_to_left(&self) -> bool {
+        let directions = self.modifiers().filter_map(|prl| match prl.property()? {
+            PFBiDi(on) | TFBiDi(on) | TFBiDi90(on) => Some(on),
+            _ => None,
+        });
+        directions.last().unwrap_or(false)
+    }
+
     /// A property often has an old form and a new one, so this takes several.
     pub fn set<'a>(&mut self, properties: impl IntoIterator<Item = Property<'a>>) -> &mut Self {
         self.add_or_refuse(modifiers(properties))
+    }
+
+    pub fn set_physical(&mut self, forms: [Property<'static>; 2]) -> &mut Self {
+        self.add(Setting::Physical(Box::new(forms)))
     }
 
     pub fn raw(&mut self, sprm: Sprm, operand: &[u8]) -> &mut Self {
@@ -108,7 +123,9 @@ impl Format {
     }
 
     pub fn indent(&mut self, by: Twips) -> &mut Self {
-        self.require("an indent", by.0, OFFSET).set([PDxaLeft80(by), PDxaLeft(by)])
+        self.require("an indent", by.0, OFFSET)
+            .set_physical([PDxaLeft80(by), PDxaRight80(by)])
+            .set([PDxaLeft(by)])
     }
 
     pub fn indent_first_line(&mut self, by: Twips) -> &mut Self {
@@ -126,9 +143,10 @@ impl Format {
     }
 
     pub fn align(&mut self, alignment: Alignment) -> &mut Self {
-        let in_word_97 = u8::from(alignment).min(Alignment::Justify.into()).into();
+        let in_word_97: Alignment = u8::from(alignment).min(Alignment::Justify.into()).into();
         self.require("an alignment", u8::from(alignment), 0..=9)
-            .set([PJc80(in_word_97), PJc(alignment)])
+            .set_physical([in_word_97, in_word_97.mirrored()].map(PJc80))
+            .set([PJc(alignment)])
     }
 
     pub fn tab(&mut self, position: Twips, alignment: TabJc, leader: TabLc) -> &mut Self {

@@ -66,7 +66,7 @@ macro_rules! paragraph_setters {
             /// Indents the side on which lines end.
             fn indent_end(by: Twips) {
                 this.paragraph.require("an indent", by.0, OFFSET);
-                this.paragraph.set([PDxaRight80(by), PDxaRight(by)])
+                this.paragraph.set_physical([PDxaRight80(by), PDxaLeft80(by)]).set([PDxaRight(by)])
             }
             /// Indents the first line further, or if negative lets it hang.
             fn indent_first_line(by: Twips) { this.paragraph.indent_first_line(by) }

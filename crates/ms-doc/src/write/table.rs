@@ -39,7 +39,7 @@ impl Table {
         /// Puts the table at the start, centre or end of the line.
         fn align(alignment: Alignment) {
             this.format.require("a table's alignment", u8::from(alignment), 0..=2);
-            this.format.set([TJc90(alignment), TJc(alignment)])
+            this.format.set_physical([alignment, alignment.mirrored()].map(TJc90)).set([TJc(alignment)])
         }
         /// Moves the text of the first column away from the margin.
         fn indent(by: Twips) { this.indent = by }

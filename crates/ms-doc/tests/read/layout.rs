@@ -149,6 +149,29 @@ fn the_older_alignment_of_a_table_is_physical() {
 }
 
 #[test]
+fn the_builder_mirrors_the_older_sides_in_text_from_the_right() {
+    let table = || Table::new([["a"]]);
+    let (start, end) = (Alignment::Start, Alignment::End);
+    let cases: [(_, &[u8]); 5] = [
+        (Builder::new().push(table().align(end)), b"\x00\x54\x02\0\x8A\x54\x02\0"),
+        (Builder::new().push(table().align(end).right_to_left()), b"\x00\x54\0\0\x8A\x54\x02\0"),
+        (Builder::new().push(table().right_to_left().align(start)), b"\x00\x54\x02\0\x8A\x54\0\0"),
+        (
+            Builder::new().push(Paragraph::new("a").align(end).right_to_left()),
+            b"\x03\x24\0\x61\x24\x02",
+        ),
+        (
+            Builder::new().push(Paragraph::new("a").indent(Twips(9)).right_to_left()),
+            b"\x0E\x84\x09\0\x5E\x84\x09\0",
+        ),
+    ];
+    for (builder, old_and_new) in cases {
+        let bytes = builder.to_bytes().unwrap();
+        assert!(bytes.windows(old_and_new.len()).any(|it| it == old_and_new), "{old_and_new:X?}");
+    }
+}
+
+#[test]
 fn a_cell_overrules_its_table_style_even_with_the_default() {
     let style =
         Style::table("T").sprm(Sprm::TCellVertAlignStyle, [2]).sprm(Sprm::TCellNoWrapStyle, [1]);

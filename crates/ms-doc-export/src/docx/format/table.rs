@@ -78,7 +78,7 @@ impl Format for TableFormat {
             P::TCellShdStyle(shading) => {
                 self.cells.shading = (!shading.is_nil()).then_some(shading);
             }
-            P::TCellNoWrapStyle(on) => self.cells.no_wrap = on,
+            P::TCellNoWrapStyle(on) => self.cells.no_wrap = Some(on),
             P::TCellVertAlignStyle(alignment) => self.cells.alignment = Some(alignment),
             _ => {}
         }
@@ -198,7 +198,7 @@ pub struct CellFormat {
     /// The four sides, the two insides and the two diagonals.
     borders: [Option<Brc>; 8],
     shading: Option<Shd>,
-    no_wrap: bool,
+    no_wrap: Option<bool>,
     margins: [Option<Twips>; 4],
     flow: Option<TextFlow>,
     fits_text: bool,
@@ -212,11 +212,11 @@ impl From<&CellProperties> for CellFormat {
         Self {
             borders: [top, left, bottom, right, None, None, falling, rising],
             shading: cell.shading,
-            no_wrap: cell.no_wrap,
+            no_wrap: cell.own_no_wrap(),
             margins: cell.margins,
             flow: Some(cell.text_flow),
             fits_text: cell.fit_text,
-            alignment: Some(cell.vertical_align).filter(|&it| it != VerticalAlign::Top),
+            alignment: cell.own_vertical_align(),
             hides_mark: cell.hide_mark,
         }
     }
@@ -228,7 +228,7 @@ impl CellFormat {
         let more = ["w:insideH", "w:insideV", "w:tl2br", "w:tr2bl"];
         xml.group("w:tcBorders", |xml| border::sides(xml, &self.borders, &more));
         border::shading(xml, self.shading);
-        xml.flag("w:noWrap", self.no_wrap);
+        xml.switch("w:noWrap", self.no_wrap);
         margins(xml, "w:tcMar", self.margins);
         let flow = |flow| nth("- tbRl - btLr lrTbV tbRlV", u16::from(flow));
         xml.val("w:textDirection", self.flow.map(flow));

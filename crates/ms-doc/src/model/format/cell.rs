@@ -86,6 +86,16 @@ impl From<&Tc80> for CellProperties {
 }
 
 impl CellProperties {
+    /// [`vertical_align`](Self::vertical_align), unless the cell leaves it to the table style.
+    pub fn own_vertical_align(&self) -> Option<VerticalAlign> {
+        self.has_own_alignment.then_some(self.vertical_align)
+    }
+
+    /// [`no_wrap`](Self::no_wrap), unless the cell leaves it to the table style.
+    pub fn own_no_wrap(&self) -> Option<bool> {
+        self.has_own_wrapping.then_some(self.no_wrap)
+    }
+
     /// Applies a modifier of a table style. `inside` has the sides of the cell that other cells of
     /// the modifier's region adjoin.
     pub(super) fn apply_style(&mut self, property: &Property<'_>, inside: Sides) {

@@ -89,6 +89,9 @@ impl Catalog {
                     &modifiers([CRgFtc0(font), CRgFtc1(font), CRgFtc2(font), CFtcBi(font)])?
                 }
                 Setting::Author(property, name) => &modifiers([property(self.author(name)?)])?,
+                Setting::Physical(forms) => {
+                    &modifiers([forms[usize::from(format.is_right_to_left())].clone()])?
+                }
                 Setting::List(name, level) => &modifiers([
                     PIlvl(*level),
                     PIlfo(self.lists.find(name, *level)?.cast_signed()),
