@@ -46,5 +46,5 @@ pub mod encryption {
     pub use crate::edit::password::decrypt;
     #[cfg(all(feature = "encryption", feature = "write"))]
     #[doc(hidden)]
-    pub use crate::edit::password::{Protection, encrypt};
+    pub use crate::edit::password::{Protection, decrypt_for_reading, encrypt};
 }

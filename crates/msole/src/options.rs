@@ -42,13 +42,19 @@ impl Options {
         ms_doc::encryption::decrypt(bytes, &self.0).map_err(|error| name_the_kind(error, bytes))
     }
 
+    /// Like [`decrypt`](Self::decrypt), with the properties that the file itself has.
+    pub(crate) fn decrypt_for_reading(&self, bytes: &[u8]) -> Result<Vec<u8>> {
+        ms_doc::encryption::decrypt_for_reading(bytes, &self.0)
+            .map_err(|error| name_the_kind(error, bytes))
+    }
+
     /// The file itself, or the plain copy of an encrypted Word document.
     pub(crate) fn without_password<'a>(&self, bytes: &'a [u8]) -> Result<Cow<'a, [u8]>> {
         let unkeyed =
             Document::parse_with(bytes, &ms_doc::Options::new().limits(self.get_limits()));
         match unkeyed {
             Err(error) if error.kind() == ErrorKind::Password => {
-                self.decrypt(bytes).map(Cow::Owned)
+                self.decrypt_for_reading(bytes).map(Cow::Owned)
             }
             _ => Ok(Cow::Borrowed(bytes)),
         }

@@ -1,4 +1,4 @@
-//! What ties a document to its VBA project: the signatures and the command table.
+//! What ties a document to its VBA project: the signatures, the command table and some settings.
 //!
 //! The project itself is in the `Macros` storage, which the `ms-ovba` crate reads.
 
@@ -16,6 +16,7 @@ use crate::records::fib::{FIB, Fib, FibEntry, FibFlags};
 use crate::records::fkp::PAGE_SIZE;
 pub use crate::records::history::SignatureVariable;
 use crate::records::history::StwUser;
+use crate::records::settings::Dop;
 use crate::store::streams::{WORD_STREAM, read_base};
 
 /// The parts of a document that refer to its macros, to be read or removed.
@@ -97,6 +98,19 @@ impl<'a> MacroLinks<'a> {
         };
         self.shrink(FibEntry::Cmds, &[]);
         size > EMPTY_TCG_SIZE
+    }
+
+    /// Clears the settings that speak of a project: the events that it handles, its lock, and the
+    /// answer to the warning about it. Settings that cannot be read stay as they are.
+    pub fn remove_settings(&mut self) -> Result<()> {
+        let Ok(stored @ [_, ..]) = self.bytes(FibEntry::Dop) else { return Ok(()) };
+        let Ok((_, mut settings)) = Dop::parse(stored) else { return Ok(()) };
+        settings.forget_macros();
+        let (range, cleared) = (self.source().range_of(stored), to_vec(plain(), &settings)?);
+        // Some writers stop in the middle of the record, and others add to it.
+        self.table.to_mut()[range].iter_mut().zip(cleared).for_each(|(old, new)| *old = new);
+        self.is_changed = true;
+        Ok(())
     }
 
     /// The name and the new content of each stream that a removal changed.

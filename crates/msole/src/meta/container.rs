@@ -32,7 +32,7 @@ pub fn open<T>(
         return job(&file);
     }
     if purpose == Purpose::Read && kind == FileKind::Word {
-        return job(&options.compound_file(&options.decrypt(bytes)?)?);
+        return job(&options.compound_file(&options.decrypt_for_reading(bytes)?)?);
     }
     let message = "the properties are encrypted; remove the document's password first";
     Err(Error::new(ErrorKind::Unsupported, message))

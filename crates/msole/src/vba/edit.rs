@@ -258,9 +258,9 @@ fn remove_from_package(
     finish_package(package, changes).map(Some)
 }
 
-/// Removes the project's signatures from a binary document, and if asked Word's command table.
-/// Tells whether that table had entries.
-fn unlink(file: &CompoundFile<'_>, root: &mut Storage<'_>, with_commands: bool) -> Result<bool> {
+/// Removes the project's signatures from a binary document, and if the project `is_gone` also
+/// Word's settings for it and the command table. Tells whether that table had entries.
+fn unlink(file: &CompoundFile<'_>, root: &mut Storage<'_>, is_gone: bool) -> Result<bool> {
     let mut properties = PropertyStreams::read(file.root());
     if properties.properties().document_summary.digital_signature.is_some() {
         properties.remove(Key::DigitalSignature)?;
@@ -275,7 +275,10 @@ fn unlink(file: &CompoundFile<'_>, root: &mut Storage<'_>, with_commands: bool) 
             _ => error,
         })?;
         links.remove_signatures()?;
-        had_commands = with_commands && links.remove_commands();
+        if is_gone {
+            links.remove_settings()?;
+            had_commands = links.remove_commands();
+        }
         streams.extend(links.into_changed_streams());
     }
     streams.into_iter().try_for_each(|(name, bytes)| root.set_stream(name, bytes))?;

@@ -1,4 +1,6 @@
 use msole::cfb::CompoundFile;
+use msole::doc::records::settings::DocumentEvents;
+use msole::doc::write::Builder;
 use msole::inspect::{self, Topic};
 use msole::vba::{self, Change};
 use msole::{CodePage, ErrorKind, Options};
@@ -16,6 +18,19 @@ fn a_word_file_loses_its_project_and_command_table() {
     assert!(file.entry("Macros").is_none());
     assert_eq!(*file.stream("0Table").unwrap(), [0; 8]);
     assert_eq!(file.stream("WordDocument").unwrap()[LCB_CMDS], 0);
+}
+
+#[test]
+fn a_word_file_no_longer_says_that_it_handles_events() {
+    let events = |file: &[u8]| {
+        let document = Options::new().document(file).unwrap();
+        document.records().settings().unwrap().unwrap().dop97.unwrap().events
+    };
+    let project = hosts::word(b"", &[]).storage("Macros").unwrap().clone();
+    let file = Builder::new().vba_project(project).macro_events(DocumentEvents::OPEN);
+    let file = file.to_bytes().unwrap();
+    let edited = vba::remove(&file, &Options::new()).unwrap().bytes;
+    assert_eq!([events(&file), events(&edited)], [DocumentEvents::OPEN, DocumentEvents::empty()]);
 }
 
 #[test]

@@ -11,7 +11,7 @@ use crate::records::command::EMPTY_TCG_SIZE;
 use crate::records::fib::FibEntry::{self, *};
 use crate::records::fib::FibFlags;
 use crate::records::history::{self, FileRole, Fnif, SignatureVariable};
-use crate::records::settings::{self, DocumentEvents, Dop2000Flags, DopFlags};
+use crate::records::settings::{self, Dop2000Flags, DopFlags};
 use crate::records::web::Dofr;
 use crate::records::{DateTime, Record, Records, Sttb, xst};
 use crate::store::layout::threading;
@@ -86,10 +86,7 @@ fn clear(dop: &mut settings::Dop, kind: Kind) {
             dop.dop2002.iter_mut().for_each(|it| it.root_rsid = 0);
             dop.dop2010.iter_mut().for_each(|it| it.document_id = 0);
         }
-        Kind::Macros => {
-            base.flags -= DopFlags::LOCK_VBA_PROJECT;
-            dop.dop97.iter_mut().for_each(|it| it.events = DocumentEvents::empty());
-        }
+        Kind::Macros => dop.forget_macros(),
         Kind::Passwords => base.protection_hash = 0,
         Kind::MailMerge => base.mail_merge_main = false,
         Kind::Template => base.flags -= DopFlags::LINK_STYLES,
@@ -99,7 +96,7 @@ fn clear(dop: &mut settings::Dop, kind: Kind) {
         _ => {}
     }
     // The editing session that was asked about macros.
-    if let (Kind::History | Kind::Macros, Some(it)) = (kind, &mut dop.dop97) {
+    if let (Kind::History, Some(it)) = (kind, &mut dop.dop97) {
         (it.virus_prompted, it.virus_load_safe, it.virus_session) = (false, false, 0);
     }
 }

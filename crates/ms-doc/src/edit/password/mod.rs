@@ -7,6 +7,7 @@ mod tests;
 
 use ms_cfb_io::{CompoundFile, Storage};
 use ms_offcrypto::{Cipher, EncryptionInfo};
+use ms_oshared::property_set::{Key, PropertyStreams, Security};
 use msole_core::{Error, ErrorKind, Limits, Result};
 pub use protect::{Protection, encrypt};
 
@@ -21,15 +22,29 @@ const SUMMARY_STREAM: &str = "encryption";
 
 /// The .doc file in `bytes` without the password in `options`. MS-DOC 2.2.6
 ///
-/// The FIB no longer says that it is encrypted, and the encryption header is zeroed. The property
-/// streams and OLE objects that RC4 CryptoAPI has moved are back in their places, and the objects
-/// also stay in the Data stream. Every other stream is kept byte for byte. A document that has no
-/// password comes back unchanged.
+/// Neither the FIB nor the `security` property says any longer that it is encrypted, and the
+/// encryption header is zeroed. The property streams and OLE objects that RC4 CryptoAPI has moved
+/// are back in their places, and the objects also stay in the Data stream. Every other stream is
+/// kept byte for byte. A document that has no password comes back unchanged.
 ///
 /// # Errors
 /// Those of [`Document::parse_with`](crate::Document::parse_with), and
 /// [`Damaged`](ErrorKind::Damaged) if the copy would lose something.
 pub fn decrypt(bytes: &[u8], options: &Options) -> Result<Vec<u8>> {
+    plain_copy(bytes, options, clear_password_flag)
+}
+
+/// Like [`decrypt`], for reporting on the file: its properties stay as they are.
+#[doc(hidden)]
+pub fn decrypt_for_reading(bytes: &[u8], options: &Options) -> Result<Vec<u8>> {
+    plain_copy(bytes, options, |_| Ok(()))
+}
+
+fn plain_copy(
+    bytes: &[u8],
+    options: &Options,
+    finish: fn(&mut Storage<'_>) -> Result<()>,
+) -> Result<Vec<u8>> {
     let Some((file, base)) = open_encrypted(bytes, options.limits) else {
         // This says why a file is no document, or has a protection that cannot be removed.
         Store::borrowing(bytes, options)?;
@@ -40,18 +55,33 @@ pub fn decrypt(bytes: &[u8], options: &Options) -> Result<Vec<u8>> {
     let is_crypto_api = !cipher::is_obfuscated(&base)
         && matches!(EncryptionInfo::parse(&streams.table), Ok(EncryptionInfo::Rc4CryptoApi(_)));
     let cipher = cipher::decrypt(&mut streams, &base, password)?;
+    let objects;
     let mut root = Storage::from_entry(file.root())?;
-    if !is_crypto_api {
-        return write(root, &base, &streams, &file);
+    if is_crypto_api {
+        let data = streams.data.as_deref().unwrap_or_default();
+        objects = objects::read(data, options.limits)?;
+        for (offset, object) in &objects {
+            let object = storage(object, options.limits)
+                .map_err(|error| error.at(FOBJH.at(DATA_STREAM, *offset)))?;
+            root.set_storage(&format!("{OBJECT_POOL}/_{offset}"), object)?;
+        }
+        restore_properties(&mut root, &cipher)?;
     }
-    let objects = objects::read(streams.data.as_deref().unwrap_or_default(), options.limits)?;
-    for (offset, object) in &objects {
-        let object = storage(object, options.limits)
-            .map_err(|error| error.at(FOBJH.at(DATA_STREAM, *offset)))?;
-        root.set_storage(&format!("{OBJECT_POOL}/_{offset}"), object)?;
-    }
-    restore_properties(&mut root, &cipher)?;
+    finish(&mut root)?;
     write(root, &base, &streams, &file)
+}
+
+/// A stream that is too damaged to be rewritten stays as it is, and does not cost the document.
+fn clear_password_flag(root: &mut Storage<'_>) -> Result<()> {
+    let summary = root.stream(PropertyStreams::SUMMARY).unwrap_or_default();
+    let mut streams = PropertyStreams::parse(summary, &[]);
+    let security = streams.properties().summary.security;
+    let Some(security) = security.filter(|it| it.contains(Security::PASSWORD)) else {
+        return Ok(());
+    };
+    let cleared = streams.set(Key::Security, i64::from((security - Security::PASSWORD).bits()));
+    let changed = cleared.and_then(|()| streams.changed_streams()).unwrap_or_default();
+    changed.into_iter().try_for_each(|(name, bytes)| root.set_stream(name, bytes))
 }
 
 fn open_encrypted(bytes: &[u8], limits: Limits) -> Option<(CompoundFile<'_>, FibBase)> {

@@ -55,6 +55,15 @@ impl Dop {
         let early = self.dop95.map_or(self.base.copts60.bits().into(), |dop| dop.copts80.bits());
         self.dop2000.map_or(Copts::from_bits_retain(early.into()), |dop| dop.copts)
     }
+
+    /// Clears what only a document with macros has.
+    pub(crate) fn forget_macros(&mut self) {
+        self.base.flags -= DopFlags::LOCK_VBA_PROJECT;
+        if let Some(it) = &mut self.dop97 {
+            it.events = DocumentEvents::empty();
+            (it.virus_prompted, it.virus_load_safe, it.virus_session) = (false, false, 0);
+        }
+    }
 }
 
 /// How many versions have added their part. Only its place tells which version a part is of, so
