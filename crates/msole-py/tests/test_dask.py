@@ -67,6 +67,13 @@ def test_a_row_has_all_that_could_be_read(archive: Path) -> None:
     assert cut["warning"]
 
 
+@pytest.mark.parametrize("glob", ["*.doc", "**/*.DOC", "*.do[a-c]", "*.do[!t]"])
+def test_extensions_match_in_any_case(report: Path, tmp_path: Path, glob: str) -> None:
+    for name in ("a.doc", "B.DOC", "c.Doc", "D.DOT"):
+        shutil.copy(report, tmp_path / name)
+    assert set(rows(read_documents(tmp_path / glob))) == {"a.doc", "B.DOC", "c.Doc"}
+
+
 def test_options_reach_every_file(archive: Path) -> None:
     glob = f"{archive.parent}/**/*.doc"
     found = rows(read_documents(glob, to="markdown", password="msole"))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
@@ -39,7 +40,8 @@ def read_documents(
     The files are listed now, and read when the frame is computed.
 
     Args:
-        urlpath: A glob, folder or file, local or as an fsspec URL.
+        urlpath: A glob, folder or file, local or as an fsspec URL. The
+            extension of a glob matches in any letter case.
         to: What to convert to, which also names the second column.
         password: The password to try on encrypted documents.
         files_per_partition: The most files in one task. A task also ends once
@@ -79,14 +81,30 @@ def _check_limits(limits: dict[str, int]) -> None:
 
 def _sizes(file_system: fsspec.AbstractFileSystem, pattern: str) -> dict[str, int]:
     """Pipes and devices are left out, since reading one may never end."""
-    is_literal = file_system.exists(pattern)
-    search = file_system.find if is_literal else file_system.glob
+    if file_system.exists(pattern):
+        entries = file_system.find(pattern, detail=True)
+    else:
+        entries = file_system.glob(_in_any_case(pattern), detail=True)
     return {
         path: entry.get("size") or 0
-        for path, entry in search(pattern, detail=True).items()
+        for path, entry in entries.items()
         if entry.get("type", "file") == "file"
         or (entry.get("islink") and not file_system.isdir(path))
     }
+
+
+def _in_any_case(pattern: str) -> str:
+    """`*.doc` as `*.[dD][oO][cC]`, since old archives are full of `B.DOC`."""
+    stem, dot, extension = pattern.rpartition(".")
+    if not dot or "/" in extension or not re.search(r"[*?[]", pattern):
+        return pattern
+
+    def both(match: re.Match[str]) -> str:
+        letters = match[2] or match[0]
+        return f"[{match[1] or ''}{letters}{letters.swapcase()}]"
+
+    letter_or_set = r"[A-Za-z]|\[(!?)([^]]+)\]"
+    return f"{stem}.{re.sub(letter_or_set, both, extension)}"
 
 
 def _batches(sizes: dict[str, int], most_files: int) -> Iterator[_Batch]:
