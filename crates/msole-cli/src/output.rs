@@ -9,7 +9,7 @@ use serde::Serialize;
 use serde_json::ser::{PrettyFormatter, Serializer};
 
 use crate::input::Input;
-use crate::terminal::InertJson;
+use crate::terminal::{self, InertJson};
 
 /// Writes to standard output through a buffer.
 pub fn print(write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
@@ -44,7 +44,33 @@ pub fn save(
     if !input.is_stdin() && real(path).is_some_and(|path| Some(path) == real(&input.file)) {
         return Err(usage("the output is the input file; only --in-place changes the input"));
     }
-    msole::save(path, write)
+    minding_links(path, || msole::save(path, write))
+}
+
+/// Runs `replace`, and warns if the file that was at `path` lives on under another name.
+fn minding_links(path: &Path, replace: impl FnOnce() -> Result<()>) -> Result<()> {
+    let is_linked = path.is_file() && links(path).is_ok_and(|links| links > 1);
+    replace()?;
+    if is_linked {
+        let path = path.display();
+        terminal::say("warning", format!("{path}: another hard link still has the old content"));
+    }
+    Ok(())
+}
+
+#[cfg(unix)]
+fn links(path: &Path) -> io::Result<u64> {
+    fs::metadata(path).map(|file| std::os::unix::fs::MetadataExt::nlink(&file))
+}
+
+#[cfg(windows)]
+fn links(path: &Path) -> io::Result<u64> {
+    Ok(winapi_util::file::information(fs::File::open(path)?)?.number_of_links())
+}
+
+#[cfg(not(any(unix, windows)))]
+fn links(_: &Path) -> io::Result<u64> {
+    Ok(1)
 }
 
 pub fn usage(message: impl Into<String>) -> Error {
@@ -71,7 +97,7 @@ impl Destination {
             Some(_) if self.is_stdout() => print_binary(write),
             Some(path) => save(path, input, write),
             None if input.is_stdin() => Err(usage("--in-place needs a file, not standard input")),
-            None => msole::save(&input.file, write),
+            None => minding_links(&input.file, || msole::save_in_place(&input.file, write)),
         }
     }
 

@@ -25,4 +25,4 @@ pub use msole_core::{
     CodePage, Diagnostic, Error, ErrorKind, Limit, Limits, Location, Result, Severity,
 };
 pub use options::Options;
-pub use save::save;
+pub use save::{save, save_in_place};

@@ -22,7 +22,7 @@ use crate::terminal::{self, InertJson};
 #[command(after_help = "Examples:
   msole batch archive --to text > archive.jsonl
   msole batch archive --to docx -o converted --resume
-  find . -name '*.doc' -print0 | msole batch - --null --to markdown")]
+  find . -iname '*.doc' -print0 | msole batch - --null --to markdown")]
 pub struct Args {
     /// Files and folders, or - for a list of them on standard input
     #[arg(required = true, value_name = "PATH")]
@@ -60,6 +60,9 @@ impl Args {
         let content = self.conversion.options(self.to)?;
         let (lists, paths): (Vec<_>, Vec<_>) =
             self.paths.iter().partition(|&path| path == Path::new("-"));
+        for path in paths.iter().filter(|path| matches!(path.try_exists(), Ok(false))) {
+            terminal::say("warning", format!("{}: no such file or folder", path.display()));
+        }
         let mut batch = paths.into_iter().fold(Batch::new(self.to), Batch::path);
         batch = batch.options(self.opening.options()?).content(content).resume(self.resume);
         batch = self.jobs.into_iter().fold(batch, Batch::jobs);

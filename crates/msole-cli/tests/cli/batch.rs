@@ -38,6 +38,7 @@ fn a_bad_file_is_a_line_and_stops_nothing() {
         [folder.path(), &folder.path().join("missing")].map(|path| path.display().to_string());
     let run = msole(&["batch", &root, &missing, "--to", "text", "--jobs", "2"], b"");
     assert!(run.stderr.contains("3 converted, 2 failed"), "{}", run.stderr);
+    assert!(run.stderr.contains(&format!("warning: {missing}: no such file")), "{}", run.stderr);
     let lines = lines(run, folder.path());
     assert_eq!(lines["sub/a.doc"]["content"], "sub/a.doc\n");
     assert!(
@@ -77,6 +78,9 @@ fn outputs_mirror_the_tree_and_a_run_resumes() {
     }
     fs::remove_file(out.join("a.dot.md")).unwrap();
     assert!(msole(&args, b"").stderr.contains("1 converted, 2 kept, 1 failed"));
+    fs::write(out.join("a.doc.md"), "").unwrap();
+    assert!(msole(&args, b"").stderr.contains("1 converted, 2 kept"));
+    assert_eq!(fs::read_to_string(out.join("a.doc.md")).unwrap(), "a.doc\n");
     msole(&["batch", ".", "--to", "docx"], b"").refused(2, "output folder");
 }
 

@@ -162,3 +162,32 @@ fn no_plain_copy_of_an_encrypted_document_is_written_silently() {
     assert!(run.stderr.contains("not encrypted"));
     assert_eq!(text(&run.stdout), "Acme pays 90\n");
 }
+
+#[test]
+fn a_hard_link_that_keeps_the_old_content_is_a_warning() {
+    let folder = tempfile::tempdir().unwrap();
+    let [file, twin] = ["a.doc", "twin.doc"].map(|name| folder.path().join(name));
+    fs::write(&file, draft().to_bytes().unwrap()).unwrap();
+    fs::hard_link(&file, &twin).unwrap();
+    let scrub = || msole(&["scrub", file.to_str().unwrap(), "--in-place"], b"").stderr;
+    assert!(scrub().contains("another hard link"));
+    assert_eq!([&file, &twin].map(|it| holds(&fs::read(it).unwrap(), "Kim Lee")), [false, true]);
+    assert!(!scrub().contains("another hard link"));
+}
+
+#[test]
+fn only_a_decrypted_copy_stops_saying_that_it_has_a_password() {
+    let plain = draft().property(Key::Security, 3_i64).to_bytes().unwrap();
+    let security = |file: &[u8]| {
+        msole(&["meta", "show", "-", "--json", "--password", "key"], file).json()["security"].take()
+    };
+    let hiding = Protection::CryptoApi { key_bits: 128, properties: true };
+    for protection in [Protection::Xor, Protection::Rc4, hiding] {
+        let locked = encrypt(&plain, "key", protection, [7; 16]).unwrap();
+        assert_eq!(security(&locked), 3);
+        for command in [&["decrypt"][..], &["scrub", "--keep", "properties"]] {
+            let copy = msole(&[command, &["-", "-o", "-", "--password", "key"]].concat(), &locked);
+            assert_eq!(security(&copy.stdout), 2);
+        }
+    }
+}

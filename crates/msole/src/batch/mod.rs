@@ -17,6 +17,7 @@
 //! # Ok::<(), msole::Error>(())
 //! ```
 
+mod commit;
 mod mirror;
 mod sources;
 
@@ -29,6 +30,7 @@ use mirror::Mirror;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use crate::export::{self, Format};
+use crate::save::{Draft, Keep};
 use crate::{Convertible, Diagnostic, Error, ErrorKind, Options, Result};
 
 type List<'l> = Box<dyn Iterator<Item = PathBuf> + Send + 'l>;
@@ -137,8 +139,8 @@ impl<'l> Batch<'l> {
         Self { output: Some(folder.into()), ..self }
     }
 
-    /// Whether to keep an output that is no older than its input. Outputs appear whole or not at
-    /// all, so this finishes a run that was interrupted.
+    /// Whether to keep an output that is not empty and no older than its input. Outputs appear
+    /// whole or not at all, so this finishes a run that was interrupted, even by a loss of power.
     #[must_use]
     pub fn resume(mut self, resume: bool) -> Self {
         self.job.resume = resume;
@@ -171,13 +173,21 @@ impl<'l> Batch<'l> {
 
         let summary = Mutex::new(Summary::default());
         let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs.map_or(0, NonZeroUsize::get));
-        pool.build().map_err(io::Error::other)?.install(|| {
-            files.par_bridge().try_for_each(|(path, found)| {
-                let mut diagnostics = Vec::new();
-                let result =
-                    found.and_then(|()| job.convert(&path, mirror.as_ref(), &mut diagnostics));
-                summary.lock().unwrap_or_else(PoisonError::into_inner).count(&result);
-                report(Record { path, result, diagnostics })
+        let pool = pool.build().map_err(io::Error::other)?;
+        let finish = |record: Record| {
+            summary.lock().unwrap_or_else(PoisonError::into_inner).count(&record.result);
+            report(record)
+        };
+        commit::in_groups(finish, |commit| {
+            pool.install(|| {
+                files.par_bridge().try_for_each(|(path, found)| {
+                    let (mut diagnostics, mut draft) = (Vec::new(), None);
+                    let result = found.and_then(|()| {
+                        job.convert(&path, mirror.as_ref(), &mut diagnostics, &mut draft)
+                    });
+                    let record = Record { path, result, diagnostics };
+                    if mirror.is_some() { commit(record, draft) } else { finish(record) }
+                })
             })
         })?;
         Ok(summary.into_inner().unwrap_or_else(PoisonError::into_inner))
@@ -209,6 +219,7 @@ impl Job {
         path: &Path,
         mirror: Option<&Mirror>,
         diagnostics: &mut Vec<Diagnostic>,
+        draft: &mut Option<Draft>,
     ) -> Result<Converted> {
         let target = mirror.map(|mirror| mirror.target(path)).transpose()?;
         if let Some(target) =
@@ -223,8 +234,11 @@ impl Job {
             Some(target) => {
                 let folder = target.parent().unwrap_or(Path::new("."));
                 fs::create_dir_all(folder).map_err(|cause| Error::io(folder.display(), cause))?;
-                let saved = crate::save(&target, |out| file.write(self.format, &self.content, out));
-                saved.map(|()| Converted::Written(target))
+                let write = |out: &mut dyn io::Write| file.write(self.format, &self.content, out);
+                Draft::new(&target, Keep::IfAllowed, write).map(|written| {
+                    *draft = written;
+                    Converted::Written(target)
+                })
             }
         };
         *diagnostics = file.diagnostics();
@@ -232,7 +246,9 @@ impl Job {
     }
 }
 
+/// An empty output is what a crash leaves of a file that was copied or written without a sync.
 fn is_current(output: &Path, input: &Path) -> bool {
-    let modified = |path| fs::metadata(path).ok().filter(fs::Metadata::is_file)?.modified().ok();
+    let has_content = |file: &fs::Metadata| file.is_file() && file.len() > 0;
+    let modified = |path| fs::metadata(path).ok().filter(has_content)?.modified().ok();
     modified(output).zip(modified(input)).is_some_and(|(output, input)| output >= input)
 }
