@@ -15,7 +15,8 @@ from collections import Counter
 from html.parser import HTMLParser
 from urllib.parse import unquote
 
-CMARK = "cmark-gfm --unsafe -e autolink -e footnotes -e strikethrough -e table".split()
+CMARK = ["cmark-gfm", "--unsafe", "-e", "autolink", "-e", "footnotes"]
+CMARK += ["-e", "strikethrough", "-e", "table"]
 BLOCKS = {"aside", "br", "div", "li", "p", "pre", "td", "th", "img", "math"}
 BLOCKS |= {f"h{level}" for level in range(1, 7)}
 
@@ -54,14 +55,18 @@ class Page(HTMLParser):
 
 
 def run(command: list[str], given: str = "") -> str:
-    done = subprocess.run(command, input=given.encode(), capture_output=True, check=False)
+    done = subprocess.run(
+        command, input=given.encode(), capture_output=True, check=False
+    )
     return done.stdout.decode()
 
 
 def faults(msole: str, file: str, html: Page, flags: list[str]) -> list[str]:
     markdown = run([msole, "convert", file, "--to", "markdown", *flags])
     # A dollar sign of the text is escaped, so these are equations.
-    markdown = re.sub(r"(\\.)|\$\$?(?:\\.|[^$\\\n])+\$\$?", lambda it: it[1] or "§", markdown)
+    markdown = re.sub(
+        r"(\\.)|\$\$?(?:\\.|[^$\\\n])+\$\$?", lambda it: it[1] or "§", markdown
+    )
     read = Page(run(CMARK, markdown))
     found = {
         "lacks the words": list(html.signs() - read.signs()),
@@ -69,7 +74,9 @@ def faults(msole: str, file: str, html: Page, flags: list[str]) -> list[str]:
         "lacks the links": list(html.links - read.links),
         "has no place for": [it for it in read.links - read.targets if it[0] == "#"],
     }
-    return [f"{file} {flags}: {what} {which[:5]}" for what, which in found.items() if which]
+    return [
+        f"{file} {flags}: {what} {which[:5]}" for what, which in found.items() if which
+    ]
 
 
 def main(msole: str, *files: str) -> None:

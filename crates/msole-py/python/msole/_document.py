@@ -101,7 +101,9 @@ class Document:
             literal: Whether to guess nothing from the formatting.
         """
         chosen = _selection(stories, hidden, changes, objects)
-        chosen.update(headings=headings, tables=tables, page_breaks=page_breaks, literal=literal)
+        chosen.update(
+            headings=headings, tables=tables, page_breaks=page_breaks, literal=literal
+        )
         return self._take(self._file.convert("markdown", chosen))
 
     def html(
