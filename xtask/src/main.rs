@@ -6,6 +6,7 @@ mod headings;
 mod interop;
 mod perf;
 mod roundtrip;
+mod salvage;
 
 use std::path::Path;
 
@@ -21,6 +22,7 @@ enum Task {
     Interop(interop::Args),
     Perf(perf::Args),
     Roundtrip(roundtrip::Args),
+    Salvage(salvage::Args),
 }
 
 fn main() -> Result<()> {
@@ -31,6 +33,7 @@ fn main() -> Result<()> {
         Task::Interop(args) => args.run(),
         Task::Perf(args) => args.run(),
         Task::Roundtrip(args) => args.run(),
+        Task::Salvage(args) => args.run(),
     }
 }
 

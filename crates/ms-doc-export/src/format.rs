@@ -21,6 +21,10 @@ pub enum Format {
     /// An Office Open XML package.
     #[cfg(feature = "docx")]
     Docx,
+    /// A sound Word 97 file, as [`ms_doc::edit::to_word_97`] writes it. It is the whole document,
+    /// so no [option](crate::Options) applies.
+    #[cfg(feature = "doc")]
+    Doc,
 }
 
 /// Each format with its name, its usual extension, and any other.
@@ -32,6 +36,8 @@ const FORMATS: &[(Format, &[&str])] = &[
     (Format::Json, &["json", "json"]),
     #[cfg(feature = "docx")]
     (Format::Docx, &["docx", "docx"]),
+    #[cfg(feature = "doc")]
+    (Format::Doc, &["doc", "doc"]),
 ];
 
 impl Format {
@@ -42,7 +48,7 @@ impl Format {
 
     /// Whether its files are something other than UTF-8 text.
     pub fn is_binary(self) -> bool {
-        self.extension() == "docx"
+        matches!(self.extension(), "docx" | "doc")
     }
 }
 

@@ -93,6 +93,11 @@ pub fn write(
     if format == Format::Docx {
         return docx::write(document, options, &mut out);
     }
+    #[cfg(feature = "doc")]
+    if format == Format::Doc {
+        let bytes = ms_doc::edit::to_word_97(document)?;
+        return out.write_all(&bytes).map_err(|cause| Error::io("the output", cause));
+    }
     let mut sink = Sink::new(document, Some(&mut out));
     render(document, format, options, &mut sink)?;
     sink.finish().map(drop)
@@ -114,6 +119,8 @@ fn render(
         Format::Json => json::write(&contents, sink),
         #[cfg(feature = "docx")]
         Format::Docx => Err(Error::new(ErrorKind::InvalidInput, "a .docx package is not text")),
+        #[cfg(feature = "doc")]
+        Format::Doc => Err(Error::new(ErrorKind::InvalidInput, "a .doc file is not text")),
     }?;
     let has_pictures =
         format == Format::Html || format == Format::Markdown && options.picture_folder.is_some();

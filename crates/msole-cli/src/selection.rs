@@ -137,7 +137,7 @@ impl Selection {
 impl Conversion {
     /// Refuses a choice that `format` cannot follow, before any file is read.
     pub fn options(&self, format: Format) -> Result<Options> {
-        let Selection { stories, objects, .. } = &self.selection;
+        let Selection { stories, objects, changes, .. } = &self.selection;
         let (is_docx, is_native) = (format == Format::Docx, self.equations == Equations::Omml);
         let headings = match self.headings {
             Headings::Auto => export::Headings::Auto,
@@ -149,7 +149,10 @@ impl Conversion {
             Tables::Auto => export::Tables::Auto,
             Tables::Html => export::Tables::Html,
         };
-        if is_docx && !stories.is_empty() && !stories.contains(&Story::Body) {
+        let selects = !stories.is_empty() || changes.is_some() || *objects != Part::Shown;
+        if format == Format::Doc && selects {
+            Err(usage("--stories, --changes and --objects do not apply to doc, which keeps all"))
+        } else if is_docx && !stories.is_empty() && !stories.contains(&Story::Body) {
             Err(usage("for docx, --stories must include body"))
         } else if is_docx && *objects != Part::Shown {
             Err(usage("--objects does not apply to docx, which keeps them"))

@@ -39,6 +39,8 @@ pub const JOBS: &[Job] = &[
     Job { name: "json", subjects: DOCUMENT, run: |b, o| convert(b, o, Format::Json) },
     Job { name: "docx", subjects: &[Subject::Document, Subject::Properties], run: docx },
     Job { name: "pictures", subjects: DOCUMENT, run: pictures },
+    Job { name: "salvage", subjects: &[Subject::Document, Subject::Container], run: salvage },
+    Job { name: "doc", subjects: &[Subject::Document, Subject::Properties], run: doc },
     Job { name: "replace", subjects: DOCUMENT, run: replace },
     Job { name: "decrypt", subjects: &[Subject::Document, Subject::Container], run: decrypt },
     Job { name: "ls", subjects: &[Subject::Container], run: list },
@@ -90,6 +92,27 @@ fn docx(bytes: &[u8], options: &Options) -> Result<()> {
     let view = export::Options::new().docx_revisions(revisions[checksum(bytes) % 3]);
     let view = view.native_equations(checksum(bytes).is_multiple_of(2));
     Convertible::parse(bytes, options)?.write(Format::Docx, &view, io::sink())
+}
+
+/// Cuts the file off or blanks its header, on top of the damage that it has.
+fn salvage(bytes: &[u8], options: &Options) -> Result<()> {
+    let choice = checksum(bytes);
+    let mut damaged = bytes[..bytes.len() * (40 + choice % 61) / 100].to_vec();
+    if choice.is_multiple_of(3) {
+        damaged.iter_mut().take(512).for_each(|byte| *byte = 0);
+    }
+    let document = options.document(&damaged)?;
+    let has_loss = document.diagnostics().iter().any(|it| it.severity() == msole::Severity::Loss);
+    assert!(has_loss || !document.is_salvaged(), "it was salvaged in silence");
+    convert(&damaged, options, Format::Html)?;
+    doc(&damaged, options)
+}
+
+fn doc(bytes: &[u8], options: &Options) -> Result<()> {
+    let mut saved = Vec::new();
+    Convertible::parse(bytes, options)?.write(Format::Doc, &export::Options::new(), &mut saved)?;
+    assert!(!options.document(&saved)?.is_salvaged(), "the saved copy is damaged");
+    Ok(())
 }
 
 fn pictures(bytes: &[u8], options: &Options) -> Result<()> {

@@ -59,7 +59,7 @@ impl Args {
     }
 }
 
-fn add_files(folder: &Path, files: &mut Vec<PathBuf>) -> Result<()> {
+pub fn add_files(folder: &Path, files: &mut Vec<PathBuf>) -> Result<()> {
     let mut paths = fs::read_dir(folder)?.map(|it| Ok(it?.path())).collect::<Result<Vec<_>>>()?;
     paths.sort();
     for path in paths {

@@ -15,6 +15,7 @@
 //! records are dropped.
 
 mod clean;
+mod convert;
 mod draft;
 mod editor;
 #[cfg(feature = "encryption")]
@@ -26,5 +27,6 @@ mod splice;
 mod tables;
 
 pub use clean::{Finding, Kind, Report, clean};
+pub use convert::to_word_97;
 pub use ms_cfb_io::Storage;
 pub use replace::{Obstacle, Replaced, Skipped, replace};

@@ -8,6 +8,9 @@ use crate::records::fib::FibEntry;
 
 /// The container of `document`, if the document is of a kind that can be written.
 pub(super) fn writable<'d>(document: &'d Document<'d>) -> Result<&'d CompoundFile<'d>> {
+    if document.is_salvaged() {
+        ensure_whole(document)?;
+    }
     let refuse = |message| Err(Error::new(ErrorKind::Unsupported, message));
     match document.compound_file().filter(|_| !document.is_legacy()) {
         None => refuse("the document is older than Word 97, and can only be read"),

@@ -8,7 +8,7 @@ use ms_cfb_io::CompoundFile;
 use ms_odraw::OfficeArtContent;
 use ms_oshared::property_set::Properties;
 use msole_core::input::Input;
-use msole_core::{Diagnostic, Limits, Result};
+use msole_core::{Diagnostic, Error, ErrorKind, Limits, Result};
 
 use super::budget::Budget;
 use super::content::Markers;
@@ -105,13 +105,15 @@ impl Document<'static> {
         bytes: impl AsRef<[u8]> + Send + Sync + 'static,
         options: &Options,
     ) -> Result<Self> {
-        Self::read(Store::owning(Input::owned(bytes), options)?)
+        let input = Input::owned(bytes);
+        Self::load(&input, || CompoundFile::from_owned(input.clone(), options.limits), options)
     }
 }
 
 /// # Opening a document that borrows its bytes
 impl<'a> Document<'a> {
-    /// Opens a .doc or .dot file that has no password, under the default limits.
+    /// Opens a .doc or .dot file that has no password, under the default limits. A damaged
+    /// file is [salvaged](Self::is_salvaged) if any of its text is left.
     ///
     /// # Errors
     /// By [kind](crate::ErrorKind): `Unsupported` for another kind of file, `Password` for an
@@ -122,12 +124,35 @@ impl<'a> Document<'a> {
 
     /// Like [`parse`](Self::parse), with a password or other limits.
     pub fn parse_with(bytes: &'a [u8], options: &Options) -> Result<Self> {
-        Self::read(Store::borrowing(bytes, options)?)
+        let open_file = || CompoundFile::parse_with(bytes, options.limits);
+        Self::load(&Input::borrowed(bytes), open_file, options)
     }
 
     /// The second document that a template keeps its AutoText entries in. MS-DOC 2.5.2
     pub fn glossary(&self) -> Result<Option<Document<'_>>> {
         self.store.glossary()?.map(Document::read).transpose()
+    }
+
+    fn load(
+        input: &Input<'a>,
+        open_file: impl Fn() -> Result<CompoundFile<'a>>,
+        options: &Options,
+    ) -> Result<Self> {
+        let as_stored = Store::open(input.clone(), &open_file, options).and_then(Self::read);
+        let shortfall = as_stored.as_ref().ok().and_then(|document| document.store.shortfall());
+        let is_damage = |error: &&Error| match error.kind() {
+            ErrorKind::Unsupported => !CompoundFile::has_signature(input),
+            kind => kind == ErrorKind::Damaged,
+        };
+        let damage = shortfall.as_ref().or(as_stored.as_ref().err().filter(is_damage));
+        let Some(damage) = damage.filter(|_| !options.refuses_damage) else { return as_stored };
+        match Store::salvage(input, open_file().ok(), damage, options.limits) {
+            Ok(Some(store)) => Self::read(store).or(as_stored),
+            Err(error) if as_stored.is_err() && error.kind() != ErrorKind::InvalidInput => {
+                Err(error)
+            }
+            _ => as_stored,
+        }
     }
 
     fn read(store: Store<'a>) -> Result<Self> {
@@ -144,6 +169,15 @@ impl<'a> Document<'a> {
     /// its [`fib`](Self::fib) and [`records`](Self::records) are those that Word 97 would write.
     pub fn is_legacy(&self) -> bool {
         self.store.is_legacy()
+    }
+
+    /// Whether the file was too damaged to be read as it is, so that its text was searched for. A
+    /// [diagnostic](Self::diagnostics) says what happened, and what may be missing or wrongly shown.
+    ///
+    /// Its [`fib`](Self::fib) and [`records`](Self::records) are mended ones, and it cannot be
+    /// edited. [`Options::salvage`] turns this off.
+    pub fn is_salvaged(&self) -> bool {
+        self.store.is_salvaged()
     }
 
     /// Whether the file needed a password.
@@ -166,7 +200,8 @@ impl<'a> Document<'a> {
         self.store.optional(Records::settings, "the document's settings are left out")
     }
 
-    /// The compound file that holds it. Files from before Word 6 have none.
+    /// The compound file that holds it. Files from before Word 6 have none, and a salvaged one
+    /// may have lost it.
     pub fn compound_file(&self) -> Option<&CompoundFile<'a>> {
         self.store.compound_file()
     }

@@ -136,7 +136,7 @@ impl<'a> Fkp<'a> {
 
     /// Where the entry of run `index` starts, in words. 0 stands for no formatting.
     #[inline(always)]
-    fn offset(&self, index: usize) -> u8 {
+    pub fn offset(&self, index: usize) -> u8 {
         self.page[self.kind.offset_at(self.bounds.len() - 1, index)]
     }
 }

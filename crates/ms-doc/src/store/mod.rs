@@ -1,9 +1,11 @@
-//! The streams of a document: taking them from a plain, encrypted or older file, and laying them out.
+//! The streams of a document: taking them from a plain, encrypted, older or damaged file, and
+//! laying them out.
 
 pub mod macros;
 
 pub(crate) mod encryption;
 pub(crate) mod layout;
+pub(crate) mod salvage;
 pub(crate) mod streams;
 
 mod legacy;

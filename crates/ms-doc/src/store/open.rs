@@ -8,10 +8,11 @@ use ms_cfb_io::{CompoundFile, Entry};
 use ms_oshared::property_set::{Properties, PropertyStreams};
 use msole_core::input::Input;
 use msole_core::parse::Source;
-use msole_core::{CodePage, Diagnostic, Diagnostics, Limit, Limits, Location, Result};
+use msole_core::{CodePage, Diagnostic, Diagnostics, Error, Limit, Limits, Location, Result};
 
 use super::Options;
-use super::streams::{DATA_STREAM, Streams, WORD_STREAM};
+use super::salvage::{self, Salvaged};
+use super::streams::{DATA_STREAM, Streams, WORD_STREAM, read_fib};
 use crate::records::fib::{FIB, Fib, FibBase, FibEntry, FibFlags};
 use crate::records::fkp::PAGE_SIZE;
 use crate::records::{PlcRole, RecordSource, Records};
@@ -28,6 +29,8 @@ pub(crate) struct Store<'a> {
     data: OnceLock<Stream>,
     /// The head of the FIB before any decryption or translation.
     stored_base: FibBase,
+    /// If the file was salvaged, the summary streams that were found without a container.
+    salvaged: Option<Arc<[Vec<u8>; 2]>>,
     code_page: OnceLock<CodePage>,
     pub fib: Fib,
     /// Where the FIB starts in the `WordDocument` stream, which is 0 except for AutoText.
@@ -62,20 +65,9 @@ impl Stream {
     }
 }
 
-impl Store<'static> {
-    pub fn owning(input: Input<'static>, options: &Options) -> Result<Self> {
-        let open_file = || CompoundFile::from_owned(input.clone(), options.limits);
-        Self::open(input.clone(), open_file, options)
-    }
-}
-
 impl<'a> Store<'a> {
-    pub fn borrowing(bytes: &'a [u8], options: &Options) -> Result<Self> {
-        let open_file = || CompoundFile::parse_with(bytes, options.limits);
-        Self::open(Input::borrowed(bytes), open_file, options)
-    }
-
-    fn open(
+    /// `open_file` opens `input` as a compound file.
+    pub fn open(
         input: Input<'a>,
         open_file: impl FnOnce() -> Result<CompoundFile<'a>>,
         options: &Options,
@@ -83,21 +75,56 @@ impl<'a> Store<'a> {
         options.limits.check(Limit::InputSize, input.len())?;
         let file = CompoundFile::has_signature(&input).then(open_file).transpose()?;
         let diagnostics = Diagnostics::new();
-        let (stored_base, streams) = Streams::read(&input, file.as_ref(), options, &diagnostics)?;
-        let stream = |bytes| Stream::new(bytes, &input);
+        let (base, streams) = Streams::read(&input, file.as_ref(), options, &diagnostics)?;
+        let store = Self::new(&input, base, streams, options.limits, diagnostics)?;
+        Ok(Self { file, ..store })
+    }
+
+    /// What is left of `input`, which [`open`](Self::open) or the reader refused with `damage`.
+    /// `None` if that is no text of a Word document.
+    pub fn salvage(
+        input: &Input<'a>,
+        file: Option<CompoundFile<'a>>,
+        damage: &Error,
+        limits: Limits,
+    ) -> Result<Option<Self>> {
+        let diagnostics = Diagnostics::new();
+        let salvaged = salvage::recover(input, file.as_ref(), damage, &limits, &diagnostics)?;
+        let Some(Salvaged { base, streams, summaries }) = salvaged else { return Ok(None) };
+        let store = Self::new(input, base, streams, limits, diagnostics)?;
+        Ok(Some(Self { file, salvaged: Some(Arc::new(summaries)), ..store }))
+    }
+
+    fn new(
+        input: &Input<'a>,
+        stored_base: FibBase,
+        streams: Streams<'_>,
+        limits: Limits,
+        diagnostics: Diagnostics,
+    ) -> Result<Self> {
+        let stream = |bytes| Stream::new(bytes, input);
         Ok(Self {
             fib: read_fib(&streams.word, 0)?,
             fib_offset: 0,
             word: stream(streams.word),
             table: stream(streams.table),
             data: streams.data.map(|data| stream(data.into()).into()).unwrap_or_default(),
-            input,
-            file,
+            input: input.clone(),
+            file: None,
             stored_base,
+            salvaged: None,
             code_page: OnceLock::new(),
-            limits: options.limits,
+            limits,
             diagnostics,
         })
+    }
+
+    /// The damage, if the container gave less of a stream than it has to.
+    pub fn shortfall(&self) -> Option<Error> {
+        // The streams of such files are no longer those that the container gave.
+        let file = self.file.as_ref().filter(|_| !self.is_legacy() && !self.is_encrypted())?;
+        let (word, table) = (self.word().bytes().len(), self.table().bytes().len());
+        salvage::shortfall(file, [(WORD_STREAM, word), (self.fib.base.table_stream(), table)])
     }
 
     /// The same streams under the second FIB, that of a template's AutoText. MS-DOC 2.5.2
@@ -114,6 +141,7 @@ impl<'a> Store<'a> {
             table: self.table.clone(),
             data: self.data_stream().clone().into(),
             stored_base: self.stored_base,
+            salvaged: None,
             code_page: OnceLock::new(),
             fib: read_fib(self.word().bytes(), fib_offset)?,
             fib_offset,
@@ -132,6 +160,10 @@ impl<'a> Store<'a> {
 
     pub fn is_legacy(&self) -> bool {
         self.stored_base.is_legacy()
+    }
+
+    pub fn is_salvaged(&self) -> bool {
+        self.salvaged.is_some()
     }
 
     pub fn is_encrypted(&self) -> bool {
@@ -193,9 +225,22 @@ impl<'a> Store<'a> {
         self.limits.check_expansion(content, self.file_size())
     }
 
+    /// The two streams of summary properties. One that is missing has no bytes.
+    pub fn summaries(&self) -> [Cow<'_, [u8]>; 2] {
+        let names = [PropertyStreams::SUMMARY, PropertyStreams::DOCUMENT_SUMMARY];
+        match (&self.file, &self.salvaged) {
+            (Some(file), _) => names.map(|name| file.stream(name).unwrap_or_default()),
+            (None, Some(found)) => found.each_ref().map(Cow::from),
+            (None, None) => Default::default(),
+        }
+    }
+
     pub fn properties(&self) -> Properties {
         let properties = self.file.as_ref().map(|file| Properties::read(file.root()));
-        let properties = properties.unwrap_or_default();
+        let properties = properties.unwrap_or_else(|| {
+            let [summary, document_summary] = self.summaries();
+            PropertyStreams::parse(&summary, &document_summary).properties()
+        });
         self.diagnostics.extend(properties.diagnostics.iter().cloned());
         properties
     }
@@ -225,11 +270,6 @@ impl<'a> Store<'a> {
         all.extend(self.diagnostics.to_vec());
         all
     }
-}
-
-fn read_fib(word: &[u8], offset: usize) -> Result<Fib> {
-    let source = Source::stream(WORD_STREAM, word);
-    source.parse(FIB, source.tail(FIB, offset)?, Fib::parse)
 }
 
 impl RecordSource for Store<'_> {

@@ -10,6 +10,7 @@ use msole_core::{Error, Limit, Limits, Result};
 pub struct Options {
     pub(crate) password: Option<String>,
     pub(crate) limits: Limits,
+    pub(crate) refuses_damage: bool,
 }
 
 impl Options {
@@ -29,6 +30,14 @@ impl Options {
     #[must_use]
     pub fn limits(mut self, limits: Limits) -> Self {
         self.limits = limits;
+        self
+    }
+
+    /// Whether to [salvage](crate::Document::is_salvaged) a file that cannot be read as it is, which
+    /// is the default. Without that, such a file is an error.
+    #[must_use]
+    pub fn salvage(mut self, salvage: bool) -> Self {
+        self.refuses_damage = !salvage;
         self
     }
 
@@ -78,6 +87,7 @@ impl fmt::Debug for Options {
         f.debug_struct("Options")
             .field("has_password", &self.password.is_some())
             .field("limits", &self.limits)
+            .field("salvage", &!self.refuses_damage)
             .finish()
     }
 }

@@ -6,7 +6,7 @@ use ms_cfb_io::{CompoundFile, Entry};
 use msole_core::parse::{Source, prefetch};
 use msole_core::{Diagnostics, Error, ErrorKind, Result};
 
-use crate::records::fib::{FIB, FibBase, FibFlags, offset};
+use crate::records::fib::{FIB, Fib, FibBase, FibFlags, offset};
 use crate::store::{Options, encryption, legacy};
 
 pub(crate) const WORD_STREAM: &str = "WordDocument";
@@ -71,6 +71,11 @@ fn word_stream<'a>(file: &'a CompoundFile<'_>) -> Result<Cow<'a, [u8]>> {
             _ => Error::new(ErrorKind::Unsupported, "not a Word document"),
         }
     })
+}
+
+pub(super) fn read_fib(word: &[u8], offset: usize) -> Result<Fib> {
+    let source = Source::stream(WORD_STREAM, word);
+    source.parse(FIB, source.tail(FIB, offset)?, Fib::parse)
 }
 
 /// The head of the FIB, which is never encrypted.

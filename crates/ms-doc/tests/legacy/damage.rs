@@ -27,6 +27,27 @@ fn a_fast_save_without_its_pieces_is_an_error() {
 }
 
 #[test]
+fn a_lost_header_costs_no_text() {
+    let whole = word_6_sample().file().unwrap();
+    let bytes = [&[0; 512], &whole[512..]].concat();
+    let [whole, salvaged] = [&whole, &bytes].map(|bytes| Document::parse(bytes).unwrap());
+    assert!(salvaged.is_salvaged() && salvaged.is_legacy());
+    assert_eq!(lines(&salvaged, salvaged.body()), lines(&whole, whole.body()));
+}
+
+#[cfg(feature = "write")]
+#[test]
+fn it_is_saved_as_a_sound_word_97_file() {
+    let bytes = word_6_sample().file().unwrap();
+    let old = Document::parse(&bytes).unwrap();
+    let saved = ms_doc::edit::to_word_97(&old).unwrap();
+    let new = Document::parse(&saved).unwrap();
+    assert!(!new.is_legacy());
+    assert_eq!(lines(&new, new.body()), lines(&old, old.body()));
+    assert_eq!(new.check().unwrap(), []);
+}
+
+#[test]
 fn pieces_that_repeat_the_same_text_meet_a_limit() {
     let mut doc = Layout::word_6();
     doc.paragraph(&[b'a'; 4000]).pieces(&[], &[(4000, 0, 0); 100]).lengths[0] = 400_000;

@@ -8,6 +8,7 @@ mod formatting;
 mod layout;
 mod lists;
 mod owned;
+mod salvage;
 mod stories;
 mod tables;
 mod text;

@@ -11,7 +11,7 @@ use crate::output::{self, usage};
 use crate::selection::Conversion;
 use crate::terminal;
 
-/// Convert a Word document to text, Markdown, HTML, JSON or .docx
+/// Convert a Word document to text, Markdown, HTML, JSON, .docx or a sound .doc
 #[derive(Debug, clap::Args)]
 #[command(
     after_help = "Examples:\n  msole convert report.doc --to markdown\n  msole convert report.doc -o report.docx"
@@ -20,7 +20,7 @@ pub struct Args {
     #[command(flatten)]
     input: Input,
 
-    /// text, markdown, html, json or docx [default: from the extension of OUT]
+    /// text, markdown, html, json, docx or doc [default: from the extension of OUT]
     #[arg(long, value_name = "FORMAT")]
     to: Option<Format>,
 
@@ -41,7 +41,7 @@ impl Args {
         let path = self.output.as_deref().filter(|&path| path != Path::new("-"));
         let by_extension = || path?.extension()?.to_str()?.parse().ok();
         let format = self.to.or_else(by_extension).ok_or_else(|| {
-            usage("give --to, or an output that ends in .txt, .md, .html, .json or .docx")
+            usage("give --to, or an output that ends in .txt, .md, .html, .json, .docx or .doc")
         })?;
         let mut options = self.conversion.options(format)?;
         if self.pictures.is_some() && !matches!(format, Format::Markdown | Format::Html) {

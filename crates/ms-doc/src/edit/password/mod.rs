@@ -8,6 +8,7 @@ mod tests;
 use ms_cfb_io::{CompoundFile, Storage};
 use ms_offcrypto::{Cipher, EncryptionInfo};
 use ms_oshared::property_set::{Key, PropertyStreams, Security};
+use msole_core::input::Input;
 use msole_core::{Error, ErrorKind, Limits, Result};
 pub use protect::{Protection, encrypt};
 
@@ -47,7 +48,8 @@ fn plain_copy(
 ) -> Result<Vec<u8>> {
     let Some((file, base)) = open_encrypted(bytes, options.limits) else {
         // This says why a file is no document, or has a protection that cannot be removed.
-        Store::borrowing(bytes, options)?;
+        let open_file = || CompoundFile::parse_with(bytes, options.limits);
+        Store::open(Input::borrowed(bytes), open_file, options)?;
         return Ok(bytes.to_vec());
     };
     let password = required(options.password.as_deref())?;

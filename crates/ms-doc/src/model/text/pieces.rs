@@ -6,11 +6,12 @@ use msole_core::{Error, Result};
 
 use super::Units;
 use crate::model::Document;
-use crate::records::fib::{FibEntry, FibFlags};
+use crate::records::fib::FibEntry;
 use crate::records::sprm::Grpprl;
 use crate::records::text::Prm;
 use crate::records::{Cp, Fc};
 use crate::store::Store;
+use crate::store::salvage::{MISFLAGGED, misflagged};
 
 /// A run of characters that lie in a row in the `WordDocument` stream, all of them inside it.
 #[derive(Clone, Debug)]
@@ -71,14 +72,9 @@ pub(crate) struct Pieces {
 impl Pieces {
     pub fn read(store: &Store<'_>) -> Result<Self> {
         let place = || store.location(FibEntry::Clx);
-        let clx = store.records().pieces().and_then(|clx| {
-            let clx = clx.filter(|clx| !clx.pieces.elements.is_empty());
-            clx.ok_or_else(|| Error::damaged(place(), "the piece table is missing"))
-        });
-        let clx = match clx {
-            Ok(clx) => clx,
-            Err(error) => return Self::guess(store, error),
-        };
+        let clx = store.records().pieces()?.filter(|clx| !clx.pieces.elements.is_empty());
+        let clx = clx.ok_or_else(|| Error::damaged(place(), "the piece table is missing"))?;
+        let is_as_stored = !store.is_legacy() && !store.is_salvaged();
         let mut pieces = Self { list: Vec::with_capacity(clx.pieces.elements.len()), end: Cp(0) };
         for (range, pcd) in clx.pieces.iter() {
             if range.start < pieces.end || range.end < range.start {
@@ -96,28 +92,16 @@ impl Pieces {
                 Prm::None | Prm::Unknown(_) => Formatting::InTable(0..0),
             };
             let (fc, shift) = (pcd.fc.fc, u32::from(!pcd.fc.compressed));
+            let (len, is_last) =
+                (range.end - range.start, clx.pieces.positions.last() == Some(&range.end));
+            if shift == 1
+                && is_as_stored
+                && misflagged(store.word().bytes(), fc, len, is_last).is_some()
+            {
+                return Err(Error::damaged(place(), MISFLAGGED));
+            }
             pieces.push(store, Piece { start: range.start, end: range.end, fc, shift, formatting });
         }
-        Ok(pieces)
-    }
-
-    /// Without a piece table, a file that was not fast-saved still tells where its text is, and
-    /// the size tells the encoding unless two are mixed.
-    fn guess(store: &Store<'_>, error: Error) -> Result<Self> {
-        let base = &store.fib.base;
-        let stated = store.fib.longs.lengths().iter().fold(Cp(0), |end, &len| end + len);
-        let size = base.fc_mac.0.saturating_sub(base.fc_min.0);
-        let shift = (0..2).find(|shift| (stated.0..=(stated + 1).0).contains(&(size >> shift)));
-        let Some(shift) = shift.filter(|_| size > 0 && !base.flags.contains(FibFlags::COMPLEX))
-        else {
-            return Err(error);
-        };
-        store
-            .diagnostics
-            .recover::<()>(Err(error), "the text is read from where the FIB says it is");
-        let mut pieces = Self::default();
-        let formatting = Formatting::InTable(0..0);
-        pieces.push(store, Piece { start: Cp(0), end: stated, fc: base.fc_min, shift, formatting });
         Ok(pieces)
     }
 

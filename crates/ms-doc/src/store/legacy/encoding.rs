@@ -65,8 +65,9 @@ impl Encodings {
         };
         let is_macintosh = base.chse == MACINTOSH;
         let mut default = stated.filter(|&page| !is_double_byte(page)).unwrap_or(WESTERN);
-        if default == WESTERN && east_asian.is_none() && !is_macintosh && is_not_latin(pieces) {
-            let other = named.find(|&page| matches!(page, 874 | CYRILLIC | 1253 | 1255 | 1256));
+        let narrow = pieces.list.iter().filter(|piece| piece.width == 1).map(|piece| piece.bytes);
+        if default == WESTERN && east_asian.is_none() && !is_macintosh && is_not_latin(narrow) {
+            let other = named.find(is_of_other_alphabet);
             default = other.unwrap_or_else(|| {
                 let message =
                     "the text is not Western and no font names its script; Cyrillic is assumed";
@@ -243,13 +244,23 @@ fn page_of_codes(file: &File<'_>, pieces: &Pieces<'_>, pages: &[u16]) -> Option<
     Some(page)
 }
 
+fn is_of_other_alphabet(page: &u16) -> bool {
+    matches!(*page, 874 | CYRILLIC | 1253 | 1255 | 1256)
+}
+
+/// The code page of 8-bit `text` that is not in the Latin alphabet: that of the language `lid`, or
+/// else Cyrillic.
+pub fn other_alphabet(text: &[u8], lid: u16) -> Option<u16> {
+    is_not_latin([text]).then(|| of_language(lid).filter(is_of_other_alphabet).unwrap_or(CYRILLIC))
+}
+
 /// Whether most letters stand in rows of high codes, as in no language of the Latin alphabet.
-fn is_not_latin(pieces: &Pieces<'_>) -> bool {
+fn is_not_latin<'a>(texts: impl IntoIterator<Item = &'a [u8]>) -> bool {
     const FEWEST: usize = 32;
     let (mut latin, mut other) = (0, 0);
-    for piece in pieces.list.iter().filter(|piece| piece.width == 1) {
-        latin += piece.bytes.iter().filter(|byte| byte.is_ascii_alphabetic()).count();
-        let words = piece.bytes.split(|&byte| byte < 0xC0);
+    for text in texts {
+        latin += text.iter().filter(|byte| byte.is_ascii_alphabetic()).count();
+        let words = text.split(|&byte| byte < 0xC0);
         // A row of one code is a rule or a border.
         let words = words.filter(|word| word.len() > 2 && word[0] != word[1]);
         other += words.map(<[u8]>::len).sum::<usize>();

@@ -27,15 +27,25 @@ use msole_core::{Diagnostics, Limits, Result};
 
 use self::drawing::Drawings;
 use self::encoding::Encodings;
+pub(crate) use self::encoding::other_alphabet;
 use self::file::File;
 use self::pieces::Pieces;
 pub(crate) use self::records::commands_size;
 use self::sections::Sections;
 use self::styles::Styles;
 use self::text::Converter;
-use crate::records::fib::FibFlags;
+use crate::records::fib::{FibEntry, FibFlags};
 use crate::store::layout::Assembly;
 use crate::store::streams::Streams;
+
+/// Whether the older document in `word` has a piece table that can be read.
+pub(crate) fn has_pieces(word: &[u8]) -> bool {
+    let unused = Diagnostics::new();
+    File::open(word, Limits::new(), &unused).is_ok_and(|file| {
+        let clx = file.read(FibEntry::Clx, |input| records::Clx::parse(input, file.fib.version));
+        clx.is_ok_and(|clx| clx.is_some())
+    })
+}
 
 /// The streams that Word 97 would have written for a decrypted older document.
 pub(crate) fn upgrade(
