@@ -95,8 +95,7 @@ pub fn write(
     }
     #[cfg(feature = "doc")]
     if format == Format::Doc {
-        let bytes = ms_doc::edit::to_word_97(document)?;
-        return out.write_all(&bytes).map_err(|cause| Error::io("the output", cause));
+        return Ok(out.write_all(&ms_doc::edit::to_word_97(document)?)?);
     }
     let mut sink = Sink::new(document, Some(&mut out));
     render(document, format, options, &mut sink)?;

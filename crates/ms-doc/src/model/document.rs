@@ -140,10 +140,9 @@ impl<'a> Document<'a> {
     ) -> Result<Self> {
         let as_stored = Store::open(input.clone(), &open_file, options).and_then(Self::read);
         let shortfall = as_stored.as_ref().ok().and_then(|document| document.store.shortfall());
-        let is_damage = |error: &&Error| match error.kind() {
-            ErrorKind::Unsupported => !CompoundFile::has_signature(input),
-            kind => kind == ErrorKind::Damaged,
-        };
+        // Without its header or directory, a document looks like another kind of file.
+        let is_damage =
+            |error: &&Error| matches!(error.kind(), ErrorKind::Damaged | ErrorKind::Unsupported);
         let damage = shortfall.as_ref().or(as_stored.as_ref().err().filter(is_damage));
         let Some(damage) = damage.filter(|_| !options.refuses_damage) else { return as_stored };
         match Store::salvage(input, open_file().ok(), damage, options.limits) {

@@ -2,7 +2,7 @@
 
 use ms_cfb_io::{CompoundFile, Storage};
 use ms_doc::records::fib::FibEntry;
-use ms_doc::write::{Builder, Field, Key, Note, Paragraph, Run, Table};
+use ms_doc::write::{Builder, Field, Key, Note, Paragraph, Run, Style, Table};
 use ms_doc::{Block, CodePage, Document, ErrorKind, Options, Severity, View, edit};
 
 use crate::damage::{point, tampered};
@@ -151,6 +151,20 @@ fn a_document_inside_another_file_is_not_taken_for_it() {
 fn an_encrypted_document_is_not_salvaged() {
     let bytes = without_header(tampered(&sample(), |word, _| word[11] |= 1));
     assert!(Document::parse(&bytes).unwrap_err().message().contains("encrypted"));
+}
+
+#[test]
+fn a_repeated_style_name_is_mended_and_costs_no_formatting() {
+    let styles = Builder::new().style(Style::paragraph("One")).style(Style::paragraph("Two"));
+    let bytes = styles.push(Paragraph::new(("x", Note::footnote("y")))).to_bytes().unwrap();
+    let bytes = tampered(&bytes, |_, table| {
+        let name = offset_of(b"T\0w\0o\0", table);
+        table[name..][..6].copy_from_slice(b"O\0n\0e\0");
+    });
+    let copy = saved(&Document::parse(&bytes).unwrap());
+    let copy = Document::parse(&copy).unwrap();
+    assert_eq!(copy.styles().filter(|(_, style)| style.name.starts_with("One")).count(), 2);
+    assert_eq!(copy.notes().len(), 1);
 }
 
 #[test]

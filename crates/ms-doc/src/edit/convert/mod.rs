@@ -1,12 +1,12 @@
 //! Saving any document that opens as a sound Word 97 file.
 
+mod properties;
+mod repair;
 mod retype;
 
 use ms_cfb_io::{Entry, Storage};
-use ms_oshared::property_set::PropertyStreams;
-use msole_core::{Diagnostic, Error, ErrorKind, Result, Severity};
+use msole_core::{Diagnostics, Error, ErrorKind, Result, Severity};
 
-use super::editor::Editor;
 use super::save::save;
 use crate::model::Document;
 use crate::records::fib::FIB;
@@ -19,11 +19,12 @@ const OBJECT_POOL: &str = "ObjectPool";
 
 /// `document` as a file in the format of Word 97 and later.
 ///
-/// - A file in that format that has lost nothing keeps all its streams, and so any rule that it
-///   breaks. Those are added to its [diagnostics](Document::diagnostics).
-/// - A [salvaged](Document::is_salvaged), damaged or [older](Document::is_legacy) one is written
+/// - A file in that format that passes [`check`](Document::check) keeps all its streams.
+/// - One that only breaks rules gets a full save, if that mends them. Otherwise it too keeps its
+///   streams, since it would lose more than it gains, and a diagnostic says so.
+/// - A [salvaged](Document::is_salvaged) or [older](Document::is_legacy) one is written
 ///   afresh, with its properties and objects, and without macros.
-/// - If that would not pass [`check`](Document::check), a new document gets the text, tables,
+/// - If a file has lost too much for a sound full save, a new document gets the text, tables,
 ///   headings and emphasis, and a diagnostic says what is left out.
 ///
 /// # Errors
@@ -34,32 +35,56 @@ pub fn to_word_97(document: &Document<'_>) -> Result<Vec<u8>> {
         let message = "a saved copy would have no password; decrypt the document first";
         return Err(Error::new(ErrorKind::Unsupported, message));
     }
-    if let Some(file) = document.compound_file().filter(|_| !document.is_legacy())
-        && !document.is_salvaged()
-        && let Ok(root) = Storage::from_entry(file.root())
-        && !document.check()?.iter().any(|found| found.severity() == Severity::Loss)
-    {
+    let file =
+        document.compound_file().filter(|_| !document.is_legacy() && !document.is_salvaged());
+    let Some((file, mut root)) =
+        file.and_then(|it| Some((it, Storage::from_entry(it.root()).ok()?)))
+    else {
+        return resave(document, new_root(document)?).or_else(|fault| retype(document, fault));
+    };
+    let found = document.check()?;
+    let has = |severity| found.iter().any(|it| it.severity() == severity);
+    properties::copy(document, &mut root)?;
+    if !has(Severity::Loss) && !has(Severity::Violation) {
         return root.to_bytes_as(file.version());
     }
-    report_macros(document);
-    match resave(document) {
-        Err(obstacle) if !matches!(obstacle.kind(), ErrorKind::Limit(_)) => {
-            let mut root = retype::document(document, &obstacle)?.to_storage()?;
-            add_properties(document, &mut root)?;
-            root.to_bytes()
+    resave(document, root.clone()).or_else(|fault| {
+        if has(Severity::Loss) {
+            return retype(document, fault);
         }
-        outcome => outcome,
-    }
+        let message = "the copy has the same streams, and so breaks the same rules";
+        document.store.diagnostics.violation(FIB, message);
+        root.to_bytes_as(file.version())
+    })
 }
 
-/// A full save of the streams that the reader works from. It fails unless the result is sound.
-fn resave(document: &Document<'_>) -> Result<Vec<u8>> {
-    let store = &document.store;
+/// The container of a new document, with the properties and objects of `document`.
+fn new_root<'d>(document: &'d Document<'_>) -> Result<Storage<'d>> {
     let mut root = Builder::new().to_storage()?;
-    add_properties(document, &mut root)?;
-    if let Some(pool) = entry(document, OBJECT_POOL).filter(|pool| pool.is_storage()) {
-        root.set_storage(OBJECT_POOL, Storage::from_entry(pool)?)?;
+    properties::copy(document, &mut root)?;
+    let pool = entry(document, OBJECT_POOL).filter(|pool| pool.is_storage());
+    let pool = pool.map(Storage::from_entry).transpose();
+    if let Some(Some(pool)) = document.store.diagnostics.recover(pool, "the objects are left out") {
+        root.set_storage(OBJECT_POOL, pool)?;
     }
+    report_macros(document);
+    Ok(root)
+}
+
+fn retype(document: &Document<'_>, fault: Error) -> Result<Vec<u8>> {
+    if matches!(fault.kind(), ErrorKind::Limit(_)) {
+        return Err(fault);
+    }
+    let mut root = retype::document(document, &fault)?.to_storage()?;
+    properties::copy(document, &mut root)?;
+    report_macros(document);
+    root.to_bytes()
+}
+
+/// A full save into `root` of the streams that the reader works from. It fails unless the result
+/// is sound.
+fn resave(document: &Document<'_>, mut root: Storage<'_>) -> Result<Vec<u8>> {
+    let store = &document.store;
     root.set_stream(WORD_STREAM, store.word().bytes().to_vec())?;
     root.set_stream(store.fib.base.table_stream(), store.table().bytes().to_vec())?;
     root.set_stream(DATA_STREAM, store.data().bytes().to_vec())?;
@@ -67,41 +92,28 @@ fn resave(document: &Document<'_>) -> Result<Vec<u8>> {
     // The copy has a sound container, so it has only the losses that matter to a save.
     let options = Options::new().limits(store.limits).salvage(false);
     let copy = Document::from_owned(root.to_bytes()?, &options)?;
-    let glossary = copy.glossary()?;
-    save(Editor::new(&copy)?, glossary.as_ref().map(Editor::new).transpose()?, &mut root)?;
+    let (glossary, losses) = (copy.glossary()?, Diagnostics::new());
+    let auto_text = glossary.as_ref().map(|it| repair::editor(it, &losses)).transpose()?;
+    if save(repair::editor(&copy, &losses)?, auto_text, &mut root)?.was_signed {
+        losses.loss(FIB, "the document's signature no longer fits, and is left out");
+    }
     let bytes = root.to_bytes()?;
     let found = Document::parse_with(&bytes, &options)?.check()?;
-    match found.into_iter().find(|found| found.severity() != Severity::Note) {
-        Some(fault) => Err(Error::damaged(fault.location().clone(), fault.message())),
-        None => Ok(bytes),
+    if let Some(fault) = found.iter().find(|found| found.severity() != Severity::Note) {
+        return Err(Error::damaged(fault.location().clone(), fault.message()));
     }
+    store.diagnostics.extend(losses.to_vec());
+    Ok(bytes)
 }
 
 fn entry<'d, 'a>(document: &'d Document<'a>, name: &str) -> Option<Entry<'d, 'a>> {
     document.compound_file()?.entry(name)
 }
 
-/// Copies each stream of summary properties that is sound.
-fn add_properties(document: &Document<'_>, root: &mut Storage<'_>) -> Result<()> {
-    let names = [PropertyStreams::SUMMARY, PropertyStreams::DOCUMENT_SUMMARY];
-    for (index, bytes) in document.store.summaries().into_iter().enumerate() {
-        let mut pair: [&[u8]; 2] = [&[], &[]];
-        pair[index] = &bytes;
-        let found = PropertyStreams::parse(pair[0], pair[1]).properties().diagnostics;
-        if let Some(loss) = found.iter().find(|found| found.severity() == Severity::Loss) {
-            let message = format!("{}; these properties are left out", loss.message());
-            document.report(Diagnostic::new(Severity::Loss, loss.location().clone(), message));
-        } else if !bytes.is_empty() {
-            root.set_stream(names[index], bytes.into_owned())?;
-        }
-    }
-    Ok(())
-}
-
 fn report_macros(document: &Document<'_>) {
     let has_word_basic =
         entry(document, WORD_STREAM).is_some_and(|word| MacroLinks::has_word_basic(&word.read()));
     if has_word_basic || entry(document, "Macros").is_some() {
-        document.report(Diagnostic::new(Severity::Loss, FIB, "the macros are left out"));
+        document.store.diagnostics.loss(FIB, "the macros are left out");
     }
 }

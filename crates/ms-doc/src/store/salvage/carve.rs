@@ -9,6 +9,7 @@ use crate::records::text::Clx;
 /// Every stream starts on a sector, or on a mini sector of this size.
 pub(super) const ALIGNMENT: usize = 64;
 const SECTOR_SIZE: usize = 512;
+const DIRECTORY_ENTRY_SIZE: usize = 128;
 /// Word pads its streams to this size, which keeps them out of the mini stream.
 const SHORTEST_STREAM: usize = 4096;
 /// Where the FIB of Word 6 has the size of its stream.
@@ -28,25 +29,37 @@ pub(super) fn u32_at(bytes: &[u8], at: usize) -> Option<u32> {
     bytes.get(at..)?.first_chunk().copied().map(u32::from_le_bytes)
 }
 
-/// The sectors of a file, without those of its allocation tables, which interrupt long streams.
+/// The sectors of a file, without those that are known to interrupt the streams of a document.
 pub(super) struct Carver {
     content: Vec<u8>,
     /// Where the FIB is in `content`.
     fib: usize,
+    /// Summary streams too long for the mini stream. `OpenOffice` writes one in the middle of that.
+    long_summaries: Vec<u8>,
 }
 
 impl Carver {
     /// `fib` is the offset of the FIB in `bytes`.
     pub fn new(bytes: &[u8], fib: usize) -> Self {
         let listed: Vec<usize> = fat_offsets(bytes).collect();
-        let mut carver = Self { content: Vec::with_capacity(bytes.len()), fib: 0 };
+        let content = Vec::with_capacity(bytes.len());
+        let (mut carver, mut summary_left) =
+            (Self { content, fib: 0, long_summaries: Vec::new() }, 0);
         for (start, sector) in (0..).step_by(SECTOR_SIZE).zip(bytes.chunks(SECTOR_SIZE)) {
             if (start..start + SECTOR_SIZE).contains(&fib) {
-                carver.fib = carver.content.len() + fib - start;
-            } else if listed.contains(&start) || is_allocation_table(sector) {
+                (carver.fib, summary_left) = (carver.content.len() + fib - start, 0);
+            } else if listed.contains(&start) || is_allocation_table(sector) || is_entry(sector, "")
+            {
                 continue;
+            } else if summary_left == 0 && SUMMARY_FORMATS.iter().any(|&it| is_summary(sector, it))
+            {
+                summary_left =
+                    summary_size(sector).filter(|&it| it >= SHORTEST_STREAM).unwrap_or(0);
             }
-            carver.content.extend_from_slice(sector);
+            let kept =
+                if summary_left > 0 { &mut carver.long_summaries } else { &mut carver.content };
+            kept.extend_from_slice(sector);
+            summary_left = summary_left.saturating_sub(SECTOR_SIZE);
         }
         carver
     }
@@ -62,8 +75,7 @@ impl Carver {
     /// The table stream, told by a piece table that is where `fib` says and fits its counts.
     pub fn table(&self, fib: &Fib) -> Option<&[u8]> {
         let place = fib.place(FibEntry::Clx)?;
-        let starts = (0..self.content.len()).step_by(ALIGNMENT).map(|at| &self.content[at..]);
-        let likely = starts.filter_map(|table| {
+        let likely = starts(&self.content).filter_map(|table| {
             let clx = table.get(place.fc.index()..)?.get(..place.lcb as usize)?;
             let is_likely = match clx[0] {
                 1 => has_styles(table, fib),
@@ -93,19 +105,36 @@ impl Carver {
     /// if it has no rival.
     pub fn summaries(&self) -> [Vec<u8>; 2] {
         SUMMARY_FORMATS.map(|format| {
-            let starts = (0..self.content.len()).step_by(ALIGNMENT).map(|at| &self.content[at..]);
-            let mut found =
-                starts.filter(|it| it.starts_with(b"\xFE\xFF") && u32_at(it, 28) == Some(format));
+            let all = starts(&self.content).chain(starts(&self.long_summaries));
+            let mut found = all.filter(|rest| is_summary(rest, format));
             let only = found.next().filter(|_| found.next().is_none());
-            only.and_then(property_stream).unwrap_or_default().to_vec()
+            only.and_then(|rest| rest.get(..summary_size(rest)?)).unwrap_or_default().to_vec()
         })
     }
 }
 
-/// The stream that `bytes` start with, up to the end of its last property set. MS-OLEPS 2.21
-fn property_stream(bytes: &[u8]) -> Option<&[u8]> {
+/// The rest of `bytes` from each place where a stream may start.
+pub(super) fn starts(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
+    (0..bytes.len()).step_by(ALIGNMENT).map(|at| &bytes[at..])
+}
+
+/// Whether `bytes` start with a directory entry whose name starts with `name`. MS-CFB 2.6.1
+pub(super) fn is_entry(bytes: &[u8], name: &str) -> bool {
+    let Some(entry) = bytes.first_chunk::<DIRECTORY_ENTRY_SIZE>() else { return false };
+    let (units, _) = entry.as_chunks();
+    matches!(entry[64..68], [4..=64, 0, 1 | 2 | 5, 0 | 1])
+        && units.iter().position(|&unit| unit == [0, 0]) == Some(usize::from(entry[64]) / 2 - 1)
+        && name.bytes().zip(units).all(|(letter, &unit)| unit == [letter, 0])
+}
+
+fn is_summary(bytes: &[u8], format: u32) -> bool {
+    bytes.starts_with(b"\xFE\xFF") && u32_at(bytes, 28) == Some(format)
+}
+
+/// The end of the last property set of the stream that `bytes` start with. MS-OLEPS 2.21
+fn summary_size(bytes: &[u8]) -> Option<usize> {
     let last_set = u32_at(bytes, if u32_at(bytes, 24)? == 2 { 64 } else { 44 })? as usize;
-    bytes.get(..last_set.checked_add(u32_at(bytes, last_set)? as usize)?)
+    last_set.checked_add(u32_at(bytes, last_set)? as usize)
 }
 
 /// Whether `table` has the head of a style sheet where `fib` says. MS-DOC 2.9.274

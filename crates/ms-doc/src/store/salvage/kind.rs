@@ -1,11 +1,13 @@
 //! Whether a file without a usable directory is a Word document, or only holds one.
 
-use ms_cfb_io::CompoundFile;
+use ms_cfb_io::{CompoundFile, Entry};
 
-use super::carve::{ALIGNMENT, u16_at, u32_at};
+use super::carve::{ALIGNMENT, is_entry, starts, u16_at, u32_at};
 use crate::records::fib::{FibBase, offset};
+use crate::store::streams::WORD_STREAM;
 
-const DIRECTORY_ENTRY_SIZE: usize = 128;
+/// Word stores its own stream first, after a header of up to this size.
+const LARGEST_HEADER: usize = 4096;
 const CLSID_IN_ENTRY: usize = 80;
 /// The first field of each class of document that Word has had.
 const WORD_CLASSES: [u32; 3] = [0x0002_0900, 0x0002_0901, 0x0002_0906];
@@ -33,40 +35,39 @@ pub(super) fn own_fib(
     file: Option<&CompoundFile<'_>>,
     listed: Option<&[u8]>,
 ) -> Option<usize> {
-    let starts = || (0..bytes.len()).step_by(ALIGNMENT).map(|at| (at, &bytes[at..]));
+    let offset_of = |rest: &[u8]| bytes.len() - rest.len();
     if let Some(head) = listed.and_then(|word| word.get(..ALIGNMENT)) {
-        return starts().find(|(_, rest)| rest.starts_with(head)).map(|(at, _)| at);
+        return starts(bytes).find(|rest| rest.starts_with(head)).map(offset_of);
     }
-    let (first, _) = starts().find(|(_, rest)| is_fib(rest))?;
+    // From the header of a compound file inside this one on, nothing can be told to be its own.
+    let is_outside = |rest: &&[u8]| offset_of(rest) == 0 || !CompoundFile::has_signature(rest);
+    let own = || starts(bytes).take_while(is_outside);
+    let first = own().find(|rest| is_fib(rest)).map(offset_of)?;
     let is_foreign_name = |name: &str| FOREIGN_NAMES.iter().any(|it| name.starts_with(it));
-    let mut children = file.into_iter().flat_map(|file| file.root().children());
-    let is_wrapped = |(at, rest): (usize, &[u8])| at > 0 && CompoundFile::has_signature(rest);
-    if children.any(|child| is_foreign_name(child.name()))
-        || starts().take(first / ALIGNMENT).any(is_wrapped)
-        || starts().any(|(_, rest)| is_entry(rest, "\tDRMContent"))
+    if file.is_some_and(|file| file.root().children().any(|it| is_foreign_name(it.name())))
+        || starts(bytes).any(|rest| is_entry(rest, "\tDRMContent"))
     {
         return None;
     }
-    // After the FIB, a root may be that of a whole compound file inside the document.
-    let own = starts().take_while(|&start| !is_wrapped(start));
-    let root = own.into_iter().find(|(_, rest)| is_entry(rest, "Root Entry"));
+    // Some writers leave an early copy of the root behind, which has no class yet.
+    let roots = own().filter(|rest| is_entry(rest, "Root Entry"));
+    let class = roots.filter_map(|root| u32_at(root, CLSID_IN_ENTRY)).find(|&class| class != 0);
     let is_foreign = |rest: &[u8]| {
         FOREIGN_STARTS.iter().any(|start| rest.starts_with(start))
             || FOREIGN_NAMES.iter().any(|name| is_entry(rest, name))
     };
-    let is_word = match root.and_then(|(_, entry)| u32_at(entry, CLSID_IN_ENTRY)) {
-        Some(class @ 1..) => WORD_CLASSES.contains(&class),
-        _ => !starts().take(first / ALIGNMENT).any(|(_, rest)| is_foreign(rest)),
-    };
-    is_word.then_some(first)
-}
-
-/// Whether `bytes` start with a directory entry whose name starts with `name`. MS-CFB 2.6.1
-fn is_entry(bytes: &[u8], name: &str) -> bool {
-    let Some(entry) = bytes.first_chunk::<DIRECTORY_ENTRY_SIZE>() else { return false };
-    let (name_size, kind) = (u16_at(entry, 64), entry[66]);
-    name.bytes().zip(entry.as_chunks().0).all(|(letter, unit)| *unit == [letter, 0])
-        && matches!((name_size, kind), (Some(2..=64), 1 | 2 | 5))
+    let is_nested = |entry: Entry<'_, '_>| entry.is_storage() && entry.child(WORD_STREAM).is_some();
+    let is_word = class.map_or_else(
+        || {
+            !own().take(first / ALIGNMENT).any(is_foreign)
+                && !file.is_some_and(|file| file.walk().any(is_nested))
+        },
+        |class| WORD_CLASSES.contains(&class),
+    );
+    // Other writers may store embedded documents first, and those are mostly the shorter ones.
+    let longest = || own().filter(|it| is_fib(it)).max_by_key(|it| u32_at(it, offset::CCP_TEXT));
+    let fib = if first <= LARGEST_HEADER { Some(first) } else { longest().map(offset_of) };
+    fib.filter(|_| is_word)
 }
 
 /// Whether `bytes` start with a FIB. Enough of its constants are tested to rule out chance.

@@ -13,7 +13,7 @@ mod width;
 use std::borrow::Cow;
 
 use ms_cfb_io::{CompoundFile, Entry};
-use msole_core::{CodePage, Diagnostics, Error, Limits, Result, Severity};
+use msole_core::{CodePage, Diagnostics, Error, ErrorKind, Limits, Result, Severity};
 
 use self::carve::Carver;
 pub(crate) use self::pieces::{MISFLAGGED, misflagged};
@@ -48,6 +48,13 @@ pub(super) fn recover(
     limits: &Limits,
     diagnostics: &Diagnostics,
 ) -> Result<Option<Salvaged>> {
+    // A container that lists the stream, or has no fault that could hide it, has told its kind.
+    let is_told = |file: &CompoundFile<'_>| {
+        file.entry(WORD_STREAM).is_some() || file.diagnostics().is_empty()
+    };
+    if damage.kind() == ErrorKind::Unsupported && file.is_some_and(is_told) {
+        return Ok(None);
+    }
     let Some(remains) = Remains::find(bytes, file) else { return Ok(None) };
     let base = read_base(&remains.word)?;
     let cause = cause(bytes, file, damage);
@@ -64,7 +71,7 @@ pub(super) fn recover(
     };
     let Some(streams) = streams else { return Ok(None) };
     if !remains.is_listed {
-        doubts.push("pictures, objects and the end of the text may be missing");
+        doubts.push("pictures, objects and parts of the text may be missing");
     }
     let doubts: String = doubts.iter().flat_map(|doubt| ["; ", doubt]).collect();
     diagnostics.loss(place, format!("{cause}, so the document was salvaged{doubts}"));
@@ -80,7 +87,11 @@ fn cause(bytes: &[u8], file: Option<&CompoundFile<'_>>, damage: &Error) -> Strin
     }
     let found = file.map(CompoundFile::diagnostics).unwrap_or_default();
     let loss = found.iter().find(|it| it.severity() == Severity::Loss);
-    loss.map_or(damage.message(), |loss| loss.message()).into()
+    let fault = found.last().filter(|_| damage.kind() == ErrorKind::Unsupported);
+    match loss.or(fault) {
+        Some(found) => format!("the container is damaged ({})", found.message()),
+        None => damage.message().into(),
+    }
 }
 
 /// What is left of the streams, as they are stored.
@@ -198,7 +209,7 @@ fn mend(
     };
     append(&mut fib, Record::Clx(text.clx))?;
     let [characters, paragraphs] = found;
-    if characters.positions.last().is_none_or(|&end| end < fib.base.fc_mac) {
+    if characters.positions.last().is_none_or(|&end| end < fib.base.fc_mac) || !has_styles {
         doubts.push("hidden and deleted text may show");
     }
     let is_lost = |fib: &Fib, entry| fib.place(entry).is_none() || !remains.is_listed;

@@ -6,6 +6,7 @@ use crate::records::sprm::SprmGroup;
 use crate::records::text::PnFkp;
 use crate::records::{Fc, Plc};
 
+const KINDS: [FkpKind; 2] = [FkpKind::Character, FkpKind::Paragraph];
 /// No style has a higher index. MS-DOC 2.9.274
 const LAST_STYLE: u16 = 0x0FFD;
 
@@ -14,9 +15,8 @@ const LAST_STYLE: u16 = 0x0FFD;
 /// The pages of one kind follow the order of the text, and those of characters come first.
 pub(super) fn scan(word: &[u8], fib: &Fib) -> [Plc<PnFkp, Fc>; 2] {
     let mut tables = [(); 2].map(|()| Plc::new([fib.base.fc_min], Vec::new()));
-    let kinds = [FkpKind::Character, FkpKind::Paragraph];
     for (number, page) in (0..).zip(word.as_chunks::<PAGE_SIZE>().0).skip(1) {
-        for (kind, table) in kinds.into_iter().zip(&mut tables) {
+        for (kind, table) in KINDS.into_iter().zip(&mut tables) {
             let Some((start, end)) = extent(page, kind) else { continue };
             let Some(last) = table.positions.last_mut().filter(|last| **last <= start) else {
                 continue;
@@ -30,6 +30,17 @@ pub(super) fn scan(word: &[u8], fib: &Fib) -> [Plc<PnFkp, Fc>; 2] {
         }
     }
     tables
+}
+
+/// `word` with nulls in place of its formatting pages, which Word may put between parts of the text.
+pub(super) fn blanked(word: &[u8]) -> Vec<u8> {
+    let mut word = word.to_vec();
+    for page in word.as_chunks_mut().0 {
+        if KINDS.into_iter().any(|kind| extent(page, kind).is_some()) {
+            page.fill(0);
+        }
+    }
+    word
 }
 
 /// The offsets that `page` formats, if it is a well-formed page of `kind`.

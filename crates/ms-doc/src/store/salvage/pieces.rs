@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use msole_core::{CodePage, Limits, Result};
 
-use super::Remains;
 use super::width::{self, Reading};
+use super::{Remains, pages};
 use crate::records::control::{FIELD_BEGIN, FIELD_END, PARAGRAPH_MARK};
 use crate::records::fib::{Fib, FibEntry, FibFlags};
 use crate::records::text::{Clx, FcCompressed, Pcd};
@@ -130,7 +130,8 @@ pub(super) fn recover<'a>(
         }
         None => {
             doubts.push("the place and encoding of the text are inferred");
-            infer(word, fib.base.fc_min..fib.base.fc_mac)
+            let range = fib.base.fc_min..fib.base.fc_mac;
+            of_one_width(word, fib).map_or_else(|| infer(word, range), |piece| vec![piece])
         }
     };
     if !text.keeps_positions || stated_len(fib) == 0 {
@@ -191,9 +192,21 @@ fn stored<'a>(
     Ok(is_usable.then_some((clx, pieces)))
 }
 
-/// A full save stores the text in order, between the two offsets that the FIB has.
+/// A full save stores the text in order, between the two offsets that the FIB has. Their distance
+/// tells the width, unless both are used.
+fn of_one_width(word: &[u8], fib: &Fib) -> Option<Piece> {
+    let bytes = fib.base.fc_min.index()..fib.base.fc_mac.index();
+    let pieces = [Reading::Narrow, Reading::Wide].map(|reading| Piece::new(bytes.clone(), reading));
+    pieces.into_iter().find(|piece| {
+        piece.len.abs_diff(stated_len(fib)) <= 1
+            && width::is_text(piece.bytes(word), piece.reading())
+    })
+}
+
+/// A piece for each stretch in `range` that reads as text.
 fn infer(word: &[u8], range: Range<Fc>) -> Vec<Piece> {
-    let stretches = width::stretches(word, range.start.index()..range.end.index().min(word.len()));
+    let range = range.start.index()..range.end.index().min(word.len());
+    let stretches = width::stretches(&pages::blanked(word), range);
     stretches.into_iter().map(|(bytes, reading)| Piece::new(bytes, reading)).collect()
 }
 

@@ -8,7 +8,7 @@ use std::ops::Range;
 use crate::records::fkp::PAGE_SIZE;
 
 /// What a byte that is no text costs. Text costs less, and random bytes read as text cost more.
-const NO_TEXT: u64 = 9;
+const NO_TEXT: u64 = 8;
 /// What a change of reading costs, so that a few odd characters do not cause one.
 const CHANGE: u64 = 48;
 
@@ -27,10 +27,10 @@ fn narrow_cost(byte: u8) -> u64 {
     match byte {
         b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b' ' | b'\r' | 0x07 => 5,
         0x21..=0x7E | b'\t' => 6,
-        0xC0.. => 7,
+        0xC0..=0xFE => 7,
         0x01 | 0x02 | 0x05 | 0x08 | 0x0A..=0x0C | 0x13..=0x15 | 0x91..=0x97 | 0xA0 => 8,
         0x00 | 0x06 | 0x0F..=0x12 | 0x16..=0x1D | 0x7F | 0x81 | 0x8D | 0x8F | 0x90 | 0x9D => 60,
-        _ => 12,
+        _ => 20,
     }
 }
 
@@ -51,7 +51,7 @@ fn cost(reading: Reading, pair: [u8; 2], is_before_nulls: bool) -> u64 {
         (Narrow, [last, 0]) if is_before_nulls => narrow_cost(last) + 1,
         (Narrow, _) => narrow_cost(pair[0]) + narrow_cost(pair[1]),
         (Wide, _) => wide_cost(u16::from_le_bytes(pair)),
-        (NoText, [0, 0]) => 0,
+        (NoText, [0, 0] | [0xFF, 0xFF]) => 0,
         (NoText, _) => 2 * NO_TEXT,
     }
 }
@@ -61,7 +61,7 @@ pub(super) fn is_text(bytes: &[u8], reading: Reading) -> bool {
     bytes.chunks(PAGE_SIZE).all(|chunk| {
         let pairs = chunk.as_chunks().0.iter();
         let total: u64 = pairs.map(|&pair| cost(reading, pair, false)).sum();
-        total <= NO_TEXT * chunk.len() as u64 + 2 * CHANGE
+        total <= (NO_TEXT + 2) * chunk.len() as u64 + 2 * CHANGE
     })
 }
 
