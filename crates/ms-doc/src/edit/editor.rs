@@ -92,6 +92,8 @@ pub(super) struct Filter {
     pub picture_paths: bool,
     /// Pictures and objects that nothing shows, and bookmarks whose text is gone.
     pub orphans: bool,
+    /// The choices of a font with this index or a higher one.
+    pub fonts_from: Option<usize>,
 }
 
 impl Filter {
@@ -100,8 +102,16 @@ impl Filter {
         !(self.revisions && is(Traits::REVISION) || self.sessions && is(Traits::SESSION))
     }
 
+    /// Like [`keeps`](Self::keeps), and it looks at the operand too.
+    pub fn admits(self, prl: Prl<'_>) -> bool {
+        let is_font =
+            matches!(prl.sprm(), Sprm::CRgFtc0 | Sprm::CRgFtc1 | Sprm::CRgFtc2 | Sprm::CFtcBi);
+        let is_missing = |first| is_font && usize::from(prl.word()) >= first;
+        self.keeps(prl.sprm()) && !self.fonts_from.is_some_and(is_missing)
+    }
+
     /// The bytes of the modifiers that it keeps.
     pub fn apply<'p>(self, prls: impl IntoIterator<Item = Prl<'p>>) -> Vec<u8> {
-        join(prls.into_iter().filter(|prl| self.keeps(prl.sprm())))
+        join(prls.into_iter().filter(|&prl| self.admits(prl)))
     }
 }

@@ -2,6 +2,7 @@
 
 use ms_cfb_io::{CompoundFile, Storage};
 use ms_doc::records::fib::FibEntry;
+use ms_doc::sprm::Sprm;
 use ms_doc::write::{Builder, Field, Key, Note, Paragraph, Run, Style, Table};
 use ms_doc::{Block, CodePage, Document, ErrorKind, Options, Severity, View, edit};
 
@@ -102,6 +103,19 @@ fn the_width_of_text_without_a_piece_table_is_inferred() {
 }
 
 #[test]
+fn padding_before_the_text_is_passed_over_but_other_bytes_are_not() {
+    let starting_with = |filler| {
+        tampered(&build(ledger()), |word, _| {
+            point(word, FibEntry::Clx, 0, 0);
+            word[24..28].copy_from_slice(&0x600_u32.to_le_bytes());
+            word[0x600..0x800].fill(filler);
+        })
+    };
+    assert_eq!(lines(&starting_with(0)), ledger());
+    assert_eq!(Document::parse(&starting_with(0x1B)).unwrap_err().kind(), ErrorKind::Damaged);
+}
+
+#[test]
 fn eight_bit_text_that_is_flagged_as_utf_16_is_read() {
     let russian = "Смотритель шлюза открывает ворота каждое утро и закрывает вечером";
     for (text, page) in [("The gates are open", 1252), (russian, 1251)] {
@@ -154,9 +168,10 @@ fn an_encrypted_document_is_not_salvaged() {
 }
 
 #[test]
-fn a_repeated_style_name_is_mended_and_costs_no_formatting() {
+fn a_repeated_style_name_and_a_missing_font_are_mended() {
     let styles = Builder::new().style(Style::paragraph("One")).style(Style::paragraph("Two"));
-    let bytes = styles.push(Paragraph::new(("x", Note::footnote("y")))).to_bytes().unwrap();
+    let run = Run::new("x").sprm(Sprm::CRgFtc0, [0xFF, 0xFF]);
+    let bytes = styles.push(Paragraph::new((run, Note::footnote("y")))).to_bytes().unwrap();
     let bytes = tampered(&bytes, |_, table| {
         let name = offset_of(b"T\0w\0o\0", table);
         table[name..][..6].copy_from_slice(b"O\0n\0e\0");

@@ -84,6 +84,7 @@ fn prepare<'d>(
         sessions: keep.removes(Kind::History),
         picture_paths: keep.removes(Kind::PicturePaths),
         orphans: true,
+        fonts_from: None,
     };
     removal::plan(&mut editor, keep, report)?;
     fields::list(&editor, report);

@@ -7,13 +7,10 @@ use msole_core::{Diagnostics, Result};
 use crate::edit::editor::Editor;
 use crate::model::Document;
 use crate::records::fib::FibEntry;
-use crate::records::font::FontFamily;
-use crate::records::sprm::{Prl, Sprm};
+use crate::records::sprm::Grpprl;
+use crate::records::style::Stsh;
 use crate::records::{PlcRole, Record, StoryKind};
-use crate::store::layout;
-
-/// How far a font table is lengthened to reach an index.
-const MOST_FONTS: u16 = 1024;
+use crate::store::layout::FIXED_STYLES;
 
 /// An editor that saves `document` mended. What it leaves out is added to `losses`.
 pub(super) fn editor<'d>(document: &'d Document<'d>, losses: &Diagnostics) -> Result<Editor<'d>> {
@@ -27,9 +24,10 @@ pub(super) fn editor<'d>(document: &'d Document<'d>, losses: &Diagnostics) -> Re
     if editor.tables.record(FibEntry::Cmds).is_none() && editor.tables.remove(&[FibEntry::Cmds]) {
         losses.loss(FibEntry::Cmds.structure(), "the damaged custom commands are left out");
     }
+    editor.filter.fonts_from = Some(document.fonts().len());
     count_styles(&mut editor);
-    name_styles(&mut editor)?;
-    add_fonts(&mut editor)?;
+    mend_styles(&mut editor)?;
+    mend_lists(&mut editor)?;
     Ok(editor)
 }
 
@@ -45,32 +43,35 @@ fn count_styles(editor: &mut Editor<'_>) {
     }
 }
 
-/// Adds its index to the name of a style that has none of its own.
-fn name_styles(editor: &mut Editor<'_>) -> Result<()> {
-    editor.tables.edit(FibEntry::Stshf, |record| {
-        let Record::Stshf(sheet) = record else { return };
-        let mut names = HashSet::from([String::new()]);
-        for (istd, style) in sheet.styles.iter_mut().enumerate() {
-            if let Some(style) = style.as_mut().filter(|it| !names.insert(it.name.clone())) {
-                style.name = format!("{} {istd}", style.name).trim().to_owned();
-                style.stdf.size = style.stored_size(sheet.stshi.stshif.std_base_size) as u16;
-            }
+/// Gives each style a name of its own, and takes out its choices of missing fonts.
+fn mend_styles(editor: &mut Editor<'_>) -> Result<()> {
+    let bytes = editor.tables.bytes(FibEntry::Stshf).to_vec();
+    let Ok((_, mut sheet)) = Stsh::parse(&bytes) else { return Ok(()) };
+    sheet.styles.resize(sheet.styles.len().max(FIXED_STYLES), None);
+    sheet.stshi.stshif.cstd = sheet.styles.len() as u16;
+    let styles = sheet.styles.iter().flatten();
+    let filtered =
+        Vec::from_iter(styles.map(|it| editor.filter.apply(it.formatting.character.iter())));
+    let mut names = HashSet::from([String::new()]);
+    for (style, character) in sheet.styles.iter_mut().flatten().zip(&filtered) {
+        if !names.insert(style.name.clone()) {
+            style.name = format!("{} {}", style.name, names.len()).trim().to_owned();
+            names.insert(style.name.clone());
         }
-    })
+        style.formatting.character = Grpprl::new(character);
+        style.stdf.size = style.stored_size(sheet.stshi.stshif.std_base_size) as u16;
+    }
+    editor.tables.put(Record::Stshf(sheet))
 }
 
-/// Gives each font that the text or a style names an entry.
-fn add_fonts(editor: &mut Editor<'_>) -> Result<()> {
-    let is_font = |prl: &Prl<'_>| {
-        matches!(prl.sprm(), Sprm::CRgFtc0 | Sprm::CRgFtc1 | Sprm::CRgFtc2 | Sprm::CFtcBi)
-    };
-    let direct = editor.draft.runs.iter().flat_map(|run| run.direct.of_run());
-    let styled = editor.document.styles().flat_map(|(_, it)| it.formatting.character.iter());
-    let last = direct.chain(styled).filter(is_font).map(Prl::word).max().unwrap_or(0);
-    editor.tables.edit(FibEntry::SttbfFfn, |record| {
-        if let Record::SttbfFfn(table) = record {
-            let len = table.fonts.len().max(usize::from(last.min(MOST_FONTS)) + 1);
-            table.fonts.resize(len, layout::font("Times New Roman", FontFamily::Roman, 0));
-        }
-    })
+/// Takes the choices of missing fonts out of the labels. Files of Word 95 have them.
+fn mend_lists(editor: &mut Editor<'_>) -> Result<()> {
+    let Some(mut lists) = editor.document.records().lists()? else { return Ok(()) };
+    let filtered = lists.levels.iter().map(|level| editor.filter.apply(level.character.iter()));
+    let filtered: Vec<_> = filtered.collect();
+    for (level, character) in lists.levels.iter_mut().zip(&filtered) {
+        level.lvlf.character_size = character.len() as u8;
+        level.character = Grpprl::new(character);
+    }
+    editor.tables.put(Record::PlfLst(lists))
 }

@@ -88,7 +88,7 @@ impl Writer<'_, '_, '_> {
     fn chpx(&self, run: &Run<'_>) -> Result<Vec<u8>> {
         let piece = of_groups(run.direct.piece, &[SprmGroup::Character]);
         let (mut grpprl, filter) = (Vec::new(), self.editor.filter);
-        for prl in run.direct.page.iter().chain(piece).filter(|prl| filter.keeps(prl.sprm())) {
+        for prl in run.direct.page.iter().chain(piece).filter(|&prl| filter.admits(prl)) {
             match prl.sprm() {
                 Sprm::CPicLocation => {
                     Property::CPicLocation(self.data.location(run)).write(&mut grpprl)?

@@ -11,7 +11,7 @@ pub(super) const ALIGNMENT: usize = 64;
 const SECTOR_SIZE: usize = 512;
 const DIRECTORY_ENTRY_SIZE: usize = 128;
 /// Word pads its streams to this size, which keeps them out of the mini stream.
-const SHORTEST_STREAM: usize = 4096;
+pub(super) const SHORTEST_STREAM: usize = 4096;
 /// Where the FIB of Word 6 has the size of its stream.
 const LEGACY_CB_MAC: usize = 32;
 /// How many likely piece tables are parsed, since each costs as much as it is long.

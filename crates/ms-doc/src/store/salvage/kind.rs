@@ -2,7 +2,7 @@
 
 use ms_cfb_io::{CompoundFile, Entry};
 
-use super::carve::{ALIGNMENT, is_entry, starts, u16_at, u32_at};
+use super::carve::{ALIGNMENT, SHORTEST_STREAM, is_entry, starts, u16_at, u32_at};
 use crate::records::fib::{FibBase, offset};
 use crate::store::streams::WORD_STREAM;
 
@@ -26,18 +26,25 @@ const FOREIGN_STARTS: [&[u8]; 4] =
     [b"\x09\x08\x10\0\0\x06", b"\x09\x08\x08\0\0\x05", b"\x0F\0\xE8\x03", b"Visio (TM) Drawing"];
 
 /// The offset in `bytes` of the FIB of the file's own document. `listed` is what the container
-/// gives of the `WordDocument` stream, if it knows of one.
+/// gives of the `WordDocument` stream.
 ///
 /// Other programs embed Word documents, and Word embeds theirs. Where neither the directory nor the
 /// class of its root tells which is outside, it is the one that comes first.
 pub(super) fn own_fib(
     bytes: &[u8],
     file: Option<&CompoundFile<'_>>,
-    listed: Option<&[u8]>,
+    listed: &[u8],
 ) -> Option<usize> {
     let offset_of = |rest: &[u8]| bytes.len() - rest.len();
-    if let Some(head) = listed.and_then(|word| word.get(..ALIGNMENT)) {
+    if let Some(head) = listed.get(..ALIGNMENT) {
         return starts(bytes).find(|rest| rest.starts_with(head)).map(offset_of);
+    }
+    // A stream outside the mini stream needs no table for its first sector, so that is gone.
+    if file
+        .and_then(|file| file.entry(WORD_STREAM))
+        .is_some_and(|it| it.size() >= SHORTEST_STREAM as u64)
+    {
+        return None;
     }
     // From the header of a compound file inside this one on, nothing can be told to be its own.
     let is_outside = |rest: &&[u8]| offset_of(rest) == 0 || !CompoundFile::has_signature(rest);

@@ -86,9 +86,10 @@ fn cause(bytes: &[u8], file: Option<&CompoundFile<'_>>, damage: &Error) -> Strin
         return "the file is cut off".into();
     }
     let found = file.map(CompoundFile::diagnostics).unwrap_or_default();
-    let loss = found.iter().find(|it| it.severity() == Severity::Loss);
-    let fault = found.last().filter(|_| damage.kind() == ErrorKind::Unsupported);
-    match loss.or(fault) {
+    // The first fault leads to the others. A harmless one is not to blame for damage elsewhere.
+    let is_to_blame = damage.kind() == ErrorKind::Unsupported
+        || found.iter().any(|it| it.severity() == Severity::Loss);
+    match found.first().filter(|_| is_to_blame) {
         Some(found) => format!("the container is damaged ({})", found.message()),
         None => damage.message().into(),
     }
@@ -115,8 +116,7 @@ impl<'a> Remains<'a> {
             entry(WORD_STREAM).is_some_and(|it| it.size() == remains.word.len() as u64);
         let mut carver = None;
         if !remains.is_listed {
-            let listed = entry(WORD_STREAM).map(|_| &*remains.word);
-            carver = kind::own_fib(bytes, file, listed).map(|fib| Carver::new(bytes, fib));
+            carver = kind::own_fib(bytes, file, &remains.word).map(|fib| Carver::new(bytes, fib));
             // Where the FAT survives, it knows best which sectors follow each other.
             let is_cut = carve::is_cut_off(bytes) && !remains.word.is_empty();
             match carver.as_ref().map(Carver::word).filter(|_| !is_cut) {

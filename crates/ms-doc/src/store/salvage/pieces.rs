@@ -203,10 +203,15 @@ fn of_one_width(word: &[u8], fib: &Fib) -> Option<Piece> {
     })
 }
 
-/// A piece for each stretch in `range` that reads as text.
+/// A piece for each stretch in `range` that reads as text. Only padding may come before the
+/// first; any other bytes are those of another stream.
 fn infer(word: &[u8], range: Range<Fc>) -> Vec<Piece> {
     let range = range.start.index()..range.end.index().min(word.len());
-    let stretches = width::stretches(&pages::blanked(word), range);
+    let stretches = width::stretches(&pages::blanked(word), range.clone());
+    let before = stretches.first().map_or(&[][..], |(bytes, _)| &word[range.start..bytes.start]);
+    if before.iter().any(|&byte| byte != 0) {
+        return Vec::new();
+    }
     stretches.into_iter().map(|(bytes, reading)| Piece::new(bytes, reading)).collect()
 }
 
