@@ -79,9 +79,11 @@ impl Reader<'_> {
                         let text = self.input.text_as_formatted();
                         self.push(Form::into_field(form, &text))?;
                     }
-                    (None, code) => {
-                        self.result(object.take().or(code.map(Field::start)), Self::content)?;
-                    }
+                    (None, None) if object.is_some() => self.result(object.take(), |this| {
+                        this.content()?;
+                        this.show_object()
+                    })?,
+                    (None, code) => self.result(code.map(Field::start), Self::content)?,
                 },
                 _ => self.event(event)?,
             }
@@ -92,7 +94,8 @@ impl Reader<'_> {
                 let field = self.field_mark(Field::new(code))?;
                 self.push_piece(Piece::Content(field))
             }
-            (None, None) => self.result(object, |_| Ok(())),
+            (None, None) if object.is_some() => self.result(object, Self::show_object),
+            (None, None) => Ok(()),
         }
     }
 

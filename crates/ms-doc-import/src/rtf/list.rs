@@ -1,4 +1,4 @@
-//! Lists: the tables of Word 97, and the numbering of single paragraphs that Word 6 and WordPad write.
+//! Lists: the tables of Word 97, and the numbering of single paragraphs in Word 6.
 
 use std::collections::HashMap;
 use std::rc::Rc;

@@ -1,14 +1,16 @@
 //! Embedded objects. Their data is in the form of OLE 1, around a compound file or native data.
 
 use ms_cfb_io::{CompoundFile, Entry};
+use ms_doc::Twips;
 use ms_doc::sprm::Sprm;
-use ms_doc::write::{Field, Run, Storage};
-use msole_core::{Error, ErrorKind, Result};
+use ms_doc::write::{Field, Picture, Run, Storage};
+use msole_core::{Error, ErrorKind, Result, image_file};
 use nom::combinator::verify;
 use nom::multi::length_data;
 use nom::number::complete::le_u32;
 use nom::{IResult, Parser};
 
+use super::flow::Piece;
 use super::input::{Data, Event};
 use super::{RTF, Reader, clean, omission};
 
@@ -51,6 +53,19 @@ impl Reader<'_> {
         let start = Field::start(format!("EMBED {}", clean(&class, 39)));
         let number = (self.objects.len() as u32).to_le_bytes();
         Ok(Some(start.sprm(Sprm::CFOle2, [1]).sprm(Sprm::CPicLocation, number)))
+    }
+
+    /// Adds a blank picture if the result of an object's field is empty so far. Outputs put the
+    /// content of an object in the place of its picture.
+    pub(super) fn show_object(&mut self) -> Result<()> {
+        /// The header of a bitmap of one pixel of 24 bits, and that pixel in white.
+        const BLANK: &[u8] = b"\x0C\0\0\0\x01\0\x01\0\x01\0\x18\0\xFF\xFF\xFF\0";
+        let is_empty = self.story.text.is_empty()
+            && matches!(self.story.pieces.last(), Some(Piece::Start(..)));
+        match image_file::bmp(BLANK).filter(|_| is_empty) {
+            Some(file) => self.push(Picture::new(file, Twips(240), Twips(240))),
+            None => Ok(()),
+        }
     }
 
     fn storage(&mut self, class: &[u8], native: &[u8]) -> Result<Storage<'static>> {

@@ -77,7 +77,9 @@ fn notes_have_one_mark() {
     let body = r"a{\super\chftn{\footnote\pard{\super\chftn} Foot}} b\chftn{\footnote\ftnalt End}";
     assert_eq!(text(body), "a[1] b[2]\n\n[1] Foot\n[2] End\n");
     assert_eq!(document(&rtf(body)).notes()[1].kind(), NoteKind::Endnote);
-    assert_eq!(text(r"a{\super *{\footnote{\super *} Star}}"), "a[*]\n\n[*] Star\n");
+    let starred = rtf(r"a{\super *{\footnote{\super *} Star}}");
+    assert_eq!(document(&starred).notes()[0].custom_mark(), Some("*"));
+    assert_eq!(text_of(&starred), "a*[1]\n\n[1] * Star\n");
 }
 
 #[test]
@@ -144,6 +146,8 @@ fn objects_give_their_equations_and_documents() {
     for native in [&equation.to_bytes().unwrap(), MTEF] {
         assert_eq!(text(&format!("So {}.", object("Equation.3", native))), "So $x$.\n");
     }
+    let without_picture = object("Equation.3", MTEF).replace(PICTURE, "");
+    assert_eq!(text(&without_picture), "$$x$$\n");
     let inner = Builder::new().push("Inside").to_bytes().unwrap();
     let imported = rtf(&object("Word.Document.8", &inner));
     assert_eq!(document(&imported).objects()[0].prog_id().as_deref(), Some("Word.Document.8"));
