@@ -118,6 +118,12 @@ impl<'a> CompoundFile<'a> {
         self.diagnostics.to_vec()
     }
 
+    /// Adds to the [`diagnostics`](Self::diagnostics). For the crate `msole`; not public API.
+    #[doc(hidden)]
+    pub fn report(&self, diagnostics: impl IntoIterator<Item = Diagnostic>) {
+        self.diagnostics.extend(diagnostics);
+    }
+
     pub(crate) fn read(&self, node: &Node, path: impl Fn() -> String) -> Cow<'_, [u8]> {
         let (first, size) = (node.entry.first_sector, node.entry.size);
         let content = match size {

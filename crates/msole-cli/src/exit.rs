@@ -10,7 +10,7 @@ use crate::terminal;
 pub const HELP: &str = "\
 Exit codes:
   0  done, perhaps with warnings
-  1  damaged file, or I/O error
+  1  damaged file, I/O error, or lost content with --strict
   2  wrong usage
   3  password missing or wrong
   4  another kind of file
@@ -23,19 +23,26 @@ pub enum Outcome {
     Done,
     /// The file did not pass the examination that the command makes.
     Failed,
+    /// One of several files met an error of this kind, which has been reported.
+    Incomplete(ErrorKind),
 }
 
 pub fn conclude(result: Result<Outcome>) -> ExitCode {
     let error = match result {
         Ok(Outcome::Done) => return ExitCode::SUCCESS,
         Ok(Outcome::Failed) => return 6.into(),
+        Ok(Outcome::Incomplete(kind)) => return code(kind).into(),
         Err(error) => error,
     };
-    if error.io_error().is_some_and(|cause| cause.kind() == io::ErrorKind::BrokenPipe) {
+    if is_closed_pipe(&error) {
         return ExitCode::SUCCESS;
     }
     terminal::say("error", explain(&error));
     code(error.kind()).into()
+}
+
+pub fn is_closed_pipe(error: &Error) -> bool {
+    error.io_error().is_some_and(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
 }
 
 pub fn code(kind: ErrorKind) -> u8 {

@@ -18,19 +18,8 @@ pub struct Input {
 }
 
 impl Input {
-    /// `None` if the environment gives an option.
-    pub fn without_options(file: impl Into<PathBuf>) -> Option<Self> {
-        let input = Self { file: file.into(), opening: Opening::default() };
-        env::var_os(PASSWORD_VARIABLE).is_none().then_some(input)
-    }
-
     pub fn read(&self) -> Result<Vec<u8>> {
-        let options = Options::new().limits(self.opening.limits());
-        if self.is_stdin() {
-            options.read_from(io::stdin().lock(), "standard input")
-        } else {
-            options.read(&self.file)
-        }
+        self.opening.read(&self.file)
     }
 
     pub fn options(&self) -> Result<Options> {
@@ -42,7 +31,7 @@ impl Input {
     }
 }
 
-/// The password and the limits.
+/// The password, the encoding, and what is tolerated.
 #[derive(Debug, Default, clap::Args)]
 pub struct Opening {
     /// The password of an encrypted file
@@ -52,6 +41,14 @@ pub struct Opening {
     /// Take the password from the first line of this file
     #[arg(long, value_name = "PATH", help_heading = "Opening")]
     password_file: Option<PathBuf>,
+
+    /// The encoding of plain text or HTML, such as utf-8, cp850 or 1251 [default: from the file]
+    #[arg(long, value_name = "NAME", help_heading = "Opening")]
+    encoding: Option<CodePage>,
+
+    /// Fail, and give no result, if reading loses any content
+    #[arg(long, help_heading = "Opening")]
+    strict: bool,
 
     /// The largest input, in bytes or with K, M or G [default: 1G]
     #[arg(long, value_name = "SIZE", value_parser = size, help_heading = "Opening")]
@@ -71,8 +68,28 @@ pub struct Opening {
 }
 
 impl Opening {
-    pub fn options(&self) -> Result<Options> {
+    /// `None` if the environment gives an option.
+    pub fn without_options() -> Option<Self> {
+        env::var_os(PASSWORD_VARIABLE).is_none().then(Self::default)
+    }
+
+    /// The bytes of `file`, or of standard input for `-`.
+    pub fn read(&self, file: &Path) -> Result<Vec<u8>> {
         let options = Options::new().limits(self.limits());
+        if file == Path::new("-") {
+            options.read_from(io::stdin().lock(), "standard input")
+        } else {
+            options.read(file)
+        }
+    }
+
+    pub fn is_strict(&self) -> bool {
+        self.strict
+    }
+
+    pub fn options(&self) -> Result<Options> {
+        let options = Options::new().limits(self.limits()).strict(self.strict);
+        let options = self.encoding.into_iter().fold(options, Options::encoding);
         Ok(match (&self.password_file, &self.password) {
             (Some(path), _) => {
                 let bytes = fs::read(path).map_err(|cause| Error::io(path.display(), cause))?;

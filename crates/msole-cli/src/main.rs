@@ -8,6 +8,7 @@ mod path_list;
 mod selection;
 mod terminal;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 use std::{env, panic};
 
@@ -42,14 +43,21 @@ fn hush_metafile_panics() {
     }));
 }
 
+/// Windows leaves wildcards to the program. They are expanded for the commands that take several
+/// files, since the arguments of others can be text, where `*` and `?` mean themselves.
+fn arguments() -> Vec<OsString> {
+    let takes_files = env::args_os().nth(1).is_some_and(|name| name == "text" || name == "batch");
+    if takes_files { wild::args_os().collect() } else { env::args_os().collect() }
+}
+
 fn main() -> ExitCode {
     hush_metafile_panics();
-    if let Some(command) = Command::plain_text(env::args_os().collect()) {
+    if let Some(command) = Command::plain_text(arguments()) {
         return exit::conclude(command.run());
     }
-    match Cli::try_parse() {
+    match Cli::try_parse_from(arguments()) {
         Ok(cli) => exit::conclude(cli.command.run()),
         // Help counts as an error here, and must list every command.
-        Err(error) => Cli::whole().try_get_matches().err().unwrap_or(error).exit(),
+        Err(error) => Cli::whole().try_get_matches_from(arguments()).err().unwrap_or(error).exit(),
     }
 }

@@ -13,9 +13,14 @@ pub fn say(label: &str, message: impl Display) {
 
 /// Prints each diagnostic on standard error.
 pub fn report(diagnostics: &[Diagnostic]) {
+    report_after("", diagnostics);
+}
+
+/// Like [`report`], with `prefix` before each.
+pub fn report_after(prefix: &str, diagnostics: &[Diagnostic]) {
     for diagnostic in diagnostics {
         let label = if diagnostic.severity() == Severity::Note { "note" } else { "warning" };
-        say(label, diagnostic);
+        say(label, format_args!("{prefix}{diagnostic}"));
     }
 }
 

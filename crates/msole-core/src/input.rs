@@ -4,7 +4,7 @@
 
 use std::borrow::Cow;
 use std::fmt;
-use std::ops::Deref;
+use std::ops::{Deref, Range};
 use std::panic::{AssertUnwindSafe, RefUnwindSafe};
 use std::sync::Arc;
 
@@ -33,6 +33,20 @@ impl Input<'static> {
     /// The bytes that `owner` holds.
     pub fn owned(owner: impl AsRef<[u8]> + Send + Sync + 'static) -> Self {
         Self(Holder::Owned(Arc::new(Owner(AssertUnwindSafe(owner)))))
+    }
+
+    /// The bytes in `range`, which are not copied.
+    #[must_use]
+    pub fn part(self, range: Range<usize>) -> Self {
+        Self::owned(Part(self, range))
+    }
+}
+
+struct Part(Input<'static>, Range<usize>);
+
+impl AsRef<[u8]> for Part {
+    fn as_ref(&self) -> &[u8] {
+        &self.0[self.1.clone()]
     }
 }
 

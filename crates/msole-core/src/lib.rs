@@ -19,6 +19,10 @@ mod location;
 pub mod parse;
 #[doc(hidden)]
 pub mod symbol_font;
+#[doc(hidden)]
+pub mod text_file;
+#[doc(hidden)]
+pub mod wrapper;
 
 pub use code_page::CodePage;
 pub use diagnostic::{Diagnostic, Diagnostics, Severity};

@@ -4,12 +4,13 @@ use std::io;
 use std::sync::OnceLock;
 use std::time::Duration;
 
+use msole::cfb::CompoundFile;
 use msole::export::Format;
 use msole::meta::{Key, PropertyValue};
 use msole::{Convertible, Diagnostic, FileKind, Options, Result, Severity};
 use msole::{extract, inspect, meta, scrub, vba};
-use msole_core::Structure;
 use msole_core::input::Input;
+use msole_core::{Structure, wrapper};
 use pyo3::prelude::*;
 
 use crate::error::detached;
@@ -84,7 +85,9 @@ impl File {
     fn pictures(&self, py: Python<'_>) -> Reported<Vec<(String, Vec<u8>)>> {
         detached(py, || {
             // Of other compound files `extract` gives the thumbnail, and "no pictures" would be false.
-            self.options.document(self.bytes())?;
+            if CompoundFile::has_signature(wrapper::strip(self.bytes()).0) {
+                self.options.document(self.bytes())?;
+            }
             let extracted = extract::read(self.bytes(), &self.options)?;
             let images = extracted.files.iter().filter(|file| file.role() == extract::Role::Image);
             let pictures = images.map(|file| (file.name().to_owned(), file.bytes().to_vec()));

@@ -4,18 +4,20 @@ use std::path::PathBuf;
 
 use msole::cfb::CompoundFile;
 use msole::{ErrorKind, FileKind, Limit, Limits, Options, Result};
+use msole_core::wrapper;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 
 use crate::error::{detached, exception};
 use crate::file::File;
 
-/// A password and limits.
+/// A password, an encoding, and what is tolerated.
 #[pyclass(frozen, module = "msole._native")]
 pub struct Opener {
     options: Options,
     limits: Limits,
     has_password: bool,
+    is_strict: bool,
 }
 
 #[pymethods]
@@ -23,11 +25,13 @@ impl Opener {
     #[new]
     fn new(
         password: Option<String>,
+        encoding: Option<&str>,
+        strict: bool,
         max_input: Option<u64>,
         max_decompressed: Option<u64>,
         max_depth: Option<u64>,
         max_expansion: Option<u64>,
-    ) -> Self {
+    ) -> PyResult<Self> {
         let given = [
             (Limit::InputSize, max_input),
             (Limit::DecompressedSize, max_decompressed),
@@ -39,7 +43,9 @@ impl Opener {
         });
         let has_password = password.is_some();
         let options = password.into_iter().fold(Options::new().limits(limits), Options::password);
-        Self { options, limits, has_password }
+        let encoding = encoding.map(str::parse).transpose().map_err(exception)?;
+        let options = encoding.into_iter().fold(options.strict(strict), Options::encoding);
+        Ok(Self { options, limits, has_password, is_strict: strict })
     }
 
     fn check_size(&self, size: usize) -> PyResult<()> {
@@ -67,20 +73,24 @@ impl Opener {
 
 impl Opener {
     fn admits_unread(&self, bytes: &[u8]) -> bool {
-        !self.has_password && CompoundFile::has_signature(bytes)
+        !self.has_password && !self.is_strict && CompoundFile::has_signature(bytes)
     }
 
-    /// Refuses a wrong password, and a kind of file that no job reads. Other failures wait for the
-    /// job that meets them, since a document whose text is out of reach may still have macros.
+    /// Refuses a wrong password, a kind of file that no job reads, and when strict, damage. Other
+    /// failures wait for the job that meets them, since a document whose text is out of reach may
+    /// still have macros.
     fn admit(&self, file: &File) -> Result<()> {
         let bytes = file.bytes();
         if self.admits_unread(bytes) {
             return Ok(());
         }
-        let is_container = CompoundFile::has_signature(bytes)
+        let Err(error) = file.convertible() else { return Ok(()) };
+        let is_container = CompoundFile::has_signature(wrapper::strip(bytes).0)
             || matches!(FileKind::detect(bytes), FileKind::Ooxml | FileKind::Zip);
-        match file.convertible() {
-            Err(error) if !is_container || error.kind() == ErrorKind::Password => Err(error),
+        match error.kind() {
+            _ if !is_container => Err(error),
+            ErrorKind::Password if self.has_password => Err(error),
+            ErrorKind::Damaged if self.is_strict => Err(error),
             _ => Ok(()),
         }
     }

@@ -28,11 +28,10 @@ const HEADINGS: &[(&str, Headings)] =
 const TABLES: &[(&str, Tables)] =
     &[("markdown", Tables::Markdown), ("auto", Tables::Auto), ("html", Tables::Html)];
 
-/// The keyword arguments of a conversion, as a `dict` that may lack any of them.
+/// The keyword arguments of a conversion, as a `dict` that may lack any but `stories`.
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
 pub struct Selection {
-    #[pyo3(default)]
     stories: Option<Vec<String>>,
     #[pyo3(default)]
     hidden: bool,

@@ -28,7 +28,7 @@ def archive(fixtures: Path, cut_short: bytes, tmp_path: Path) -> Path:
     for name in ("report.doc", "encrypted-rc4.doc", "macros.xlsm", "word-2.doc"):
         shutil.copy(fixtures / name, folder)
     shutil.copy(fixtures / "macros.doc", folder / "inner.doc")
-    (folder / "letter.doc").write_bytes(rb"{\rtf1 Dear}")
+    (folder / "letter.doc").write_bytes(b"%PDF-1.4")
     (folder / "cut.doc").write_bytes(cut_short)
     return folder
 
@@ -52,7 +52,7 @@ def test_every_file_is_a_row(archive: Path, report: Path) -> None:
     }
     assert found["macros.doc"]["has_macros"] is True
     assert found["encrypted-rc4.doc"]["error"].startswith("PasswordError: ")
-    assert "RTF" in found["letter.doc"]["error"]
+    assert "PDF" in found["letter.doc"]["error"]
     assert found["letter.doc"]["has_macros"] is None
 
 

@@ -70,11 +70,37 @@ def test_an_unreadable_path_is_an_os_error_too(tmp_path: Path) -> None:
 
 
 @pytest.mark.parametrize(
-    ("data", "name"), [(rb"{\rtf1 Hi}", "RTF"), (b"%PDF-1.4", "PDF"), (b"", "empty")]
+    ("data", "name"), [(b"<?xml ?><a/>", "XML"), (b"%PDF-1.4", "PDF"), (b"", "empty")]
 )
 def test_another_kind_of_file_is_named(data: bytes, name: str) -> None:
     with pytest.raises(msole.UnsupportedError, match=name):
         msole.open(data)
+
+
+@pytest.mark.parametrize(
+    ("data", "kind"), [(rb"{\rtf1 Hi}", "rtf"), (b"<p>Hi", "html"), (b"Hi", "text")]
+)
+def test_other_formats_are_read(data: bytes, kind: str) -> None:
+    document = msole.open(data)
+    assert (document.kind, document.text(), document.pictures) == (kind, "Hi\n", [])
+
+
+def test_an_encoding_overrules_the_guess() -> None:
+    assert msole.open("Ναι".encode("cp737"), encoding="cp737").text() == "Ναι\n"
+    with pytest.raises(msole.UsageError, match="klingon"):
+        msole.open(b"Hi", encoding="klingon")
+
+
+def test_strict_refuses_a_loss(report: Path) -> None:
+    assert msole.open(report, strict=True).metadata == msole.open(report).metadata
+    with pytest.raises(msole.DamagedError, match="strict"):
+        msole.open("Zoë und Chloë".encode()[:-1], strict=True)
+
+
+def test_a_wrapper_is_skipped(report: Path) -> None:
+    document = msole.open(b"\r\n" + report.read_bytes())
+    assert document.text() == msole.open(report).text()
+    assert any("skipped white space" in it.message for it in document.diagnostics)
 
 
 def test_a_damaged_container_is_an_error(report: Path) -> None:

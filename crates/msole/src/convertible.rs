@@ -9,9 +9,11 @@ use ms_doc::write::{Builder, Field, Paragraph, Picture};
 use ms_doc::{Document, Twips};
 use ms_mtef::Equation;
 use msole_core::input::Input;
+use msole_core::wrapper;
 
 use crate::export::{self, Format};
 use crate::options::name_the_kind;
+use crate::source::Source;
 use crate::{Diagnostic, ErrorKind, Limits, Options, Result};
 
 /// An object needs a picture, and an equation file has none. This is a bitmap of one white pixel.
@@ -19,7 +21,8 @@ const BLANK: &[u8] =
     b"BM\x1E\0\0\0\0\0\0\0\x1A\0\0\0\x0C\0\0\0\x01\0\x01\0\x01\0\x18\0\xFF\xFF\xFF\0";
 
 /// A Word document, or an equation object that is a file of its own, such as
-/// [`extract`](crate::extract) gives.
+/// [`extract`](crate::extract) gives. With the feature `import`, also RTF, HTML, MHTML or plain
+/// text.
 ///
 /// A clone has diagnostics of its own from then on.
 #[derive(Clone, Debug)]
@@ -27,12 +30,13 @@ pub struct Convertible<'a> {
     document: Document<'a>,
     /// Whether the document was made to show an equation file.
     is_equation: bool,
+    options: Options,
 }
 
 impl<'a> Convertible<'a> {
     /// Opens `bytes`. For a file of any other kind, the error says what it is.
     pub fn parse(bytes: &'a [u8], options: &Options) -> Result<Self> {
-        Self::new(Document::parse_with(bytes, &options.0), bytes, options)
+        Self::new(|| Document::parse_with(bytes, &options.word), bytes, options)
     }
 
     /// Like [`parse`](Self::parse), but keeps its `bytes`.
@@ -41,29 +45,63 @@ impl<'a> Convertible<'a> {
         options: &Options,
     ) -> Result<Self> {
         let bytes = Input::owned(bytes);
-        Self::new(Document::from_owned(bytes.clone(), &options.0), &bytes, options)
+        Self::new(|| Document::from_owned(bytes.clone(), &options.word), &bytes, options)
     }
 
-    fn new(as_word: Result<Document<'a>>, bytes: &[u8], options: &Options) -> Result<Self> {
-        let refusal = match as_word {
-            Err(error) if error.kind() == ErrorKind::Unsupported => error,
-            other => return other.map(|document| Self { document, is_equation: false }),
+    fn new(
+        as_word: impl FnOnce() -> Result<Document<'a>>,
+        bytes: &[u8],
+        options: &Options,
+    ) -> Result<Self> {
+        let (document, is_equation) = match Source::imported(bytes, options)? {
+            Some(source) => {
+                let document =
+                    Document::from_owned(source.bytes.into_owned(), &source.options.word)?;
+                source.diagnostics.into_iter().for_each(|found| document.report(found));
+                (document, false)
+            }
+            None => match as_word() {
+                Err(refusal) if refusal.kind() == ErrorKind::Unsupported => {
+                    let document = equation_document(bytes, options)?;
+                    (document.ok_or_else(|| name_the_kind(refusal, bytes))?, true)
+                }
+                document => (document?, false),
+            },
         };
-        let Some(object) = equation_object(bytes, options.get_limits())? else {
-            return Err(name_the_kind(refusal, bytes));
-        };
-        let document = Document::from_owned(document_showing(&object)?, &options.0)?;
-        Ok(Self { document, is_equation: true })
+        let file = Self { document, is_equation, options: options.clone() };
+        file.check_losses().map(|()| file)
+    }
+
+    fn check_losses(&self) -> Result<()> {
+        self.options.check_losses(&self.diagnostics())
     }
 
     /// Converts it as [`export::to_string`] does.
     pub fn to_string(&self, format: Format, options: &export::Options) -> Result<String> {
-        export::to_string(&self.document, format, options)
+        let converted = export::to_string(&self.document, format, options)?;
+        self.check_losses().map(|()| converted)
     }
 
     /// Converts it as [`export::write`] does. An equation file has no picture to show, so in a
     /// .docx package it is always a [native equation](export::Options::native_equations).
-    pub fn write(&self, format: Format, options: &export::Options, out: impl Write) -> Result<()> {
+    ///
+    /// Under [`Options::strict`], nothing is written until the whole result is known to lack nothing.
+    pub fn write(
+        &self,
+        format: Format,
+        options: &export::Options,
+        mut out: impl Write,
+    ) -> Result<()> {
+        if !self.options.is_strict {
+            return self.stream(format, options, &mut out);
+        }
+        let mut whole = Vec::new();
+        self.stream(format, options, &mut whole)?;
+        self.check_losses()?;
+        Ok(out.write_all(&whole)?)
+    }
+
+    fn stream(&self, format: Format, options: &export::Options, out: &mut dyn Write) -> Result<()> {
         let options = match self.is_equation {
             true => Cow::Owned(options.clone().native_equations(true)),
             false => Cow::Borrowed(options),
@@ -81,6 +119,15 @@ impl<'a> Convertible<'a> {
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         self.document.diagnostics()
     }
+}
+
+/// A document that shows the equation object in `bytes`, if they are one.
+fn equation_document(bytes: &[u8], options: &Options) -> Result<Option<Document<'static>>> {
+    let (bytes, note) = wrapper::strip(bytes);
+    let Some(object) = equation_object(bytes, options.get_limits())? else { return Ok(None) };
+    let document = Document::from_owned(document_showing(&object)?, &options.word)?;
+    note.into_iter().for_each(|note| document.report(note));
+    Ok(Some(document))
 }
 
 /// `bytes` as a compound file, if that is an equation object. The equation is all its content, so

@@ -2,7 +2,8 @@ use std::fmt;
 
 use memchr::memmem;
 use ms_cfb_io::CompoundFile;
-use msole_core::CodePage;
+use msole_core::text_file::{self, TextKind};
+use msole_core::wrapper;
 
 use crate::{Error, ErrorKind};
 
@@ -51,11 +52,16 @@ pub enum FileKind {
     Empty,
     /// None of these.
     Unknown,
+    /// The file that Word keeps beside an open document, under a name that starts with `~$`.
+    LockFile,
+    /// The attributes that macOS keeps beside a file, under a name that starts with `._`.
+    AppleDouble,
 }
 
 impl FileKind {
-    /// Tells what `bytes` are.
+    /// Tells what `bytes` are, past any wrapper such as an HTTP header.
     pub fn detect(bytes: &[u8]) -> Self {
+        let (bytes, _) = wrapper::strip(bytes);
         match bytes {
             [] => Self::Empty,
             _ if CompoundFile::has_signature(bytes) => {
@@ -65,8 +71,15 @@ impl FileKind {
             [0x9B | 0x9C | 0xDB, 0xA5, ..] => Self::Word,
             [b'P', b'K', 3, 4, ..] => Self::of_zip(bytes),
             [0xFF, b'W', b'P', b'C', ..] => Self::WordPerfect,
-            _ => Self::of_text(&bytes[..bytes.len().min(4096)]),
+            [0, 5, 0x16, 7, ..] => Self::AppleDouble,
+            _ if is_lock_file(bytes) => Self::LockFile,
+            _ => Self::of_text(bytes),
         }
+    }
+
+    /// Whether such a file only accompanies a document, and has no content of its own.
+    pub fn is_companion(self) -> bool {
+        matches!(self, Self::LockFile | Self::AppleDouble)
     }
 
     pub(crate) fn of_compound(file: &CompoundFile<'_>) -> Self {
@@ -99,31 +112,15 @@ impl FileKind {
         }
     }
 
-    fn of_text(start: &[u8]) -> Self {
-        let code_page = CodePage::of_unicode_text(start).unwrap_or(CodePage::UTF_8);
-        let text = code_page.decode(start).unwrap_or_default().to_ascii_lowercase();
-        let text = text.trim_start_matches('\u{FEFF}').trim_start();
-        let has = |needles: &[&str]| needles.iter().any(|needle| text.contains(needle));
-        let is_markup = text.starts_with('<');
-        if text.starts_with("{\\rt") {
-            Self::Rtf
-        } else if !is_markup && has(&["%pdf-"]) {
-            Self::Pdf
-        } else if !is_markup && has(&["mime-version:"]) && has(&["multipart/related", "text/html"])
-        {
-            Self::Mhtml
-        } else if has(&["<html", "<!doctype html"]) {
-            Self::Html
-        } else if text.starts_with("<?xml") {
-            Self::Xml
-        } else if is_markup && has(&["<body", "<head", "<meta", "<table", "<div", "<p>", "<p "]) {
-            Self::Html
-        } else if is_markup && has(&["xmlns", "</"]) {
-            Self::Xml
-        } else if text.chars().all(|c| !c.is_control() || c.is_whitespace()) {
-            Self::Text
-        } else {
-            Self::Unknown
+    fn of_text(bytes: &[u8]) -> Self {
+        match text_file::kind(bytes, None) {
+            Some(TextKind::Rtf) => Self::Rtf,
+            Some(TextKind::Html) => Self::Html,
+            Some(TextKind::Mhtml) => Self::Mhtml,
+            Some(TextKind::Xml) => Self::Xml,
+            Some(TextKind::Pdf) => Self::Pdf,
+            Some(TextKind::Plain) => Self::Text,
+            None => Self::Unknown,
         }
     }
 
@@ -131,6 +128,16 @@ impl FileKind {
     pub(crate) fn refusal(self, mismatch: &str) -> Error {
         Error::new(ErrorKind::Unsupported, format!("{mismatch}: the file is {self}"))
     }
+}
+
+/// A lock file has the user's name twice, each after its length: in the system's code page, and at
+/// offset 54 in UTF-16. The rest is whatever was in memory.
+fn is_lock_file(bytes: &[u8]) -> bool {
+    let Ok(file) = <&[u8; 162]>::try_from(bytes) else { return false };
+    let (narrow, wide) = (usize::from(file[0]), u16::from_le_bytes([file[54], file[55]]));
+    (1..54).contains(&narrow)
+        && (1..54).contains(&wide)
+        && file[1..=narrow].iter().all(|&byte| byte >= b' ')
 }
 
 /// Completes the sentence "The file is ...".
@@ -157,6 +164,8 @@ impl fmt::Display for FileKind {
             Self::Text => "plain text",
             Self::Empty => "empty",
             Self::Unknown => "of an unknown kind",
+            Self::LockFile => "the lock file that Word keeps beside an open document",
+            Self::AppleDouble => "an AppleDouble file, with the macOS attributes of another file",
         })
     }
 }
@@ -164,6 +173,7 @@ impl fmt::Display for FileKind {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::CodePage;
 
     #[test]
     fn text_formats_are_told_in_any_encoding_and_case() {

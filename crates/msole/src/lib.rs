@@ -14,6 +14,7 @@ mod options;
 mod overlap;
 mod save;
 pub mod scrub;
+mod source;
 pub mod vba;
 
 pub use convertible::Convertible;
@@ -21,6 +22,8 @@ pub use kind::FileKind;
 pub use ms_cfb_io as cfb;
 pub use ms_doc as doc;
 pub use ms_doc_export as export;
+#[cfg(feature = "import")]
+pub use ms_doc_import as import;
 pub use msole_core::{
     CodePage, Diagnostic, Error, ErrorKind, Limit, Limits, Location, Result, Severity,
 };

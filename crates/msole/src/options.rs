@@ -1,17 +1,22 @@
 use std::borrow::Cow;
-use std::fmt;
 use std::io::Read;
 use std::path::Path;
 
 use ms_cfb_io::CompoundFile;
 use ms_doc::Document;
+use msole_core::wrapper;
 
-use crate::{Error, ErrorKind, FileKind, Limits, Result};
+use crate::source::ensure_unwrapped;
+use crate::{CodePage, Diagnostic, Error, ErrorKind, FileKind, Limits, Result, Severity};
 
 /// How to open a file: [`ms_doc::Options`], with the ways to open that tell one kind of file from
 /// another.
-#[derive(Clone, Default)]
-pub struct Options(pub(crate) ms_doc::Options);
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub(crate) word: ms_doc::Options,
+    pub(crate) encoding: Option<CodePage>,
+    pub(crate) is_strict: bool,
+}
 
 impl Options {
     /// No password, and the default limits.
@@ -22,29 +27,53 @@ impl Options {
     /// The password to try if the file is encrypted.
     #[must_use]
     pub fn password(self, password: impl Into<String>) -> Self {
-        Self(self.0.password(password))
+        Self { word: self.word.password(password), ..self }
     }
 
     /// The bounds on the work that the file may cause.
     #[must_use]
     pub fn limits(self, limits: Limits) -> Self {
-        Self(self.0.limits(limits))
+        Self { word: self.word.limits(limits), ..self }
+    }
+
+    /// The encoding of a file that is plain text, HTML or MHTML. A byte-order mark overrules it.
+    #[must_use]
+    pub fn encoding(self, encoding: CodePage) -> Self {
+        Self { encoding: Some(encoding), ..self }
+    }
+
+    /// Whether a [loss](Severity::Loss) fails a job that reads, with [`ErrorKind::Damaged`].
+    #[must_use]
+    pub fn strict(self, is_strict: bool) -> Self {
+        Self { is_strict, ..self }
+    }
+
+    /// Fails if these options are [strict](Self::strict) and one of `diagnostics` is a loss. The
+    /// jobs call it themselves. It is for those who read a [`document`](Self::document) or a
+    /// [`compound_file`](Self::compound_file).
+    pub fn check_losses(&self, diagnostics: &[Diagnostic]) -> Result<()> {
+        let loss = diagnostics.iter().find(|it| self.is_strict && it.severity() == Severity::Loss);
+        loss.map_or(Ok(()), |loss| {
+            let message = format!("{}; strict reading allows no loss", loss.message());
+            Err(Error::damaged(loss.location().clone(), message))
+        })
     }
 
     /// Opens `bytes` as a Word document. For any other file, the error says what it is.
     pub fn document<'a>(&self, bytes: &'a [u8]) -> Result<Document<'a>> {
-        Document::parse_with(bytes, &self.0).map_err(|error| name_the_kind(error, bytes))
+        Document::parse_with(bytes, &self.word).map_err(|error| name_the_kind(error, bytes))
     }
 
     /// A copy of the Word document in `bytes` that needs no password. One that has none is copied
     /// as it is.
     pub fn decrypt(&self, bytes: &[u8]) -> Result<Vec<u8>> {
-        ms_doc::encryption::decrypt(bytes, &self.0).map_err(|error| name_the_kind(error, bytes))
+        ensure_unwrapped(bytes)?;
+        ms_doc::encryption::decrypt(bytes, &self.word).map_err(|error| name_the_kind(error, bytes))
     }
 
     /// Like [`decrypt`](Self::decrypt), with the properties that the file itself has.
     pub(crate) fn decrypt_for_reading(&self, bytes: &[u8]) -> Result<Vec<u8>> {
-        ms_doc::encryption::decrypt_for_reading(bytes, &self.0)
+        ms_doc::encryption::decrypt_for_reading(bytes, &self.word)
             .map_err(|error| name_the_kind(error, bytes))
     }
 
@@ -62,28 +91,30 @@ impl Options {
 
     /// The bytes of the file at `path`. One past the input limit is refused without being read.
     pub fn read(&self, path: impl AsRef<Path>) -> Result<Vec<u8>> {
-        self.0.read(path)
+        self.word.read(path)
     }
 
     /// All that `source` gives, up to the input limit. `name` is what errors call it.
     pub fn read_from(&self, source: impl Read, name: &str) -> Result<Vec<u8>> {
-        self.0.read_from(source, name)
+        self.word.read_from(source, name)
     }
 
     pub(crate) fn get_password(&self) -> Option<&str> {
-        self.0.get_password()
+        self.word.get_password()
     }
 
     pub(crate) fn get_limits(&self) -> Limits {
-        self.0.get_limits()
+        self.word.get_limits()
     }
 
-    /// Opens `bytes` as a compound file. For any other file, the error says what it is.
+    /// Opens `bytes` as a compound file, past any wrapper such as an HTTP header. For any other
+    /// file, the error says what it is.
     pub fn compound_file<'a>(&self, bytes: &'a [u8]) -> Result<CompoundFile<'a>> {
+        let (bytes, note) = wrapper::strip(bytes);
         if !CompoundFile::has_signature(bytes) {
             return Err(FileKind::detect(bytes).refusal("not a compound file"));
         }
-        CompoundFile::parse_with(bytes, self.get_limits())
+        CompoundFile::parse_with(bytes, self.get_limits()).inspect(|file| file.report(note))
     }
 }
 
@@ -92,11 +123,5 @@ pub(crate) fn name_the_kind(error: Error, bytes: &[u8]) -> Error {
     match (error.kind() == ErrorKind::Unsupported).then(|| FileKind::detect(bytes)) {
         None | Some(FileKind::Word | FileKind::RightsManaged) => error,
         Some(other) => other.refusal("not a Word document"),
-    }
-}
-
-impl fmt::Debug for Options {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
     }
 }

@@ -8,7 +8,7 @@ use msole::export::{self, Format, Headings, Objects, Revisions, Tables};
 use msole::meta::{self, Edit, Key};
 use msole::scrub::{self, Kind};
 use msole::vba::{self, SourceEncoding, Trust};
-use msole::{Convertible, FileKind, Options, Result, dump, extract, inspect};
+use msole::{CodePage, Convertible, FileKind, Options, Result, dump, extract, import, inspect};
 
 /// The part of a file that a job reads or a mutation changes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,6 +41,7 @@ pub const JOBS: &[Job] = &[
     Job { name: "pictures", subjects: DOCUMENT, run: pictures },
     Job { name: "salvage", subjects: &[Subject::Document, Subject::Container], run: salvage },
     Job { name: "doc", subjects: &[Subject::Document, Subject::Properties], run: doc },
+    Job { name: "import", subjects: DOCUMENT, run: import },
     Job { name: "replace", subjects: DOCUMENT, run: replace },
     Job { name: "decrypt", subjects: &[Subject::Document, Subject::Container], run: decrypt },
     Job { name: "ls", subjects: &[Subject::Container], run: list },
@@ -125,6 +126,15 @@ fn pictures(bytes: &[u8], options: &Options) -> Result<()> {
             assert!(!tag.starts_with("script"), "an SVG holds a script");
         }
     }
+    Ok(())
+}
+
+fn import(bytes: &[u8], options: &Options) -> Result<()> {
+    let encoding =
+        [None, None, Some(CodePage::new(932)), Some(CodePage::UTF_16)][checksum(bytes) % 4];
+    let how = encoding.into_iter().fold(import::Options::new(), import::Options::encoding);
+    let imported = import::import(bytes, &how)?;
+    options.document(imported.bytes()).expect("the imported document opens");
     Ok(())
 }
 

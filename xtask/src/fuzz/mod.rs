@@ -83,7 +83,8 @@ impl Args {
         if !self.replay.is_empty() {
             return self.replay();
         }
-        let folders = [&[crate::root().join("fixtures")], &self.corpus[..]].concat();
+        let own = ["fixtures", "xtask/fuzz/samples"].map(|folder| crate::root().join(folder));
+        let folders = [&own, &self.corpus[..]].concat();
         let cases = Cases::load(self.seed, &folders)?;
         match self.first {
             Some(first) => worker::run_cases(&cases, first..self.cases),

@@ -1,6 +1,7 @@
 //! The documents that an edit refuses, because their copy would lack something.
 
 use ms_cfb_io::CompoundFile;
+use msole_core::wrapper::{self, WRAPPER};
 use msole_core::{Diagnostic, Error, ErrorKind, Result, Severity};
 
 use crate::model::Document;
@@ -10,6 +11,11 @@ use crate::records::fib::FibEntry;
 pub(super) fn writable<'d>(document: &'d Document<'d>) -> Result<&'d CompoundFile<'d>> {
     if document.is_salvaged() {
         ensure_whole(document)?;
+    }
+    if let Some(note) =
+        document.diagnostics().iter().find(|it| it.location().structure() == WRAPPER)
+    {
+        return Err(wrapper::refusal(note));
     }
     let refuse = |message| Err(Error::new(ErrorKind::Unsupported, message));
     match document.compound_file().filter(|_| !document.is_legacy()) {

@@ -8,7 +8,7 @@ use ms_cfb_io::CompoundFile;
 use ms_odraw::OfficeArtContent;
 use ms_oshared::property_set::Properties;
 use msole_core::input::Input;
-use msole_core::{Diagnostic, Error, ErrorKind, Limits, Result};
+use msole_core::{Diagnostic, Error, ErrorKind, Limit, Limits, Result, wrapper};
 
 use super::budget::Budget;
 use super::content::Markers;
@@ -106,7 +106,13 @@ impl Document<'static> {
         options: &Options,
     ) -> Result<Self> {
         let input = Input::owned(bytes);
-        Self::load(&input, || CompoundFile::from_owned(input.clone(), options.limits), options)
+        options.limits.check(Limit::InputSize, input.len())?;
+        let (input, note) = match wrapper::find(&input) {
+            Some((content, note)) => (input.part(content), Some(note)),
+            None => (input, None),
+        };
+        let open_file = || CompoundFile::from_owned(input.clone(), options.limits);
+        Self::load(&input, open_file, options).inspect(|it| it.store.diagnostics.extend(note))
     }
 }
 
@@ -114,6 +120,9 @@ impl Document<'static> {
 impl<'a> Document<'a> {
     /// Opens a .doc or .dot file that has no password, under the default limits. A damaged
     /// file is [salvaged](Self::is_salvaged) if any of its text is left.
+    ///
+    /// A byte-order mark, white space, an HTTP header or a MacBinary wrapper before the file is
+    /// skipped with a note. Offsets then count from the start of the file inside.
     ///
     /// # Errors
     /// By [kind](crate::ErrorKind): `Unsupported` for another kind of file, `Password` for an
@@ -124,8 +133,11 @@ impl<'a> Document<'a> {
 
     /// Like [`parse`](Self::parse), with a password or other limits.
     pub fn parse_with(bytes: &'a [u8], options: &Options) -> Result<Self> {
+        options.limits.check(Limit::InputSize, bytes.len())?;
+        let (bytes, note) = wrapper::strip(bytes);
         let open_file = || CompoundFile::parse_with(bytes, options.limits);
         Self::load(&Input::borrowed(bytes), open_file, options)
+            .inspect(|it| it.store.diagnostics.extend(note))
     }
 
     /// The second document that a template keeps its AutoText entries in. MS-DOC 2.5.2

@@ -81,10 +81,14 @@ impl Args {
         progress.finish_and_clear();
         let (summary, seconds) = (summary?, start.elapsed().as_secs_f64());
         let kept = if self.resume { format!(", {} kept", summary.kept) } else { String::new() };
+        let skipped = match summary.skipped {
+            0 => String::new(),
+            count => format!(", {count} skipped as lock or AppleDouble files"),
+        };
         terminal::say(
             "done",
             format!(
-                "{} converted{kept}, {} failed, in {seconds:.1} s",
+                "{} converted{kept}, {} failed{skipped}, in {seconds:.1} s",
                 summary.converted, summary.failed
             ),
         );
@@ -115,6 +119,8 @@ struct Line<'r> {
     #[serde(skip_serializing_if = "Option::is_none")]
     path_bytes: Option<&'r [u8]>,
     ok: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    skipped: bool,
     #[serde(flatten)]
     result: Option<Fate<'r>>,
     diagnostics: &'r [Diagnostic],
@@ -151,6 +157,7 @@ fn line(record: &Record, format: Format) -> Result<Vec<u8>> {
             .is_none()
             .then(|| record.path.as_os_str().as_encoded_bytes()),
         ok: record.result.is_ok(),
+        skipped: record.skipped,
         result,
         diagnostics: &record.diagnostics,
     };

@@ -22,8 +22,10 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<Outcome> {
         let bytes = self.input.read()?;
-        let file = self.input.options()?.compound_file(&bytes)?;
+        let options = self.input.options()?;
+        let file = options.compound_file(&bytes)?;
         let stream = file.stream(&resolve(&file, &self.path));
+        options.check_losses(&file.diagnostics())?;
         terminal::report(&file.diagnostics());
         let stream = stream?;
         output::print(|out| {

@@ -3,7 +3,7 @@ use std::io::Write;
 use msole::dump::Report;
 use msole::{Result, Severity};
 
-use crate::exit::Outcome;
+use crate::exit::{Outcome, is_closed_pipe};
 use crate::input::Input;
 use crate::output;
 use crate::terminal::Inert;
@@ -38,10 +38,6 @@ impl Args {
             _ => Ok(if report.is_valid() { Outcome::Done } else { Outcome::Failed }),
         }
     }
-}
-
-fn is_closed_pipe(error: &msole::Error) -> bool {
-    error.io_error().is_some_and(|cause| cause.kind() == std::io::ErrorKind::BrokenPipe)
 }
 
 fn list(report: &Report, out: &mut dyn Write) -> Result<()> {

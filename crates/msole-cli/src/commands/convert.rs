@@ -1,5 +1,5 @@
 use std::fs;
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use msole::export::{Format, PictureFile};
@@ -53,6 +53,10 @@ impl Args {
         if let Some(folder) = &self.pictures {
             let pictures = file.picture_files()?;
             options = options.picture_files(&pictures);
+            if self.input.opening.is_strict() {
+                // Only the conversion tells what is lost, and a failure must leave no pictures.
+                file.write(format, &options.clone().picture_folder(String::new()), io::sink())?;
+            }
             write_pictures(pictures, folder)?;
             options = options.picture_folder(url_of(folder, path.and_then(Path::parent)));
         }

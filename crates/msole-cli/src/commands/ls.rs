@@ -22,7 +22,9 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<Outcome> {
         let bytes = self.input.read()?;
-        let file = self.input.options()?.compound_file(&bytes)?;
+        let options = self.input.options()?;
+        let file = options.compound_file(&bytes)?;
+        options.check_losses(&file.diagnostics())?;
         terminal::report(&file.diagnostics());
         if self.json {
             let entries: Vec<Value> = file.walk().map(describe).collect();

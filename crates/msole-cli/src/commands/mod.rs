@@ -22,7 +22,7 @@ use std::ffi::OsString;
 use msole::Result;
 
 use crate::exit::Outcome;
-use crate::input::Input;
+use crate::input::Opening;
 
 // Defining the arguments of every command would take longer than converting a typical file.
 #[derive(Debug, clap::Subcommand)]
@@ -52,8 +52,8 @@ impl Command {
     pub fn plain_text(args: Vec<OsString>) -> Option<Self> {
         let [_, command, file] = args.try_into().ok()?;
         let is_path = file.as_encoded_bytes().first().is_some_and(|&first| first != b'-');
-        let input = Input::without_options(file).filter(|_| command == "text" && is_path)?;
-        Some(Self::Text(input.into()))
+        let opening = Opening::without_options().filter(|_| command == "text" && is_path)?;
+        Some(Self::Text(text::Args::new(file.into(), opening)))
     }
 
     pub fn run(self) -> Result<Outcome> {

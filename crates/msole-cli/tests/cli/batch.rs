@@ -17,7 +17,7 @@ fn archive() -> TempDir {
     for name in ["a.doc", "a.dot", "sub/a.doc"] {
         fs::write(folder.path().join(name), Builder::new().push(name).to_bytes().unwrap()).unwrap();
     }
-    fs::write(folder.path().join("bad.doc"), "{\\rtf1}").unwrap();
+    fs::write(folder.path().join("bad.doc"), "%PDF-1.4").unwrap();
     folder
 }
 
@@ -43,7 +43,7 @@ fn a_bad_file_is_a_line_and_stops_nothing() {
     assert_eq!(lines["sub/a.doc"]["content"], "sub/a.doc\n");
     assert!(
         lines["bad.doc"]["ok"] == false
-            && lines["bad.doc"]["error"].as_str().unwrap().contains("RTF")
+            && lines["bad.doc"]["error"].as_str().unwrap().contains("PDF")
     );
     assert_eq!(lines["missing"]["exit_code"], 1);
 }

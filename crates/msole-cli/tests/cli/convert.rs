@@ -79,9 +79,7 @@ fn pictures_are_linked_from_where_the_output_is() {
 
 #[test]
 fn other_kinds_of_file_are_named() {
-    let files: [(&[u8], &str); 8] = [
-        (b"{\\rtf1 x}", "RTF"),
-        (b"<html>", "HTML"),
+    let files: [(&[u8], &str); 6] = [
         (b"<?xml version='1.0'?><a/>", "XML"),
         (b"%PDF-1.7", "PDF"),
         (b"PK\x03\x04[Content_Types].xml", "OOXML"),

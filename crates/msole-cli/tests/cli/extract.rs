@@ -121,7 +121,7 @@ fn any_compound_file_gives_its_thumbnail() {
 fn refusals_name_their_cause_and_write_nothing() {
     let parent = tempdir().unwrap();
     let folder = parent.path().join("out");
-    msole(&["extract", "-", "-o", folder.to_str().unwrap()], b"{\\rtf1}").refused(4, "RTF");
+    msole(&["extract", "-", "-o", folder.to_str().unwrap()], b"%PDF-1.4").refused(4, "PDF");
     extract(&document(&[], &[]), Path::new("-"), &[]).refused(2, "folder");
     assert_eq!(names(parent.path()), [""; 0]);
 

@@ -9,5 +9,6 @@ mod extract;
 mod inspect;
 mod limits;
 mod meta;
+mod opening;
 mod run;
 mod vba;

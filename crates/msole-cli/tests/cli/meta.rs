@@ -113,7 +113,7 @@ fn encrypted_properties_are_neither_shown_as_empty_nor_edited() {
     }
     msole(&set, &file(&[("WordDocument", b"?"), ("encryption", b"?")])).refused(4, "encrypted");
     msole(&set, &file(&[("EncryptedPackage", b"?")])).refused(4, "OOXML");
-    msole(&["meta", "show", "-"], b"{\\rtf1}").refused(4, "RTF");
+    msole(&["meta", "show", "-"], b"%PDF-1.4").refused(4, "PDF");
 }
 
 #[test]

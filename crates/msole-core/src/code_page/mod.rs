@@ -2,9 +2,12 @@ mod mac;
 
 use std::borrow::Cow;
 use std::fmt;
+use std::str::FromStr;
 
 use encoding_rs::Encoding;
 use oem_cp::code_table::{DECODING_TABLE_CP_MAP, ENCODING_TABLE_CP_MAP};
+
+use crate::{Error, ErrorKind};
 
 /// A Windows code page identifier, and the text encoding that it names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -119,9 +122,39 @@ impl fmt::Display for CodePage {
     }
 }
 
+/// Reads the number or the name of a known code page: `850`, `cp437`, `utf-8`, `Shift_JIS`.
+impl FromStr for CodePage {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let label = name.to_ascii_lowercase();
+        let bare = label.replace(['-', '_'], "");
+        let number = ["", "cp", "ibm", "windows"]
+            .into_iter()
+            .find_map(|prefix| bare.strip_prefix(prefix)?.parse().ok());
+        let by_label = || {
+            let spellings = [&label, &label.replace('_', "-"), &bare];
+            let mut known = spellings.iter().filter_map(|it| Encoding::for_label(it.as_bytes()));
+            codepage::from_encoding(known.next()?)
+        };
+        number.or_else(by_label).map(Self).filter(|page| page.is_known()).ok_or_else(|| {
+            let message = format!("{name:?} is no known encoding, such as utf-8, cp850 or 1251");
+            Error::new(ErrorKind::InvalidInput, message)
+        })
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn names_and_numbers_are_read() {
+        let names = ["850", "CP437", "windows-1251", "UTF_8", "utf-16be", "Shift_JIS", "latin-1"];
+        let numbers = names.map(|name| name.parse::<CodePage>().unwrap().number());
+        assert_eq!(numbers, [850, 437, 1251, 65001, 1201, 932, 1252]);
+        assert!(["", "7", "klingon"].iter().all(|name| name.parse::<CodePage>().is_err()));
+    }
 
     #[test]
     fn each_family_decodes_and_encodes() {

@@ -21,6 +21,7 @@ Headings = Literal["auto", "styles", "looks"]
 Tables = Literal["markdown", "auto", "html"]
 
 _T = TypeVar("_T")
+_DOCUMENTS = ("word", "rtf", "html", "mhtml", "text")
 _ORIGIN_OF_DATES = datetime(1601, 1, 1, tzinfo=timezone.utc)
 
 
@@ -190,7 +191,7 @@ class Document:
 
     @property
     def pictures(self) -> list[Picture]:
-        """The pictures of a Word document."""
+        """The pictures of a document."""
         if self._pictures is None:
             rows = self._take(self._file.pictures())
             self._pictures = [Picture(*row) for row in rows]
@@ -200,10 +201,10 @@ class Document:
     def diagnostics(self) -> list[Diagnostic]:
         """What was worked around or lost in the results so far, oldest first.
 
-        If a Word document has given no result yet, its text is read first.
+        If a document has given no result yet, its text is read first.
         """
-        if not self._was_read and self.kind == "word":
-            self._note(self._file.convert("text", {})[1])
+        if not self._was_read and self.kind in _DOCUMENTS:
+            self._note(self._file.convert("text", {"stories": None})[1])
         return list(self._diagnostics)
 
     def inspect(self) -> dict[str, Any]:

@@ -17,6 +17,8 @@ class Opener:
     def __new__(
         cls,
         password: str | None,
+        encoding: str | None,
+        strict: bool,
         max_input: int | None,
         max_decompressed: int | None,
         max_depth: int | None,

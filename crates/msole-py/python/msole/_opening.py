@@ -20,6 +20,8 @@ def open(
     source: str | os.PathLike[str] | bytes | bytearray | memoryview | _Readable,
     password: str | None = None,
     *,
+    encoding: str | None = None,
+    strict: bool = False,
     max_input: int | None = None,
     max_decompressed: int | None = None,
     max_depth: int | None = None,
@@ -27,10 +29,16 @@ def open(
 ) -> Document:
     """Open a Word document, or another Office file for its metadata or macros.
 
+    RTF, HTML, MHTML and plain text are read as documents too.
+
     Args:
         source: A path, the file's bytes, or a binary file object, which is read
             from its position to its end and left open.
         password: The password of an encrypted document.
+        encoding: That of plain text or HTML, such as `"cp850"`. The default is
+            what the file states, or else a guess.
+        strict: Whether lost content raises `DamagedError`, here or in the member
+            that meets it, and not a `LossWarning`.
         max_input: The largest input in bytes. The default is 1 GiB.
         max_decompressed: The most bytes from any one decompression (256 MiB).
         max_depth: The deepest nesting of storages, tables and the like (64).
@@ -38,14 +46,16 @@ def open(
 
     Raises:
         FileError: The path cannot be read.
-        UnsupportedError: The file is RTF, PDF or another kind that nothing here
+        UnsupportedError: The file is PDF, XML or another kind that nothing here
             reads, whatever its extension.
         PasswordError: The password is wrong. A missing one is raised only by
             what needs it, since macros and metadata are often not encrypted.
+        DamagedError: `strict` is set, and opening the file loses content.
         LimitError: The file is larger than `max_input`.
     """
+    limits = max_input, max_decompressed, max_depth, max_expansion
     try:
-        opener = Opener(password, max_input, max_decompressed, max_depth, max_expansion)
+        opener = Opener(password, encoding, strict, *limits)
     except OverflowError:
         raise UsageError("a limit must lie between 0 and 2**64 - 1") from None
     if isinstance(source, (bytes, bytearray)):

@@ -33,7 +33,7 @@ def read_documents(
     password: str | None = None,
     files_per_partition: int = 1000,
     storage_options: dict[str, Any] | None = None,
-    **limits: int,
+    **limits: Any,
 ) -> dd.DataFrame:
     """One row for each file, ready for `to_parquet`. No file fails the job.
 
@@ -47,7 +47,7 @@ def read_documents(
         files_per_partition: The most files in one task. A task also ends once
             its files come to 128 MiB.
         storage_options: For the fsspec file system.
-        **limits: `max_input` and the other limits of `msole.open`.
+        **limits: The limits of `msole.open`, and its `encoding` and `strict`.
 
     Returns:
         The columns `path`; `text` or `markdown`; `metadata`, as JSON;
@@ -71,7 +71,7 @@ def read_documents(
     return dd.from_map(_convert, batches, job=job, meta=job.frame([]))
 
 
-def _check_limits(limits: dict[str, int]) -> None:
+def _check_limits(limits: dict[str, Any]) -> None:
     """A misspelt limit must fail now, and not as the error of every row."""
     try:
         msole.open(b"", None, **limits)
@@ -136,7 +136,7 @@ class _Job:
     shows_protocol: bool
     to: str
     password: str | None = field(repr=False)
-    limits: dict[str, int]
+    limits: dict[str, Any]
 
     def frame(self, rows: Iterable[dict[str, object]]) -> pd.DataFrame:
         """The types are stated so that all partitions have one Parquet schema."""

@@ -91,7 +91,7 @@ mod tests {
                 let draft = Draft::new(&path, Keep::IfAllowed, |out| Ok(out.write_all(b"text")?))?;
                 assert!(!path.exists());
                 let result = Ok(Converted::Written(path.clone()));
-                hand_in(Record { path, result, diagnostics: Vec::new() }, draft)
+                hand_in(Record { path, result, diagnostics: Vec::new(), skipped: false }, draft)
             })
         })
     }

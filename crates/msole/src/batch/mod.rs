@@ -31,7 +31,7 @@ use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use crate::export::{self, Format};
 use crate::save::{Draft, Keep};
-use crate::{Convertible, Diagnostic, Error, ErrorKind, Options, Result};
+use crate::{Convertible, Diagnostic, Error, ErrorKind, FileKind, Options, Result};
 
 type List<'l> = Box<dyn Iterator<Item = PathBuf> + Send + 'l>;
 
@@ -63,6 +63,9 @@ pub struct Record {
     pub result: Result<Converted>,
     /// What was worked around or lost in it.
     pub diagnostics: Vec<Diagnostic>,
+    /// Whether it only [accompanies](FileKind::is_companion) a document. The error then names its
+    /// kind, and it does not count as a failure.
+    pub skipped: bool,
 }
 
 /// Where the conversion of a file is.
@@ -85,8 +88,10 @@ pub struct Summary {
     pub converted: u64,
     /// Left as an earlier run had converted them.
     pub kept: u64,
-    /// Not converted.
+    /// Not converted, and not [`skipped`](Self::skipped).
     pub failed: u64,
+    /// Lock files and AppleDouble files, which have nothing to convert.
+    pub skipped: u64,
 }
 
 impl<'l> Batch<'l> {
@@ -162,7 +167,7 @@ impl<'l> Batch<'l> {
         if output.is_none() && (job.format.is_binary() || job.resume) {
             return Err(Error::new(
                 ErrorKind::InvalidInput,
-                "docx and resuming need an output folder",
+                "docx, doc and resuming need an output folder",
             ));
         }
         let roots = if list.is_some() { &[] } else { &paths[..] };
@@ -175,17 +180,17 @@ impl<'l> Batch<'l> {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs.map_or(0, NonZeroUsize::get));
         let pool = pool.build().map_err(io::Error::other)?;
         let finish = |record: Record| {
-            summary.lock().unwrap_or_else(PoisonError::into_inner).count(&record.result);
+            summary.lock().unwrap_or_else(PoisonError::into_inner).count(&record);
             report(record)
         };
         commit::in_groups(finish, |commit| {
             pool.install(|| {
                 files.par_bridge().try_for_each(|(path, found)| {
-                    let (mut diagnostics, mut draft) = (Vec::new(), None);
-                    let result = found.and_then(|()| {
-                        job.convert(&path, mirror.as_ref(), &mut diagnostics, &mut draft)
-                    });
-                    let record = Record { path, result, diagnostics };
+                    let mut details = Details::default();
+                    let result =
+                        found.and_then(|()| job.convert(&path, mirror.as_ref(), &mut details));
+                    let Details { diagnostics, skipped, draft } = details;
+                    let record = Record { path, result, diagnostics, skipped };
                     if mirror.is_some() { commit(record, draft) } else { finish(record) }
                 })
             })
@@ -204,13 +209,22 @@ impl fmt::Debug for Batch<'_> {
 }
 
 impl Summary {
-    fn count(&mut self, result: &Result<Converted>) {
-        match result {
+    fn count(&mut self, record: &Record) {
+        match record.result {
             Ok(Converted::Kept(_)) => self.kept += 1,
             Ok(_) => self.converted += 1,
+            Err(_) if record.skipped => self.skipped += 1,
             Err(_) => self.failed += 1,
         }
     }
+}
+
+/// What a conversion gives besides its result, even if it fails.
+#[derive(Default)]
+struct Details {
+    diagnostics: Vec<Diagnostic>,
+    skipped: bool,
+    draft: Option<Draft>,
 }
 
 impl Job {
@@ -218,8 +232,7 @@ impl Job {
         &self,
         path: &Path,
         mirror: Option<&Mirror>,
-        diagnostics: &mut Vec<Diagnostic>,
-        draft: &mut Option<Draft>,
+        details: &mut Details,
     ) -> Result<Converted> {
         let target = mirror.map(|mirror| mirror.target(path)).transpose()?;
         if let Some(target) =
@@ -228,7 +241,8 @@ impl Job {
             return Ok(Converted::Kept(target.clone()));
         }
         let bytes = self.options.read(path)?;
-        let file = Convertible::parse(&bytes, &self.options)?;
+        let file = Convertible::parse(&bytes, &self.options)
+            .inspect_err(|_| details.skipped = FileKind::detect(&bytes).is_companion())?;
         let converted = match target {
             None => file.to_string(self.format, &self.content).map(Converted::Content),
             Some(target) => {
@@ -236,12 +250,12 @@ impl Job {
                 fs::create_dir_all(folder).map_err(|cause| Error::io(folder.display(), cause))?;
                 let write = |out: &mut dyn io::Write| file.write(self.format, &self.content, out);
                 Draft::new(&target, Keep::IfAllowed, write).map(|written| {
-                    *draft = written;
+                    details.draft = written;
                     Converted::Written(target)
                 })
             }
         };
-        *diagnostics = file.diagnostics();
+        details.diagnostics = file.diagnostics();
         converted
     }
 }

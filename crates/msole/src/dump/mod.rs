@@ -61,7 +61,8 @@ pub struct Report {
 /// [`Password`](crate::ErrorKind::Password) for an encrypted Word document, and
 /// [`Limit`](crate::ErrorKind::Limit). Other damage is left to [`Dump::unparsed`].
 pub fn read<'a>(bytes: &'a [u8], options: &Options) -> Result<Dump<'a>> {
-    gather(bytes, options, Depth::Records)
+    let dump = gather(bytes, options, Depth::Records)?;
+    options.check_losses(&dump.diagnostics).map(|()| dump)
 }
 
 /// Reads all records and content of the file in `bytes`, and tells which rules it breaks.
@@ -82,12 +83,16 @@ enum Depth {
 }
 
 fn gather<'a>(bytes: &'a [u8], options: &Options, depth: Depth) -> Result<Dump<'a>> {
+    // A loss is a finding here, and must not end the search for others.
+    let options = &options.clone().strict(false);
+    let (bytes, note) = msole_core::wrapper::strip(bytes);
     let kind = FileKind::detect(bytes);
     let is_compound = CompoundFile::has_signature(bytes);
     if !is_compound && !matches!(kind, FileKind::Word | FileKind::Ooxml) {
         return Err(kind.refusal("not a compound file or an OOXML package"));
     }
     let mut findings = Findings::default();
+    findings.add(Vec::from_iter(note));
     let file = is_compound.then(|| options.compound_file(bytes)).transpose()?;
     let container = file.map(|file| Container::read(file, &mut findings)).transpose()?;
     let file = container.as_ref().map(Container::file);

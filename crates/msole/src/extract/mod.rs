@@ -22,6 +22,7 @@ use ms_doc::drawing::Object;
 use msole_core::{Diagnostics, Structure};
 use name::Names;
 
+use crate::source::Source;
 use crate::{Diagnostic, ErrorKind, FileKind, Limits, Options, Result, Severity, meta};
 
 const ROOT: Structure = Structure::new("root storage", "MS-CFB 2.6.2");
@@ -109,13 +110,16 @@ pub struct Extracted {
 }
 
 /// The pictures, objects and thumbnail of a Word document, or the thumbnail of another compound
-/// file. A damaged picture or object is left out with a diagnostic.
+/// file. With the feature `import`, also those of RTF, HTML and MHTML. A damaged picture or
+/// object is left out with a diagnostic.
 ///
 /// # Errors
 /// As for [`Options::document`]. [`Limit`](ErrorKind::Limit) also if the files together are past
 /// the expansion limit, for which an input counts as at least 4 MiB.
 pub fn read(bytes: &[u8], options: &Options) -> Result<Extracted> {
     let mut harvest = Harvest::new(bytes.len(), options.get_limits());
+    let source = Source::open(bytes, options)?;
+    let (bytes, options) = (&*source.bytes, &source.options);
     match options.document(bytes) {
         Ok(document) => harvest.document(&document, bytes, options)?,
         Err(error) if error.kind() == ErrorKind::Unsupported => match FileKind::detect(bytes) {
@@ -132,7 +136,9 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Extracted> {
         },
         Err(error) => return Err(error),
     }
-    Ok(Extracted { files: harvest.files, diagnostics: harvest.found.to_vec() })
+    let mut diagnostics = harvest.found.to_vec();
+    source.conclude(&mut diagnostics)?;
+    Ok(Extracted { files: harvest.files, diagnostics })
 }
 
 /// The files so far.

@@ -21,19 +21,24 @@ mod text;
 
 pub use report::{Finding, Inspection, Topic};
 
+use crate::source::Source;
 use crate::{FileKind, Options, Result, overlap};
 
 /// Examines a Word document fully, and any other compound file or OOXML package for its
-/// properties, macros and signatures. [`Topic::NotExamined`] says what was out of reach.
+/// properties, macros and signatures. With the feature `import`, it examines what the import of
+/// RTF, HTML, MHTML or plain text carries over. [`Topic::NotExamined`] says what was out of reach.
 ///
 /// # Errors
 /// As for [`Options::document`], except that other kinds of Office file are no error.
 pub fn read(bytes: &[u8], options: &Options) -> Result<Inspection> {
     let kind = FileKind::detect(bytes);
+    let source = Source::open(bytes, options)?;
+    let (bytes, options) = (&*source.bytes, &source.options);
     let mut inspection = Inspection::new(kind, bytes.len(), options.get_limits());
     let plain =
         if kind == FileKind::Word { options.without_password(bytes)? } else { bytes.into() };
-    if kind == FileKind::Word {
+    if kind == FileKind::Word || source.is_imported() {
+        inspection.extend(Topic::NotExamined, not_imported(kind).iter().copied().map(Finding::new));
         let document = options.document(&plain)?;
         document.compound_file().map_or(Ok(()), overlap::check)?;
         text::examine(&document, &mut inspection)?;
@@ -47,5 +52,26 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Inspection> {
         inspection.add(Topic::NotExamined, Finding::new(format!("{what}, as the file is {kind}")));
     }
     container::examine(&plain, options, &mut inspection)?;
+    source.conclude(&mut inspection.diagnostics)?;
     inspection.check_size().map(|()| inspection)
+}
+
+/// What a file of this kind can hold, and its import passes over.
+fn not_imported(kind: FileKind) -> &'static [&'static str] {
+    const OF_A_PAGE: &[&str] = &[
+        "the parts of the archive that its page does not show, macros among them",
+        "scripts, comments in the markup, and what style sheets hide",
+        "Word's data in the markup, such as its template, variables and mail merge",
+        "the files and addresses that the page loads",
+    ];
+    match kind {
+        FileKind::Rtf => &[
+            "the template, variables, mail merge, custom XML and passwords of an RTF file",
+            "tracked changes of formatting, and the authors of earlier changes",
+            "groups that the RTF reader does not know, and data after the end of the document",
+        ],
+        FileKind::Mhtml => OF_A_PAGE,
+        FileKind::Html => &OF_A_PAGE[1..],
+        _ => &[],
+    }
 }

@@ -3,6 +3,7 @@
 use ms_cfb_io::{CompoundFile, Entry};
 use msole_core::Structure;
 
+use crate::source::ensure_unwrapped;
 use crate::{Diagnostic, Error, ErrorKind, FileKind, Options, Result, Severity};
 
 /// Where .doc and .xls files, and where .ppt files, keep encrypted property sets. A placeholder
@@ -23,6 +24,9 @@ pub fn open<T>(
     purpose: Purpose,
     job: impl FnOnce(&CompoundFile<'_>) -> Result<T>,
 ) -> Result<T> {
+    if purpose == Purpose::Edit {
+        ensure_unwrapped(bytes)?;
+    }
     let file = options.compound_file(bytes)?;
     let kind = FileKind::of_compound(&file);
     if purpose == Purpose::Edit && kind == FileKind::EncryptedOoxml {

@@ -76,6 +76,7 @@ pub struct Scrubbed {
 /// Word 97; [`ErrorKind::Damaged`] if a copy would lose data; [`ErrorKind::Password`] and
 /// [`ErrorKind::Limit`].
 pub fn scrub(bytes: &[u8], options: &Options, keep: &[Kind]) -> Result<Scrubbed> {
+    crate::source::ensure_unwrapped(bytes)?;
     let file_kind = FileKind::detect(bytes);
     let plain = match file_kind {
         FileKind::Word => plain_document(bytes, options, keep)?,
@@ -109,7 +110,7 @@ fn plain_document<'a>(bytes: &'a [u8], options: &Options, keep: &[Kind]) -> Resu
     if !CompoundFile::has_signature(bytes) {
         return refuse("the document is older than Word 97, and can only be read");
     }
-    let plain = ms_doc::encryption::decrypt(bytes, &options.0)?;
+    let plain = ms_doc::encryption::decrypt(bytes, &options.word)?;
     if plain == bytes {
         Ok(bytes.into())
     } else if keep.contains(&Kind::Passwords) {

@@ -3,6 +3,7 @@
 use ms_cfb_io::CompoundFile;
 
 use super::package::Package;
+use crate::source::ensure_unwrapped;
 use crate::{FileKind, Limit, Options, Result};
 
 /// The container of a host file.
@@ -15,6 +16,7 @@ impl<'a> Host<'a> {
     /// Every job on macros opens its input here.
     pub fn open(bytes: &'a [u8], options: &Options) -> Result<Self> {
         options.get_limits().check(Limit::InputSize, bytes.len())?;
+        ensure_unwrapped(bytes)?;
         if CompoundFile::has_signature(bytes) {
             return Ok(Self::Compound(Box::new(options.compound_file(bytes)?)));
         }
@@ -28,6 +30,7 @@ impl<'a> Host<'a> {
         Err(kind.refusal(match kind {
             FileKind::Word => "any macros in it are WordBasic of Word 1 or 2, and out of reach",
             FileKind::Empty | FileKind::Text | FileKind::Pdf => "not a file that holds VBA",
+            _ if kind.is_companion() => "not a file that holds VBA",
             _ => "any macros in it are out of reach",
         }))
     }

@@ -12,6 +12,7 @@ use super::host::Host;
 use super::package::{self, Package};
 use super::signature::Signatures;
 use super::{HostedProject, Macros, Unreachable, excel, power_point};
+use crate::source::Source;
 use crate::{Diagnostic, Error, ErrorKind, FileKind, Limit, Limits, Options, Result, Severity};
 
 /// Reads the macros of a file, and of the objects and attachments inside it.
@@ -23,9 +24,19 @@ use crate::{Diagnostic, Error, ErrorKind, FileKind, Limit, Limits, Options, Resu
 /// [`ErrorKind::Damaged`] if its container or its own project cannot be read, and
 /// [`ErrorKind::Limit`].
 pub fn read(bytes: &[u8], options: &Options) -> Result<Macros> {
+    let source = Source::unwrapped(bytes, options)?;
+    let bytes = &*source.bytes;
     // Word encrypts the signatures and not the project, so a password is needed only for those.
     let plain = options.get_password().and_then(|_| options.without_password(bytes).ok());
-    search(&mut Host::open(plain.as_deref().unwrap_or(bytes), options)?, bytes.len(), options)
+    let mut host = Host::open(plain.as_deref().unwrap_or(bytes), options)?;
+    let mut macros = search(&mut host, bytes.len(), options)?;
+    source.conclude(&mut macros.diagnostics)?;
+    match macros.unreachable.first().filter(|_| options.is_strict) {
+        Some(place) => {
+            Err(Error::new(ErrorKind::Damaged, format!("{place}; strict reading allows no loss")))
+        }
+        None => Ok(macros),
+    }
 }
 
 pub(super) fn search(host: &mut Host<'_>, size: usize, options: &Options) -> Result<Macros> {
