@@ -31,7 +31,7 @@ pub(super) fn guess(bytes: &[u8]) -> Option<CodePage> {
     let beyond_ascii = sample.iter().filter(|byte| !byte.is_ascii()).count();
     let is_overruled = rival.0 * 2 < first.0 && first.0 * 8 > beyond_ascii;
     let (oddities, encoding) = if is_overruled { rival } else { first };
-    (oddities * 6 <= sample.len()).then_some(encoding)
+    (oddities * 12 <= sample.len()).then_some(encoding)
 }
 
 /// Legacy text is seldom well-formed by chance, so a few faults do not rule UTF-8 out.
@@ -72,9 +72,14 @@ fn is_odd(before: char, c: char, after: char) -> bool {
         _ if c.is_ascii() => c.is_uppercase() && before.is_lowercase() && !before.is_ascii(),
         _ if c.is_control() || c == char::REPLACEMENT_CHARACTER => true,
         '’' | '´' | '–' | '—' | '…' | '·' | '\u{A0}' | '\u{AD}' => false,
-        // Low quotation marks open, so no letter comes before them.
-        '‚' | '„' => has_case(before),
-        'ƒ' | 'ˆ' => has_case(before) || has_case(after),
+        // Signs that only start a word, and signs that only end one.
+        '‚' | '„' | '¡' | '¿' | '•' | '§' | '£' => has_case(before),
+        '®' | '™' | '²' | '³' | '†' => has_case(after),
+        '¢' | '¤' | '¥' | '¦' | '¨' | '©' | '¬' | '¯' | '¸' | 'ƒ' | 'ˆ' | '˜' | '‡' | '‰' => {
+            has_case(before) || has_case(after)
+        }
+        // This is how Windows shows the Italian word "è" of DOS.
+        'Š' if !has_case(before) && !has_case(after) => true,
         _ if !c.is_alphabetic() => has_case(before) && has_case(after),
         _ if c.is_uppercase() && before.is_lowercase() => true,
         // A line of a box reads as one letter over and over.
