@@ -108,6 +108,8 @@ fn what_is_not_text_is_reported() {
     assert_eq!(text(stray.as_bytes()), GERMAN.repeat(2));
     assert_eq!(severities(stray.as_bytes()), [Severity::Loss]);
 
+    assert_eq!(text(b"[1m is \x1B[1;32mgreen\x1B[m"), "[1m is green\n");
+
     let cut = &"Zoë und Chloë".as_bytes()[..14];
     assert_eq!((&*text(cut), severities(cut)), ("Zoë und Chlo\u{FFFD}\n", vec![Severity::Loss]));
 }

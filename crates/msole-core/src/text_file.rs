@@ -130,7 +130,7 @@ fn is_text(units: impl Iterator<Item = u32> + Clone) -> bool {
     let mut rest = units.clone();
     let Some(first) = rest.next() else { return false };
     let is_filler = (0x80..=0xFF).contains(&first) && rest.all(|unit| unit == first);
-    !is_filler && controls.count() * 100 <= units.count()
+    !is_filler && controls.count() <= (units.count() + 60) / 100
 }
 
 /// `head` and `tail` are the two ends of the file, in lower case.

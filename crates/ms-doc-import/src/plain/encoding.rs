@@ -83,7 +83,7 @@ fn is_odd(before: char, c: char, after: char) -> bool {
         _ if !c.is_alphabetic() => has_case(before) && has_case(after),
         _ if c.is_uppercase() && before.is_lowercase() => true,
         // A line of a box reads as one letter over and over.
-        _ if has_case(c) && before == c && after == c => true,
+        _ if before == c && after == c => true,
         _ if is_box(before) && is_box(after) => true,
         _ if is_latin(c) => [before, after].iter().all(|&it| is_latin(it) && !it.is_ascii()),
         _ if has_case(c) => is_latin(before) || is_latin(after),

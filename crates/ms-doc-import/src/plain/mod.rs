@@ -12,6 +12,7 @@ use crate::format::refusal;
 const TEXT: Structure = Structure::new("plain text", "RFC 2046 4.1");
 const LINE_ENDS: [char; 6] = ['\n', '\r', '\x0B', '\u{85}', '\u{2028}', '\u{2029}'];
 const FORM_FEED: char = '\x0C';
+const ESCAPE: char = '\x1B';
 
 pub(crate) fn read(
     bytes: &[u8],
@@ -47,7 +48,12 @@ fn guess(bytes: &[u8], diagnostics: &Diagnostics) -> Result<CodePage> {
 /// `text` with one character for each line end, and without what is not text.
 fn clean(text: &str, encoding: CodePage, diagnostics: &Diagnostics) -> String {
     // A transfer in text mode gives CR LF a second CR.
-    let mut text = text.trim_end_matches(PADDING).replace("\r\r\n", "\n").replace("\r\n", "\n");
+    let text = text.trim_end_matches(PADDING).replace("\r\r\n", "\n").replace("\r\n", "\n");
+    let mut text = String::from_iter(text.split_inclusive(ESCAPE).enumerate().map(
+        |(index, part)| {
+            if index == 0 { part } else { after_terminal_command(part) }
+        },
+    ));
     let mut controls = 0;
     text.retain(|c| {
         let is_stray = c.is_control() && !c.is_whitespace();
@@ -65,6 +71,13 @@ fn clean(text: &str, encoding: CodePage, diagnostics: &Diagnostics) -> String {
         diagnostics.loss(TEXT, message);
     }
     text
+}
+
+/// `text` follows an escape. In a log, that starts a command to the terminal such as `[1;32m`.
+fn after_terminal_command(text: &str) -> &str {
+    let is_argument = |c: char| c.is_ascii_digit() || c == ';';
+    let command = text.strip_prefix('[').map(|rest| rest.trim_start_matches(is_argument));
+    command.and_then(|rest| rest.strip_prefix(|c: char| c.is_ascii_alphabetic())).unwrap_or(text)
 }
 
 fn paragraph(line: &str) -> Paragraph {
