@@ -14,6 +14,7 @@ use crate::{CodePage, Diagnostic, Error, ErrorKind, FileKind, Limits, Result, Se
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub(crate) word: ms_doc::Options,
+    #[cfg_attr(not(feature = "import"), allow(dead_code))]
     pub(crate) encoding: Option<CodePage>,
     pub(crate) is_strict: bool,
 }
