@@ -354,7 +354,7 @@ fn limits_hold() {
     assert_eq!(failure(&page(&"<table><td>".repeat(3)), shallow), depth);
     assert_eq!(failure(&page(&"<table><td>".repeat(5000)), Limits::new()), depth);
     let nested: String = (0..99)
-        .map(|n| format!("Content-Type: multipart/mixed; boundary={n}\n\n--{n}\n"))
+        .map(|n| format!("Content-Type: multipart/related; boundary={n}\n\n--{n}\n"))
         .collect();
     assert_eq!(failure(format!("MIME-Version: 1.0\n{nested}").as_bytes(), Limits::new()), depth);
 

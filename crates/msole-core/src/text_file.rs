@@ -59,8 +59,11 @@ pub fn kind(bytes: &[u8], stated: Option<CodePage>) -> Option<TextKind> {
     let head = lower_case(&bytes[..bytes.len().min(HEAD)]);
     let head = head.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}');
     let tail = lower_case(&bytes[bytes.len().saturating_sub(256) / 4 * 4..]);
-    if let Some(kind) = marked_kind(head, &tail) {
-        return Some(kind);
+    let marked = marked_kind(head, &tail);
+    // Binary data may start with `<b` by chance.
+    let is_doubtful = marked == Some(TextKind::Html) && !head.contains("html");
+    if marked.is_some() && !is_doubtful {
+        return marked;
     }
     let is_text = match unicode {
         Some(encoding) => {
@@ -69,7 +72,11 @@ pub fn kind(bytes: &[u8], stated: Option<CodePage>) -> Option<TextKind> {
         }
         None => is_text(without_padding(bytes).iter().copied().map(u32::from)),
     };
-    if is_text { Some(TextKind::Plain) } else { head.contains("%pdf-").then_some(TextKind::Pdf) }
+    if is_text {
+        marked.or(Some(TextKind::Plain))
+    } else {
+        head.contains("%pdf-").then_some(TextKind::Pdf)
+    }
 }
 
 /// What DOS and fixed-size records leave at the end of a text.
@@ -222,9 +229,15 @@ mod tests {
     fn binary_data_is_not_text() {
         let counts = Vec::from_iter((300..900_u16).flat_map(u16::to_le_bytes));
         let late = [b"A long and harmless start. ".repeat(1000), [1, 0, 2].repeat(1000)].concat();
-        for bytes in
-            [&[0; 600][..], &[0xFF; 600], b"\x01\0\x02\0", b"\xFF\xFE\x01\0", &counts, &late]
-        {
+        for bytes in [
+            &[0; 600][..],
+            &[0xFF; 600],
+            b"<b\x01\x02\0\x03",
+            b"\x01\0\x02\0",
+            b"\xFF\xFE\x01\0",
+            &counts,
+            &late,
+        ] {
             assert_eq!(kind(bytes, None), None, "{:?}", &bytes[..4]);
         }
     }

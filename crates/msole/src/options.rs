@@ -4,7 +4,7 @@ use std::path::Path;
 
 use ms_cfb_io::CompoundFile;
 use ms_doc::Document;
-use msole_core::wrapper;
+use msole_core::{Structure, wrapper};
 
 use crate::source::ensure_unwrapped;
 use crate::{CodePage, Diagnostic, Error, ErrorKind, FileKind, Limits, Result, Severity};
@@ -65,6 +65,22 @@ impl Options {
         Document::parse_with(bytes, &self.word).map_err(|error| name_the_kind(error, bytes))
     }
 
+    /// The Word document in `bytes`, if it can be read only by salvage.
+    pub(crate) fn salvaged<'a>(&self, bytes: &'a [u8]) -> Option<Document<'a>> {
+        Document::parse_with(bytes, &self.word).ok().filter(Document::is_salvaged)
+    }
+
+    /// The error for a file that is no compound file, of which a job says `mismatch`.
+    pub(crate) fn refusal(&self, bytes: &[u8], mismatch: &str) -> Error {
+        match FileKind::detect(bytes) {
+            FileKind::Unknown if self.salvaged(bytes).is_some() => {
+                let header = Structure::new("Compound File Header", "MS-CFB 2.2").at_offset(0);
+                Error::damaged(header, "it is lost, so this Word document can only be salvaged")
+            }
+            kind => kind.refusal(mismatch),
+        }
+    }
+
     /// A copy of the Word document in `bytes` that needs no password. One that has none is copied
     /// as it is.
     pub fn decrypt(&self, bytes: &[u8]) -> Result<Vec<u8>> {
@@ -113,7 +129,7 @@ impl Options {
     pub fn compound_file<'a>(&self, bytes: &'a [u8]) -> Result<CompoundFile<'a>> {
         let (bytes, note) = wrapper::strip(bytes);
         if !CompoundFile::has_signature(bytes) {
-            return Err(FileKind::detect(bytes).refusal("not a compound file"));
+            return Err(self.refusal(bytes, "not a compound file"));
         }
         CompoundFile::parse_with(bytes, self.get_limits()).inspect(|file| file.report(note))
     }

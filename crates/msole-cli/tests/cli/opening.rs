@@ -47,6 +47,20 @@ fn path(folder: &TempDir, name: &str) -> String {
 }
 
 #[test]
+fn a_document_without_its_header_is_read_and_never_edited() {
+    let mut bytes = document("Gates and ladders");
+    bytes[..512].fill(0);
+    let shown = |command: &[&str]| String::from_utf8(msole(command, &bytes).stdout).unwrap();
+    assert_eq!(shown(&["text", "-"]), "Gates and ladders\n");
+    assert!(shown(&["meta", "show", "-"]).contains("Canal"));
+    assert!(shown(&["inspect", "-"]).contains("what the damage has made unreadable"));
+    msole(&["meta", "show", "-", "--strict"], &bytes).refused(1, "header");
+    for command in [&["check", "-"], EDITORS[0], EDITORS[1], EDITORS[2]] {
+        msole(command, &bytes).refused(1, "lost");
+    }
+}
+
+#[test]
 fn other_formats_are_read_and_never_edited() {
     let folder = tempdir().unwrap();
     for (bytes, kind) in OTHER_FORMATS {

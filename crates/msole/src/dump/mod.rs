@@ -89,7 +89,7 @@ fn gather<'a>(bytes: &'a [u8], options: &Options, depth: Depth) -> Result<Dump<'
     let kind = FileKind::detect(bytes);
     let is_compound = CompoundFile::has_signature(bytes);
     if !is_compound && !matches!(kind, FileKind::Word | FileKind::Ooxml) {
-        return Err(kind.refusal("not a compound file or an OOXML package"));
+        return Err(options.refusal(bytes, "not a compound file or an OOXML package"));
     }
     let mut findings = Findings::default();
     findings.add(Vec::from_iter(note));

@@ -22,7 +22,7 @@ mod text;
 pub use report::{Finding, Inspection, Topic};
 
 use crate::source::Source;
-use crate::{FileKind, Options, Result, overlap};
+use crate::{ErrorKind, FileKind, Options, Result, overlap};
 
 /// Examines a Word document fully, and any other compound file or OOXML package for its
 /// properties, macros and signatures. With the feature `import`, it examines what the import of
@@ -34,12 +34,16 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Inspection> {
     let kind = FileKind::detect(bytes);
     let source = Source::open(bytes, options)?;
     let (bytes, options) = (&*source.bytes, &source.options);
+    // Without its header or directory, a document looks like another kind of file.
+    let is_word = kind == FileKind::Word || options.salvaged(bytes).is_some();
+    let (kind, mut is_salvaged) = (if is_word { FileKind::Word } else { kind }, false);
     let mut inspection = Inspection::new(kind, bytes.len(), options.get_limits());
     let plain =
         if kind == FileKind::Word { options.without_password(bytes)? } else { bytes.into() };
     if kind == FileKind::Word || source.is_imported() {
         inspection.extend(Topic::NotExamined, not_imported(kind).iter().copied().map(Finding::new));
         let document = options.document(&plain)?;
+        is_salvaged = document.is_salvaged();
         document.compound_file().map_or(Ok(()), overlap::check)?;
         text::examine(&document, &mut inspection)?;
         tables::examine(&document, &mut inspection);
@@ -51,7 +55,15 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Inspection> {
         let what = if kind == FileKind::Ooxml { "all but its macros" } else { "its content" };
         inspection.add(Topic::NotExamined, Finding::new(format!("{what}, as the file is {kind}")));
     }
-    container::examine(&plain, options, &mut inspection)?;
+    if is_salvaged {
+        let lost =
+            "what the damage has made unreadable, which may be macros, objects and properties";
+        inspection.add(Topic::NotExamined, Finding::new(lost));
+    }
+    match container::examine(&plain, options, &mut inspection) {
+        Err(error) if is_salvaged && error.kind() == ErrorKind::Damaged => {}
+        examined => examined?,
+    }
     source.conclude(&mut inspection.diagnostics)?;
     inspection.check_size().map(|()| inspection)
 }

@@ -29,21 +29,29 @@ pub use ms_oshared::property_set::{
 pub use records::{Records, StreamRecord, records};
 
 use crate::source::Source;
-use crate::{Options, Result};
+use crate::{Error, ErrorKind, Options, Result};
 
 /// The properties of the document in `bytes`, thumbnail included. Its text is never read,
 /// except that with the feature `import`, RTF, HTML, MHTML and plain text are imported whole.
 ///
 /// # Errors
-/// [`Unsupported`](crate::ErrorKind::Unsupported) for any other kind of file; that or
-/// [`Password`](crate::ErrorKind::Password) if its properties are encrypted. Damage to the
+/// [`Unsupported`](ErrorKind::Unsupported) for any other kind of file; that or
+/// [`Password`](ErrorKind::Password) if its properties are encrypted. Damage to the
 /// properties is left to [`Properties::diagnostics`].
 pub fn read(bytes: &[u8], options: &Options) -> Result<Properties> {
     let source = Source::open(bytes, options)?;
-    container::open(&source.bytes, &source.options, Purpose::Read, |file| {
+    let stored = container::open(&source.bytes, &source.options, Purpose::Read, |file| {
         let mut properties = Properties::read(file.root());
         properties.diagnostics.splice(0..0, container::diagnostics(file));
-        source.conclude(&mut properties.diagnostics)?;
         Ok(properties)
-    })
+    });
+    let mut properties = stored.or_else(|error| {
+        let salvaged =
+            (error.kind() == ErrorKind::Damaged).then(|| options.salvaged(&source.bytes));
+        let document = salvaged.flatten().ok_or(error)?;
+        let mut properties = document.properties();
+        properties.diagnostics.splice(0..0, document.diagnostics());
+        Ok::<_, Error>(properties)
+    })?;
+    source.conclude(&mut properties.diagnostics).map(|()| properties)
 }
