@@ -7,9 +7,7 @@ use percent_encoding::percent_decode_str;
 
 use super::ledger::{Ledger, Loss};
 use super::tree::{Element, Id, Tree};
-
-const MOST_BOOKMARKS: usize = 0x3FFB;
-const LONGEST_NAME: usize = 39;
+use crate::bounds::{LONGEST_BOOKMARK, MOST_BOOKMARKS};
 
 /// A story that Word and LibreOffice write as a `div` at the end, with a link from its mark.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,8 +111,8 @@ fn bookmark_name(anchor: &str, taken: &mut HashSet<String>) -> String {
     let lead = anchor.starts_with(char::is_numeric).then_some('_');
     let allowed = |c: char| if c.is_alphanumeric() && c.len_utf16() == 1 { c } else { '_' };
     let mut name: String =
-        lead.into_iter().chain(anchor.chars().map(allowed)).take(LONGEST_NAME).collect();
-    let stem: String = name.chars().take(LONGEST_NAME - 12).collect();
+        lead.into_iter().chain(anchor.chars().map(allowed)).take(LONGEST_BOOKMARK).collect();
+    let stem: String = name.chars().take(LONGEST_BOOKMARK - 12).collect();
     let (count, mut attempt) = (taken.len(), 0);
     while !taken.insert(name.to_lowercase()) {
         name = format!("{stem}_{count}_{attempt}");

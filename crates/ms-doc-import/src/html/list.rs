@@ -12,11 +12,9 @@ use ms_doc::write::{Builder, Level, List, Paragraph};
 use super::css::Declarations;
 use super::one_line;
 use super::tree::{Element, Id};
+use crate::bounds::{LEVELS, LONGEST_LABEL, MOST_LISTS};
 
-const LEVELS: usize = 9;
-const MOST_LISTS: usize = 0x07FE;
 const GREATEST_NUMBER: u16 = 0x7FFF;
-const LONGEST_LABEL: usize = 100;
 const BULLETS: [&str; 3] = ["•", "◦", "▪"];
 
 /// The items that count together.

@@ -12,13 +12,13 @@ use super::ledger::{Ledger, Loss};
 use super::look::{TEXT_WIDTH, twips};
 use super::one_line;
 use super::tree::Element;
+use crate::bounds::LONGEST_DESCRIPTION;
 
 /// In points, as are the next two.
 const PIXEL: f32 = 0.75;
 const TALLEST: f32 = 1584.0;
 /// The side of a picture whose size neither the page nor its header gives.
 const USUAL_SIDE: f32 = 144.0;
-const LONGEST_DESCRIPTION: usize = 4096;
 
 pub fn read(
     element: &Element,

@@ -9,10 +9,8 @@ use super::css::{self, Declarations};
 use super::ledger::{Ledger, Loss};
 use super::look::{TEXT_WIDTH, twips};
 use super::tree::Element;
+use crate::bounds::MOST_COLUMNS;
 
-/// The most tables that the builder nests.
-pub const DEEPEST: usize = 60;
-const MOST_COLUMNS: usize = 63;
 /// About the bytes that a cell takes in a document.
 const CELL_SIZE: usize = 24;
 

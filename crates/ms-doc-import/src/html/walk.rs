@@ -19,13 +19,12 @@ use super::ledger::{Ledger, Loss};
 use super::list::{Counter, Item, Lists};
 use super::look::{Layout, Link, Look, Names, STEP, is_block};
 use super::picture;
-use super::table::{DEEPEST, Grid};
+use super::table::Grid;
 use super::tree::{Content, Element, Id, ROOT, Tree};
+use crate::bounds::{DEEPEST_TABLE, LONGEST_COMMENT_AUTHOR};
 
 /// The most tabs that one `mso-tab-count` gives.
 const MOST_TABS: usize = 32;
-/// For a comment, in UTF-16 code units.
-const LONGEST_AUTHOR: usize = 55;
 
 /// Adds the content of `tree` to `builder`.
 pub fn walk(
@@ -192,7 +191,7 @@ impl<'a> Walker<'a> {
         scope.look = outer.look.within(element, &css, &mut self.names);
         scope.is_label |= css.get("mso-list") == Some("ignore");
         if let Some(author) = css.get("mso-comment-author") {
-            self.story.author = self.names.admit(&author.replace('\\', ""), LONGEST_AUTHOR);
+            self.story.author = self.names.admit(&author.replace('\\', ""), LONGEST_COMMENT_AUTHOR);
         }
         if self.move_aside(id, element, &css, &scope.look)? {
             return Ok(None);
@@ -298,7 +297,7 @@ impl<'a> Walker<'a> {
             ("table", _) => {
                 let depth = story.grids.len() + story.flat_tables + 1;
                 self.ledger.limits.check(Limit::Depth, depth)?;
-                if depth > DEEPEST {
+                if depth > DEEPEST_TABLE {
                     self.ledger.lose(Loss::DeepTable);
                     story.flat_tables += 1;
                     return Ok(Role::FlatTable);

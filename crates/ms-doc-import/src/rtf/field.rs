@@ -10,9 +10,8 @@ use super::flow::{self, Piece};
 use super::input::Event;
 use super::story::{Kind, Story};
 use super::{Reader, clean, omission};
+use crate::bounds::{LONGEST_BOOKMARK, MOST_BOOKMARKS};
 
-const MOST_BOOKMARKS: usize = 0x3FFB;
-const LONGEST_BOOKMARK: usize = 39;
 /// Formatting adds up in codes inside codes, and Word has 255 bytes for it.
 const DEEPEST_CODE: u8 = 16;
 const MOST_CHOICES: usize = 25;

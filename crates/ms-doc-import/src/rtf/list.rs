@@ -9,10 +9,7 @@ use ms_doc::write::{Builder, Level, List};
 
 use super::format::{Format, ParagraphState};
 use super::{Reader, clean};
-
-const LEVELS: usize = 9;
-const MOST_LISTS: usize = 0x07FE;
-const LONGEST_LABEL: usize = 100;
+use crate::bounds::{LEVELS, LONGEST_LABEL, MOST_LISTS};
 
 /// How paragraphs number with `\pn`.
 #[derive(Debug, PartialEq, Eq)]

@@ -11,8 +11,7 @@ use super::flow::Piece;
 use super::story::{Kind, Story};
 use super::token::Word;
 use super::{Reader, clean};
-
-const MOST_COMMENTS: usize = 0x3FFB;
+use crate::bounds::{LONGEST_COMMENT_AUTHOR, MOST_COMMENTS};
 
 #[derive(Debug, Default)]
 pub struct Comments {
@@ -71,7 +70,7 @@ impl Reader<'_> {
         let next = &mut self.comments.next;
         match word.name {
             "atnid" => next.initials = clean(&self.input.text(), 9),
-            "atnauthor" => next.author = clean(&self.input.text(), 55),
+            "atnauthor" => next.author = clean(&self.input.text(), LONGEST_COMMENT_AUTHOR),
             "atnref" => next.label = self.input.text().trim().to_owned(),
             _ => next.date = date(self.input.number()),
         }

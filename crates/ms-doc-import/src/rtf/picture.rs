@@ -7,12 +7,12 @@ use msole_core::image_file::{self, EmfHeader, PlaceableHeader, WmfHeader, split}
 
 use super::input::{Data, Event};
 use super::{LONGEST, Reader, clean, omission};
+use crate::bounds::LONGEST_DESCRIPTION;
 
 const TWIPS_PER_INCH: i64 = 1440;
 const TWIPS_PER_PIXEL: i64 = 15;
 /// The size of a metafile is in hundredths of a millimetre.
 const METAFILE_UNITS_PER_INCH: i64 = 2540;
-const LONGEST_DESCRIPTION: usize = 4000;
 
 /// The width or the height of a picture.
 #[derive(Clone, Copy, Debug, Default)]

@@ -12,9 +12,8 @@ use super::flow::Flow;
 use super::story::table_depth;
 use super::token::Word;
 use super::{LONGEST, Reader, omission};
+use crate::bounds::{DEEPEST_TABLE, MOST_COLUMNS};
 
-const MOST_CELLS: usize = 63;
-const DEEPEST: usize = 60;
 /// The width of a cell that its row does not describe.
 const DEFAULT_WIDTH: i32 = 1440;
 /// The builder's space between the edge of a cell and its text.
@@ -92,14 +91,14 @@ impl Reader<'_> {
     /// Opens or closes tables until `depth` are open.
     pub(super) fn enter_tables(&mut self, depth: usize) -> Result<()> {
         self.limits.check(Limit::Depth, depth)?;
-        self.omissions.add_all(omission::TABLE, (depth > DEEPEST).into());
+        self.omissions.add_all(omission::TABLE, (depth > DEEPEST_TABLE).into());
         while self.story.tables.len() > depth {
             self.finish_row();
             if let Some(OpenTable { table: Some((table, _)), .. }) = self.story.tables.pop() {
                 self.story.innermost().push_blocks(table);
             }
         }
-        while self.story.tables.len() < depth.min(DEEPEST) {
+        while self.story.tables.len() < depth.min(DEEPEST_TABLE) {
             self.spend(TABLE_COST)?;
             self.story.tables.push(OpenTable::default());
         }
@@ -140,7 +139,7 @@ impl Reader<'_> {
         while cells.peek().is_some() {
             let (table, indent) = open.table.take().unwrap_or_else(|| new_table(format));
             let (mut row, mut edges, mut left) = (new_row(format), Vec::new(), indent);
-            for (own, width, content) in cells.by_ref().take(MOST_CELLS) {
+            for (own, width, content) in cells.by_ref().take(MOST_COLUMNS) {
                 let right = left.saturating_add(width).min(LONGEST).min(left + LONGEST);
                 // Word would hide what a merged cell holds.
                 let is_merged =
