@@ -86,7 +86,7 @@ def test_other_formats_are_read(data: bytes, kind: str) -> None:
 
 
 def test_an_encoding_overrules_the_guess() -> None:
-    assert msole.open("Ναι".encode("cp737"), encoding="cp737").text() == "Ναι\n"
+    assert msole.open("λέξη".encode("cp737"), encoding="cp737").text() == "λέξη\n"
     with pytest.raises(msole.UsageError, match="klingon"):
         msole.open(b"Hi", encoding="klingon")
 

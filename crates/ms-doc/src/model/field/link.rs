@@ -55,6 +55,10 @@ impl Link {
                 *slot = Some(text.trim().to_owned());
             }
         }
+        // Some programs write a place in the document as an address.
+        if let Some(place) = link.address.take_if(|address| address.starts_with('#')) {
+            link.fragment.get_or_insert_with(|| place[1..].to_owned());
+        }
         (link.address.is_some() || link.fragment.is_some()).then_some(link)
     }
 }
@@ -94,6 +98,7 @@ mod tests {
         let code = r#"hyperlink \t "_blank" \o "Tip" \n "http://a.example/" \l "top""#;
         assert_eq!(parts(code).unwrap(), ["http://a.example/", "top", "Tip"]);
         assert_eq!(parts(r"PAGEREF _Toc1 \h \* MERGEFORMAT").unwrap(), ["", "_Toc1", ""]);
+        assert_eq!(parts(r##"HYPERLINK "#top""##).unwrap(), ["", "top", ""]);
         assert_eq!(parts("PAGEREF _Toc1"), None);
         assert_eq!(parts(r#"HYPERLINK """#), None);
     }
