@@ -23,9 +23,15 @@ def test_reading_a_file(fixtures: Path, tmp_path: Path) -> None:
     assert "\n2003\nOrchard report" in printed
 
 
+def test_markitdown(fixtures: Path, tmp_path: Path) -> None:
+    shutil.copytree(fixtures, tmp_path / "fixtures")
+    printed = run_example(fixtures.parent / "docs/python.md", 1, tmp_path)
+    assert printed.startswith("# Orchard report")
+
+
 def test_an_archive_as_a_table(fixtures: Path, report: Path, tmp_path: Path) -> None:
     (tmp_path / "archive/2003").mkdir(parents=True)
     shutil.copy(report, tmp_path / "archive/2003")
-    run_example(fixtures.parent / "docs/python.md", 1, tmp_path)
+    run_example(fixtures.parent / "docs/python.md", 2, tmp_path)
     [markdown] = pd.read_parquet(tmp_path / "table")["markdown"]
     assert markdown.startswith("# Orchard report")

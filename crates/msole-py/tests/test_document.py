@@ -177,8 +177,8 @@ def test_lost_content_is_a_warning_and_one_diagnostic(cut_short: bytes) -> None:
 def test_each_call_has_only_its_own_diagnostics(fixtures: Path) -> None:
     file = msole.open(fixtures / "macros.doc")._file
     for _ in range(2):
-        assert "macro modules" in (file.docx(None, "show", "object")[1] or "")
-        assert file.convert("text", None, False, "accept", "shown")[1] is None
+        assert "macro modules" in (file.docx({"stories": None})[1] or "")
+        assert file.convert("text", {"stories": None})[1] is None
 
 
 def test_results_survive_pickling(fixtures: Path, cut_short: bytes) -> None:
@@ -217,7 +217,8 @@ def test_other_threads_run_during_a_conversion(report: Path) -> None:
 
 
 def test_everything_public_has_a_docstring() -> None:
-    names = set(msole.__all__) - {"Changes", "Story"}
+    aliases = {"Changes", "Equations", "Headings", "Objects", "Story", "Tables"}
+    names = set(msole.__all__) - aliases
     items = [getattr(msole, name) for name in names]
     items += [it for name, it in vars(msole.Document).items() if name[0] != "_"]
     assert [item for item in items if not item.__doc__] == []

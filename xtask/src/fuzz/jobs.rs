@@ -81,7 +81,9 @@ fn convert(bytes: &[u8], options: &Options, format: Format) -> Result<()> {
         _ => view,
     };
     let output = Convertible::parse(bytes, options)?.to_string(format, &view)?;
-    let is_raw_control = |c: char| c.is_control() && !matches!(c, '\n' | '\t');
+    let has_form_feeds = format == Format::Text && matches!(choice % 7, 1 | 2);
+    let is_layout = |c: char| matches!(c, '\n' | '\t') || (c == '\x0C' && has_form_feeds);
+    let is_raw_control = |c: char| c.is_control() && !is_layout(c);
     if let Some(control) = output.chars().find(|&c| is_raw_control(c)) {
         panic!("the output holds {control:?}");
     }
