@@ -10,7 +10,7 @@ use super::list::Lists;
 use super::style::{Font, Style};
 use super::{Surroundings, Writer};
 use crate::breaks::{PAGE_BREAK, ends_page, starts_page};
-use crate::roles::{Look, Role};
+use crate::roles::{Look, Role, visible_label};
 use crate::sink::Sink;
 
 /// The height of an empty paragraph, in `rem`.
@@ -77,7 +77,7 @@ impl Writer<'_, '_> {
         flow: &mut Flow,
         sink: &mut Sink<'_>,
     ) -> Result<()> {
-        let label = paragraph.label().filter(|label| !label.text().trim().is_empty());
+        let label = visible_label(paragraph);
         let (properties, look) = (paragraph.properties(), Look::of(paragraph));
         let is_heading = matches!(role, Role::Heading(_));
         let inside = Surroundings {

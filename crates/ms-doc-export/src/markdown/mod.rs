@@ -24,7 +24,7 @@ use crate::breaks::{ends_page, leading_page_breaks, page_breaks_in, starts_page}
 use crate::contents::{Contents, Distinct};
 use crate::links::Links;
 use crate::pictures::Pictures;
-use crate::roles::{Look, Role};
+use crate::roles::{Look, Role, visible_label};
 use crate::sink::Sink;
 
 /// The indent of what continues a footnote.
@@ -178,7 +178,7 @@ impl Writer<'_> {
         flow: &mut Flow,
         sink: &mut Sink<'_>,
     ) -> Result<usize> {
-        let label = paragraph.label().filter(|label| !label.text().trim().is_empty());
+        let label = visible_label(paragraph);
         let is_blank = paragraph.text().trim_start().is_empty();
         if label.is_none() && is_blank && paragraph.inlines().all(|it| !it.text().is_empty()) {
             flow.add_blank_line();

@@ -16,7 +16,9 @@ use std::ops::RangeInclusive;
 pub(crate) use entry::Entry;
 use look::{BodyText, Tally};
 pub(crate) use look::{FontKind, Look, size_of};
-use ms_doc::{CharacterFlags, CharacterProperties, Content, Cp, Document, Paragraph, Table};
+use ms_doc::{
+    CharacterFlags, CharacterProperties, Content, Cp, Document, ListLabel, Paragraph, Table,
+};
 pub(crate) use tables::is_blank;
 
 use crate::{Headings, Options};
@@ -176,6 +178,11 @@ impl<'d> Roles<'d> {
             && look::may_be_code(paragraph.text())
             && !self.is_typewritten()
     }
+}
+
+/// The paragraph's number or bullet, unless that is blank.
+pub(crate) fn visible_label(paragraph: Paragraph<'_>) -> Option<ListLabel<'_>> {
+    paragraph.label().filter(|label| !label.text().trim().is_empty())
 }
 
 fn is_page_number(paragraph: Paragraph<'_>) -> bool {

@@ -11,7 +11,7 @@ const LONGEST_VALUE: usize = 1500;
 pub(crate) fn is_blank(cell: Cell<'_>) -> bool {
     cell.blocks().flat_map(Block::paragraphs).all(|paragraph| {
         paragraph.text().trim_start().is_empty()
-            && paragraph.label().is_none_or(|label| label.text().trim().is_empty())
+            && super::visible_label(paragraph).is_none()
             && !paragraph
                 .inlines()
                 .any(|it| is_drawing(it) || matches!(it.content(), Content::NoteReference(_)))
