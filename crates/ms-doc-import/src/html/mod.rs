@@ -21,7 +21,7 @@ mod vml;
 mod walk;
 
 use ms_doc::write::Storage;
-use msole_core::{CodePage, Diagnostics, Limit, Limits, Result, Structure};
+use msole_core::{CodePage, Diagnostics, Limits, Result, Structure};
 
 use self::archive::Archive;
 use self::css::Sheet;
@@ -36,7 +36,6 @@ pub(crate) fn read(
     limits: Limits,
     diagnostics: &Diagnostics,
 ) -> Result<Storage<'static>> {
-    limits.check(Limit::InputSize, bytes.len())?;
     let ledger = Ledger::new(limits, bytes.len());
     let text = encoding::decode(bytes, encoding, None, &ledger)?;
     convert(&text, &Archive::default(), &ledger, diagnostics)
@@ -49,7 +48,6 @@ pub(crate) fn read_archive(
     limits: Limits,
     diagnostics: &Diagnostics,
 ) -> Result<Storage<'static>> {
-    limits.check(Limit::InputSize, bytes.len())?;
     let ledger = Ledger::new(limits, bytes.len());
     let archive = Archive::parse(bytes, &ledger)?;
     convert(&archive.page(encoding, &ledger)?, &archive, &ledger, diagnostics)
