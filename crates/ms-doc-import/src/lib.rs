@@ -34,7 +34,7 @@ impl Options {
         Self { limits, ..self }
     }
 
-    /// The encoding of plain text, HTML and MHTML. A byte-order mark overrules it.
+    /// The encoding of plain text, HTML and MHTML. In plain text, a byte-order mark overrules it.
     #[must_use]
     pub fn encoding(self, encoding: CodePage) -> Self {
         Self { encoding: Some(encoding), ..self }

@@ -37,7 +37,7 @@ impl Options {
         Self { word: self.word.limits(limits), ..self }
     }
 
-    /// The encoding of a file that is plain text, HTML or MHTML. A byte-order mark overrules it.
+    /// The encoding of plain text, HTML and MHTML. In plain text, a byte-order mark overrules it.
     #[must_use]
     pub fn encoding(self, encoding: CodePage) -> Self {
         Self { encoding: Some(encoding), ..self }
